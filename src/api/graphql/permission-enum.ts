@@ -1,0 +1,8 @@
+import { allPermissions, type Policy } from '../../policy/index.ts'
+
+/** The one part of the SDL that depends on the policy. */
+export function permissionEnum(policy: Policy): string {
+  const values = [...allPermissions(policy)].map(([name, { title }]) => `${JSON.stringify(title)} ${name}`)
+  return `"Built from the policy at start, so a company's own permissions appear here too."
+enum PermissionType {\n${values.join('\n')}\n}`
+}

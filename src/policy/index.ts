@@ -1,0 +1,11 @@
+export { ADMIN, type BuiltInPermission, builtInPermissions, everybodysPermissions } from './built-in.ts'
+export { defaultPolicy } from './default-policy.ts'
+export { allPermissions, allRoles, isInSoftRelease, permissionsOf } from './lookup.ts'
+export {
+  definePolicy,
+  type PermissionDefinition,
+  type PermissionName,
+  type Policy,
+  type RoleDefinition,
+  type RoleName,
+} from './policy.ts'

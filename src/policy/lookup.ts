@@ -1,0 +1,37 @@
+import { ADMIN, builtInPermissions, everybodysPermissions } from './built-in.ts'
+import type { PermissionDefinition, PermissionName, Policy, RoleDefinition } from './policy.ts'
+
+/** Every permission of a policy by name, the built-in ones first. */
+export function allPermissions<P extends Policy>(policy: P): Map<PermissionName<P>, PermissionDefinition> {
+  const entries = Object.entries({ ...builtInPermissions, ...policy.permissions })
+  // Object.entries widens keys to string.
+  return new Map(entries as [PermissionName<P>, PermissionDefinition][])
+}
+
+/** Every role of a policy by name, `admin` first. */
+export function allRoles(policy: Policy): Map<string, RoleDefinition> {
+  const admin = {
+    title: 'Admin',
+    description: 'Can do everything, including changing what others can do.',
+    permissions: [...allPermissions(policy).keys()],
+  }
+  return new Map([[ADMIN, admin], ...Object.entries(policy.roles)])
+}
+
+/**
+ * What someone with these roles may do: the union of the roles' permissions and those that everybody has,
+ * in the policy's order. A role that the policy does not have gives nothing.
+ */
+export function permissionsOf<P extends Policy>(policy: P, roleIds: Iterable<string>): PermissionName<P>[] {
+  const roles = allRoles(policy)
+  const given = [...roleIds].flatMap((id) => roles.get(id)?.permissions ?? [])
+  const held = new Set([...everybodysPermissions, ...given])
+  return [...allPermissions(policy).keys()].filter((name) => held.has(name))
+}
+
+/** Whether a denial of this permission is, at that time, to be reported rather than enforced. */
+export function isInSoftRelease(policy: Policy, permission: string, now: number): boolean {
+  if (Object.hasOwn(builtInPermissions, permission)) return false
+  const until = policy.permissions[permission]?.softReleaseUntil
+  return until !== undefined && now < Date.parse(until)
+}

@@ -1,0 +1,18 @@
+import '@testing-library/jest-dom/vitest'
+import { format } from 'node:util'
+import { cleanup, configure } from '@testing-library/react'
+import { afterEach, beforeEach, expect, vi } from 'vitest'
+
+configure({ asyncUtilTimeout: 15_000 })
+
+let complaints: string[] = []
+
+beforeEach(() => {
+  complaints = []
+  vi.spyOn(console, 'error').mockImplementation((...parts) => complaints.push(format(...parts)))
+})
+
+afterEach(() => {
+  cleanup()
+  expect(complaints, 'console.error was called').toEqual([])
+})
