@@ -1,0 +1,67 @@
+import { allPermissions } from '../../policy/index.ts'
+import { exclusively } from '../db/store.ts'
+import { notSignedIn, refusal } from '../errors.ts'
+import { loadRoles, type RoleBook } from '../roles/role-book.ts'
+import type { Core } from '../services.ts'
+import { FOREVER, type Holdings, heldUntil } from './holdings.ts'
+import { loadViewer, type Viewer } from './viewer.ts'
+
+/** Who asks for a change. A visitor is not signed in, and holds nothing. */
+export type Caller = Viewer | 'command line' | 'visitor'
+
+export interface Actor {
+  /** Null for the command line and for visitors. */
+  id: number | null
+  tokenId: number | null
+  holdings: Holdings
+}
+
+/** One change, or a preview of one: who makes it, when, and the roles that exist then. */
+export interface Change extends Core {
+  actor: Actor
+  at: number
+  roles: RoleBook
+}
+
+/**
+ * The one way to write. `work` is alone in its transaction, and sees the caller's access as it is now
+ * rather than as it was when their request began. Its audit events commit with it (rule 6).
+ */
+export function makeChange<Result>(core: Core, caller: Caller, work: (change: Change) => Promise<Result>): Promise<Result> {
+  return exclusively(core, async (db) => {
+    const locked = { db, dialect: core.dialect, policy: core.policy, now: core.now }
+    const result = await work(await draftChange(locked, await confirmed(locked, caller)))
+    await db.updateTable('company').set((eb) => ({ revision: eb('revision', '+', 1) })).execute()
+    await core.dialect.announceChange(db)
+    return result
+  })
+}
+
+/** What `makeChange` hands its work, without the transaction: for planning a change that is only shown. */
+export async function draftChange(core: Core, caller: Caller): Promise<Change> {
+  const { db, dialect, policy } = core
+  const at = core.now()
+  return { db, dialect, policy, at, now: () => at, actor: actorOf(core, caller), roles: await loadRoles(core) }
+}
+
+function actorOf({ policy }: Core, caller: Caller): Actor {
+  if (caller === 'visitor') return { id: null, tokenId: null, holdings: new Map() }
+  if (caller === 'command line') {
+    return { id: null, tokenId: null, holdings: heldUntil(allPermissions(policy).keys(), FOREVER) }
+  }
+  const { id, holdings, credential } = caller
+  return { id, holdings, tokenId: credential.kind === 'token' ? credential.id : null }
+}
+
+// The guards passed on what the viewer held before the wait for the lock. That must still be true.
+async function confirmed(core: Core, caller: Caller): Promise<Caller> {
+  if (typeof caller === 'string') return caller
+  const current = await loadViewer(core, { id: caller.credential.id })
+  if (!current) throw notSignedIn()
+  if (caller.viewedBy || current.viewedBy) {
+    throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', { readOnly: true })
+  }
+  const permission = [...caller.holdings.keys()].find((name) => !current.holdings.has(name))
+  if (permission) throw refusal('FORBIDDEN', 'Your access changed a moment ago, so nothing was saved.', { permission })
+  return current
+}

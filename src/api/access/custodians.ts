@@ -1,0 +1,39 @@
+import type { Core } from '../services.ts'
+import { groupBy } from '../values/lists.ts'
+import type { Change } from './change.ts'
+import { loadGrants } from './grants.ts'
+import { type Holdings, holdingsOf } from './holdings.ts'
+import { loadRoles } from '../roles/role-book.ts'
+import { insertRows } from '../db/store.ts'
+
+export interface Custodian {
+  id: number
+  holdings: Holdings
+}
+
+/** Notes that the actor set these users' links or e-mail addresses, and so may be able to sign in as them. */
+export async function recordCustody({ db, dialect, actor }: Change, userIds: readonly number[]): Promise<void> {
+  const custodianId = actor.id
+  if (custodianId === null) return
+  const others = userIds.filter((id) => id !== custodianId)
+  await db.deleteFrom('custodians').where('custodian_id', '=', custodianId).where(dialect.isIn('user_id', others)).execute()
+  await insertRows(db, 'custodians', others.map((id) => ({ user_id: id, custodian_id: custodianId })))
+}
+
+/** Each user's custodians, with what those hold now: nothing, if they are deactivated. */
+export async function loadCustodians(core: Core, userIds: readonly number[]): Promise<Custodian[][]> {
+  const rows = await core.db
+    .selectFrom('custodians')
+    .innerJoin('users', 'users.id', 'custodians.custodian_id')
+    .select(['user_id', 'users.id', 'users.status'])
+    .where(core.dialect.isIn('user_id', userIds))
+    .orderBy('users.id')
+    .execute()
+  const active = rows.filter((row) => row.status === 'ACTIVE').map((row) => row.id)
+  const grants = await loadGrants(core, active, core.now())
+  const roles = await loadRoles(core)
+  const byUser = groupBy(rows, (row) => row.user_id)
+  return userIds.map((userId) =>
+    (byUser.get(userId) ?? []).map(({ id }) => ({ id, holdings: holdingsOf(grants.get(id) ?? [], roles) })),
+  )
+}

@@ -1,0 +1,71 @@
+import { ADMIN } from '../../policy/index.ts'
+import type { Row } from '../db/tables.ts'
+import { refusal } from '../errors.ts'
+import { permissionTitles, type RoleBook } from '../roles/role-book.ts'
+import type { Core } from '../services.ts'
+import type { Change } from './change.ts'
+import type { Grant } from './grants.ts'
+import { givenBy, type Holdings, shortfall } from './holdings.ts'
+
+/** A user as the rules see them. */
+export interface Subject extends Pick<Row<'users'>, 'id' | 'name' | 'status'> {
+  grants: Grant[]
+}
+
+export function hasPermanentAdmin(grants: readonly Grant[]): boolean {
+  return grants.some((grant) => grant.roleId === ADMIN && grant.expiresAt === null)
+}
+
+/** Rule 2. Grants of roles that the policy no longer has stay, so that the policy can be rolled back. */
+export function withoutReplacedRoles(grants: Grant[], roles: RoleBook): Grant[] {
+  if (!hasPermanentAdmin(grants)) return grants
+  return grants.filter(({ roleId }) => roleId === ADMIN || !roles.has(roleId))
+}
+
+/** The active users whose admin grant does not expire. */
+export async function lastingAdminIds({ db }: Core): Promise<number[]> {
+  const rows = await db
+    .selectFrom('grants')
+    .innerJoin('users', 'users.id', 'grants.user_id')
+    .select('users.id')
+    .where('role_id', '=', ADMIN)
+    .where('expires_at', 'is', null)
+    .where('status', '=', 'ACTIVE')
+    .orderBy('grants.user_id')
+    .execute()
+  return rows.map((row) => row.id)
+}
+
+/** Rule 3. `after` is every user that the change touches, as they will be. */
+export async function assertAdminRemains(change: Change, after: readonly Subject[]): Promise<void> {
+  if (after.some((user) => user.status === 'ACTIVE' && hasPermanentAdmin(user.grants))) return
+  const admins = new Set(await lastingAdminIds(change))
+  const leaving = after.filter((user) => admins.has(user.id))
+  if (admins.size === 0 || leaving.length < admins.size) return
+
+  const names = new Intl.ListFormat('en').format(leaving.map((user) => user.name))
+  throw refusal(
+    'LAST_ADMIN',
+    `${names} ${leaving.length === 1 ? 'is the last administrator' : 'are the last administrators'}. First give someone else Admin with no end date.`,
+    { userIds: leaving.map((user) => String(user.id)) },
+  )
+}
+
+/** Rule 4. `deed` completes "You cannot …". */
+export function assertHolds(change: Change, needed: Holdings, deed: string, userIds: number[] = []): void {
+  const { holdings } = change.actor
+  const permissions = shortfall(holdings, needed)
+  if (permissions.length === 0) return
+
+  const lacking = permissions.filter((permission) => !holdings.has(permission))
+  const cause =
+    lacking.length > 0
+      ? `you do not have ${permissionTitles(change.policy, lacking)} yourself`
+      : `your own access to ${permissionTitles(change.policy, permissions)} ends sooner`
+  throw refusal('ESCALATION', `You cannot ${deed}, because ${cause}.`, { permissions, userIds: userIds.map(String) })
+}
+
+/** Rule 4 for editing, deactivating or reactivating a user, or getting a link for them. */
+export function assertWithinReach(change: Change, user: Subject, verb: string): void {
+  assertHolds(change, givenBy(user.grants, change.roles), `${verb} ${user.name}`, [user.id])
+}

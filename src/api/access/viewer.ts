@@ -1,0 +1,72 @@
+import type { BuiltInPermission } from '../../policy/index.ts'
+import type { Row } from '../db/tables.ts'
+import { loadRoles, policyRoles, storedPermissions } from '../roles/role-book.ts'
+import type { Core } from '../services.ts'
+import { inForce, loadGrants } from './grants.ts'
+import { FOREVER, type Holdings, heldUntil, holdingsOf, overlap } from './holdings.ts'
+
+type Credential = Pick<Row<'credentials'>, 'id' | 'kind' | 'expires_at' | 'last_used_at'>
+
+/** The active user that a request acts as, with what they hold at this moment. */
+export interface Viewer {
+  id: number
+  holdings: Holdings
+  credential: Credential
+  /** Who is really signed in, while they view the console as this user. */
+  viewedBy: { id: number; holdings: Holdings } | null
+}
+
+export const NEEDED_TO_CHANGE_ROLES: readonly BuiltInPermission[] = ['view_users', 'update_company_user_permissions']
+
+/** Rule 5: read afresh for every request, in one statement. Null unless the credential and its user are live. */
+export async function loadViewer(core: Core, key: { hash: string } | { id: number }): Promise<Viewer | null> {
+  const now = core.now()
+  const rows = await core.db
+    .selectFrom('credentials')
+    .innerJoin('users', 'users.id', 'credentials.user_id')
+    .leftJoin('grants', (join) => join.onRef('grants.user_id', '=', 'users.id').on(inForce(now)))
+    .leftJoin('custom_roles', 'custom_roles.id', 'grants.role_id')
+    .select(['credentials.id', 'credentials.user_id', 'credentials.expires_at'])
+    .select(['kind', 'scope', 'viewing_as_id', 'last_used_at'])
+    .select(['grants.role_id', 'grants.expires_at as grant_expires_at', 'custom_roles.permissions'])
+    .where((eb) => ('id' in key ? eb('credentials.id', '=', key.id) : eb('credentials.hash', '=', key.hash)))
+    .where('users.status', '=', 'ACTIVE')
+    .execute()
+  const [credential] = rows
+  if (!credential || (credential.expires_at ?? FOREVER) <= now) return null
+
+  const grants = rows.flatMap((row) => (row.role_id ? [{ roleId: row.role_id, expiresAt: row.grant_expires_at }] : []))
+  let holdings = holdingsOf(grants, {
+    get(roleId) {
+      const custom = rows.find((row) => row.role_id === roleId)?.permissions
+      return custom ? { permissions: storedPermissions(core.policy, custom) } : policyRoles(core.policy).get(roleId)
+    },
+  })
+  if (credential.kind === 'token') {
+    const scope: Iterable<string> = credential.scope ? JSON.parse(credential.scope) : holdings.keys()
+    holdings = overlap(holdings, heldUntil(scope, credential.expires_at ?? FOREVER))
+  }
+
+  const self: Viewer = { id: credential.user_id, holdings, credential, viewedBy: null }
+  return credential.viewing_as_id === null ? self : viewAs(core, self, credential.viewing_as_id)
+}
+
+async function viewAs(core: Core, self: Viewer, userId: number): Promise<Viewer> {
+  if (!NEEDED_TO_CHANGE_ROLES.every((permission) => self.holdings.has(permission))) return self
+  const theirs = await loadHoldings(core, userId)
+  if (!theirs) return self
+  return { id: userId, holdings: overlap(theirs, self.holdings), credential: self.credential, viewedBy: self }
+}
+
+/** What a user holds, or null if they are deactivated. */
+export async function loadHoldings(core: Core, userId: number): Promise<Holdings | null> {
+  const user = await core.db.selectFrom('users').select('status').where('id', '=', userId).executeTakeFirst()
+  if (!user || user.status === 'DEACTIVATED') return null
+  const grants = await loadGrants(core, [userId], core.now())
+  return holdingsOf(grants.get(userId) ?? [], await loadRoles(core))
+}
+
+/** Whether the viewer sees their own records without `permission`. Viewing as someone lends no such right. */
+export function seesOwn(viewer: Viewer, permission: BuiltInPermission): boolean {
+  return viewer.viewedBy === null || viewer.viewedBy.holdings.has(permission)
+}

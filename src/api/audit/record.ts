@@ -1,0 +1,82 @@
+import type { Change } from '../access/change.ts'
+import { insertRows } from '../db/store.ts'
+
+/** Stored and published, so a name is never changed or reused. */
+export type AuditAction =
+  | 'roles.changed'
+  | 'roles.undone'
+  | 'role.created'
+  | 'role.updated'
+  | 'role.deleted'
+  | 'user.created'
+  | 'user.updated'
+  | 'user.deactivated'
+  | 'user.reactivated'
+  | 'user.invited'
+  | 'invitation.renewed'
+  | 'invitation.withdrawn'
+  | 'invitation.accepted'
+  | 'link.issued'
+  | 'password.changed'
+  | 'second_factor.enabled'
+  | 'second_factor.disabled'
+  | 'identity.linked'
+  | 'session.started'
+  | 'session.ended'
+  | 'token.created'
+  | 'token.revoked'
+  | 'view_as.started'
+  | 'view_as.ended'
+  | 'company.updated'
+  | 'records.imported'
+  | 'records.exported'
+
+export interface NewEvent {
+  action: AuditAction
+  /** Only for someone who is signing in, and so is not the change's actor yet. */
+  actorId?: number
+  subjectId?: number
+  reason?: string | null
+  before?: readonly string[]
+  after?: readonly string[]
+  /** Whatever else it takes to word or undo the event. Never a secret. */
+  detail?: object
+  roleChangeId?: number
+}
+
+export function recordEvents(change: Change, events: readonly NewEvent[]): Promise<void> {
+  return insertRows(
+    change.db,
+    'audit_events',
+    events.map((event) => ({
+      at: change.at,
+      action: event.action,
+      actor_id: event.actorId ?? change.actor.id,
+      subject_id: event.subjectId ?? null,
+      reason: event.reason ?? null,
+      before: JSON.stringify(event.before ?? []),
+      after: JSON.stringify(event.after ?? []),
+      detail: event.detail ? JSON.stringify(event.detail) : null,
+      role_change_id: event.roleChangeId ?? null,
+    })),
+  )
+}
+
+export function recordEvent(change: Change, event: NewEvent): Promise<void> {
+  return recordEvents(change, [event])
+}
+
+/** The fields that differ, as an event's `before`, `after` and `detail.fields`; null if none does. */
+export function editedFields<Field extends string>(
+  before: Record<NoInfer<Field>, string | null>,
+  after: Record<Field, string | null>,
+): Pick<NewEvent, 'before' | 'after' | 'detail'> | null {
+  // Object.keys widens to string.
+  const fields = (Object.keys(after) as Field[]).filter((field) => before[field] !== after[field])
+  if (fields.length === 0) return null
+  return {
+    before: fields.map((field) => before[field] ?? ''),
+    after: fields.map((field) => after[field] ?? ''),
+    detail: { fields },
+  }
+}

@@ -1,0 +1,137 @@
+import type { Generated, GeneratedAlways, Selectable } from 'kysely'
+
+// Times are milliseconds since 1970, money is minor units, and lists are JSON text:
+// the types that both databases store and return alike.
+
+interface CompanyTable {
+  id: 1
+  name: string
+  time_zone: string
+  currency: string
+  /** 1 when `serve --demo` filled this database. */
+  demo: 0 | 1
+  /** Goes up with every change, for those who poll. */
+  revision: number
+}
+
+interface UsersTable {
+  id: Generated<number>
+  email: string
+  name: string
+  title: string | null
+  status: 'ACTIVE' | 'INVITED' | 'DEACTIVATED'
+  created_at: number
+  last_sign_in_at: number | null
+  password_hash: string | null
+  email_key: string
+  name_key: string
+  search_text: string
+  /** `last_sign_in_at` with null moved to the end, so that keysets never meet a null. */
+  sign_in_asc: GeneratedAlways<number>
+  sign_in_desc: GeneratedAlways<number>
+}
+
+interface GrantsTable {
+  user_id: number
+  role_id: string
+  expires_at: number | null
+}
+
+interface CustomRolesTable {
+  id: string
+  title: string
+  description: string
+  permissions: string
+  version: number
+}
+
+/** Someone who set a user's link or e-mail, and so may be able to sign in as them. */
+interface CustodiansTable {
+  user_id: number
+  custodian_id: number
+}
+
+/** A session or an API token. Only the hash of its secret is kept. */
+interface CredentialsTable {
+  id: Generated<number>
+  kind: 'session' | 'token'
+  hash: string
+  user_id: number
+  /** A token's name, or the browser that a session was opened in. */
+  label: string | null
+  /** The permissions that a token is narrowed to. */
+  scope: string | null
+  /** How a session began. */
+  method: string | null
+  viewing_as_id: number | null
+  created_at: number
+  expires_at: number | null
+  last_used_at: number | null
+}
+
+interface LinksTable {
+  hash: string
+  purpose: 'SIGN_IN' | 'INVITATION' | 'SET_UP'
+  user_id: number | null
+  /** Null for the command line. */
+  issuer_id: number | null
+  issuer_token_id: number | null
+  expires_at: number
+}
+
+interface OrdersTable {
+  id: Generated<number>
+  number: string
+  customer_id: number
+  placed_at: number
+  status: 'PENDING' | 'PAID' | 'REFUNDED' | 'CANCELLED'
+  currency: string
+  payment_method: string | null
+  total: number
+  sortable_total: number
+}
+
+interface OrderItemsTable {
+  id: Generated<number>
+  order_id: number
+  product: string
+  category: string | null
+  quantity: number
+  unit_price: number
+}
+
+/** Groups the audit events of one role change, which is undone as a whole. */
+interface RoleChangesTable {
+  id: Generated<number>
+  undoes_id: number | null
+}
+
+interface AuditEventsTable {
+  id: Generated<number>
+  at: number
+  action: string
+  actor_id: number | null
+  subject_id: number | null
+  reason: string | null
+  before: string
+  after: string
+  detail: string | null
+  role_change_id: number | null
+}
+
+export interface Tables {
+  schema_version: { version: number }
+  company: CompanyTable
+  users: UsersTable
+  grants: GrantsTable
+  custom_roles: CustomRolesTable
+  custodians: CustodiansTable
+  credentials: CredentialsTable
+  links: LinksTable
+  orders: OrdersTable
+  order_items: OrderItemsTable
+  role_changes: RoleChangesTable
+  audit_events: AuditEventsTable
+}
+
+export type Row<Table extends keyof Tables> = Selectable<Tables[Table]>

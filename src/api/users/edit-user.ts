@@ -1,0 +1,53 @@
+import type { Change } from '../access/change.ts'
+import { recordCustody } from '../access/custodians.ts'
+import { assertAdminRemains, assertWithinReach, type Subject } from '../access/rules.ts'
+import { editedFields, recordEvent } from '../audit/record.ts'
+import type { UserInput } from '../generated.ts'
+import { emailKey } from '../values/text.ts'
+import { assertEmailIsFree } from './find-user.ts'
+import { profileColumns, validProfile } from './profile.ts'
+
+export function updateUser(change: Change, user: Subject, input: UserInput): Promise<void> {
+  assertWithinReach(change, user, 'edit')
+  return updateProfile(change, user.id, input)
+}
+
+/** Changes the fields that are given, without asking who may. */
+export async function updateProfile(change: Change, id: number, input: UserInput): Promise<void> {
+  const { db } = change
+  const before = await db.selectFrom('users').select(['email', 'name', 'title']).where('id', '=', id).executeTakeFirstOrThrow()
+  const { email = before.email, name = before.name, title = before.title } = input
+  const after = validProfile({ email, name, title })
+  const edit = editedFields(before, after)
+  if (!edit) return
+
+  if (emailKey(after.email) !== emailKey(before.email)) {
+    await assertEmailIsFree(change, after.email, id)
+    await recordCustody(change, [id])
+    // They may have gone to the old address.
+    await db.deleteFrom('links').where('user_id', '=', id).execute()
+  }
+  await db.updateTable('users').set(profileColumns(after)).where('id', '=', id).execute()
+  await recordEvent(change, { action: 'user.updated', subjectId: id, ...edit })
+}
+
+/** Anyone who stops being active loses their sign-ins, tokens and links for good. */
+export async function setUserStatus(change: Change, user: Subject, status: Subject['status']): Promise<void> {
+  const { db } = change
+  const deactivating = status === 'DEACTIVATED'
+  assertWithinReach(change, user, deactivating ? 'deactivate' : 'reactivate')
+  if (status === user.status) return
+  await assertAdminRemains(change, [{ ...user, status }])
+
+  await db.updateTable('users').set({ status }).where('id', '=', user.id).execute()
+  if (status !== 'ACTIVE') {
+    await db.deleteFrom('credentials').where('user_id', '=', user.id).execute()
+    await db.deleteFrom('links').where((eb) => eb('user_id', '=', user.id).or('issuer_id', '=', user.id)).execute()
+  }
+  await recordEvent(change, {
+    action: deactivating ? 'user.deactivated' : status === 'INVITED' ? 'user.invited' : 'user.reactivated',
+    subjectId: user.id,
+    before: [user.status],
+    after: [status],
+  })
+}

@@ -1,0 +1,20 @@
+// Letters that Unicode does not decompose, as people type them without the key.
+const PLAIN: Record<string, string> = {
+  ø: 'o', ł: 'l', ß: 'ss', æ: 'ae', œ: 'oe', đ: 'd', ð: 'd', þ: 'th', ħ: 'h', ı: 'i', ς: 'σ', '’': "'", '‘': "'",
+}
+const UNDECOMPOSED = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g')
+
+/**
+ * Text without case or accents, for searching and sorting alike on every database.
+ * Folded copies are stored, so a change here needs a migration that makes them again.
+ */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(UNDECOMPOSED, (letter) => PLAIN[letter] ?? letter)
+    .normalize('NFC')
+    .replace(/\s+/g, ' ')
+    .trim()
+}
