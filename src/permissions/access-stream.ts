@@ -1,0 +1,107 @@
+import { print } from '@apollo/client/utilities'
+import { AccessChangedDocument } from './generated.ts'
+
+/** Who is signed in, and all that they may do. */
+export interface Access {
+  /** Null when nobody is signed in. */
+  readonly userId: string | null
+  readonly permissions: readonly string[]
+}
+
+export interface AccessStream {
+  url: string
+  fetch: (url: string, init: RequestInit) => Promise<Response>
+  onAccess: (access: Access) => void
+  onError: (error: Error) => void
+}
+
+const FIRST_RETRY_MS = 250
+const LONGEST_RETRY_MS = 5_000
+const SIGNED_OUT_RETRY_MS = 30_000
+// The server sends a comment every 12 seconds, so this much silence is a connection that died unnoticed.
+const SILENCE_MS = 30_000
+
+/** Subscribes to `accessChanged`, and again whenever the connection ends, until the returned function is called. */
+export function openAccessStream(stream: AccessStream): () => void {
+  let connection: AbortController
+  let timer: ReturnType<typeof setTimeout>
+  let retryMs = FIRST_RETRY_MS
+  let closed = false
+
+  function schedule(action: () => void, ms: number): void {
+    clearTimeout(timer)
+    if (!closed) timer = setTimeout(action, ms)
+  }
+
+  function expectSignOfLife(): void {
+    schedule(() => connection.abort(new Error('The server has gone silent.')), SILENCE_MS)
+  }
+
+  async function connect(): Promise<void> {
+    connection = new AbortController()
+    const users = new Set<string | null>()
+    let failure: Error | undefined
+    try {
+      expectSignOfLife()
+      for await (const event of eventsOf(await request(stream, connection.signal))) {
+        if (closed) break
+        expectSignOfLife()
+        const access = accessIn(event)
+        if (!access) continue
+        retryMs = FIRST_RETRY_MS
+        users.add(access.userId)
+        stream.onAccess(access)
+      }
+    } catch (thrown) {
+      failure = thrown instanceof Error ? thrown : new Error(String(thrown))
+    }
+    connection.abort()
+    const wasNeverSignedIn = users.size === 1 && users.has(null)
+    // Jitter keeps a restarted server from meeting all its clients at once.
+    schedule(connect, wasNeverSignedIn ? SIGNED_OUT_RETRY_MS : retryMs * (0.5 + Math.random() / 2))
+    retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS)
+    if (failure && !closed) stream.onError(failure)
+  }
+
+  void connect()
+  return () => {
+    closed = true
+    clearTimeout(timer)
+    connection.abort()
+  }
+}
+
+async function request(
+  { url, fetch }: AccessStream,
+  signal: AbortSignal,
+): Promise<ReadableStream<Uint8Array>> {
+  const response = await fetch(url, {
+    method: 'POST',
+    headers: { accept: 'text/event-stream', 'content-type': 'application/json' },
+    body: JSON.stringify({ operationName: 'AccessChanged', query: print(AccessChangedDocument) }),
+    signal,
+  })
+  const type = response.headers.get('content-type')
+  if (response.ok && response.body && type?.startsWith('text/event-stream')) return response.body
+  throw new Error(`${url} answered ${response.status} with ${type}, not with a stream of access changes.`)
+}
+
+/** The data of each server-sent event, which is empty for a comment. */
+async function* eventsOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string> {
+  const reader = body.getReader()
+  const decoder = new TextDecoder()
+  let unfinished = ''
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const events = (unfinished + decoder.decode(chunk.value, { stream: true })).split(/\r?\n\r?\n/)
+    unfinished = events.pop() ?? ''
+    for (const event of events)
+      yield (event.match(/^data:.*/gm) ?? []).map((line) => line.slice(5)).join('\n')
+  }
+}
+
+function accessIn(event: string): Access | undefined {
+  if (!event.trim()) return undefined
+  const result: { data?: { accessChanged?: Access }; errors?: { message: string }[] } = JSON.parse(event)
+  if (result.data?.accessChanged) return result.data.accessChanged
+  throw new Error(result.errors?.[0]?.message ?? 'The server sent an event with no access in it.')
+}
