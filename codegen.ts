@@ -12,6 +12,7 @@ function hooksFor(folder: string): CodegenConfig['generates'][string] {
     config: {
       scalars,
       enumType: 'const',
+      useTypeImports: true,
       documentMode: 'documentNode',
       addDocBlocks: false,
       apolloReactCommonImportFrom: '@apollo/client/react',
