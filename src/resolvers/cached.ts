@@ -1,0 +1,110 @@
+import type { GraphQLResolveInfo } from 'graphql'
+import { cacheKey } from './cache-key.ts'
+import { isThenable, type Resolver } from './resolver.ts'
+import { stepsOf, withGuards } from './steps.ts'
+import { type Watched, watch } from './watch.ts'
+
+/** How long values are kept, how many, and who shares them. */
+export interface CacheOptions<Context = unknown> {
+  /** Seconds, counted from when the resolver was called. */
+  readonly ttl: number
+  /** The most values to keep, dropping the least recently used; 1,000 by default. */
+  readonly max?: number
+  /**
+   * Requests with equal scopes share values: give the viewer's id, say, or a constant for everybody.
+   * Without it, they share a value only if all that the resolver read from the context is identical.
+   */
+  readonly scope?: (context: Context, info: GraphQLResolveInfo) => unknown
+  /** The time in milliseconds; `Date.now` by default. */
+  readonly now?: () => number
+}
+
+interface Entry {
+  readonly expires: number
+  readonly context: Watched | undefined
+  readonly info: Watched
+  readonly value: unknown
+  isPending: boolean
+}
+
+function isFailure(value: unknown): boolean {
+  return value instanceof Error || (Array.isArray(value) && value.some(isFailure))
+}
+
+function keep(
+  resolver: Resolver,
+  { ttl, max = 1000, scope, now = () => Date.now() }: CacheOptions,
+): Resolver {
+  if (!(ttl >= 0)) throw new RangeError(`A cache's ttl must be 0 or more seconds, not ${ttl}.`)
+  if (!(max >= 1)) throw new RangeError(`A cache's max must be 1 or more, not ${max}.`)
+  const entries = new Map<string, Entry>()
+
+  function remember(key: string, entry: Entry): void {
+    entries.delete(key)
+    entries.set(key, entry)
+    for (const oldest of entries.keys()) {
+      if (entries.size <= max) break
+      entries.delete(oldest)
+    }
+  }
+
+  function compute(key: string, ...[parent, args, context, info]: Parameters<Resolver>): unknown {
+    const watched = { context: scope ? undefined : watch(context), info: watch(info) }
+    const expires = now() + ttl * 1000
+    // The stand-in answers for every property of `info`.
+    const result = resolver(
+      parent,
+      args,
+      watched.context?.standIn ?? context,
+      watched.info.standIn as typeof info,
+    )
+    // A query builder is a thenable that runs again each time that it is awaited.
+    const value = isThenable(result) ? Promise.resolve(result) : result
+    const entry: Entry = { ...watched, expires, value, isPending: true }
+
+    function settle(hasFailed: boolean): void {
+      entry.isPending = false
+      entry.context?.seal()
+      entry.info.seal()
+      if (hasFailed && entries.get(key) === entry) entries.delete(key)
+    }
+
+    remember(key, entry)
+    if (isThenable(value))
+      value.then(
+        (settled) => settle(isFailure(settled)),
+        () => settle(true),
+      )
+    else settle(isFailure(value))
+    return value
+  }
+
+  return (parent, args, context, info) => {
+    const owner = scope?.(context, info)
+    // A scope that forgets to return must not put everybody in one.
+    if (scope && owner === undefined) return resolver(parent, args, context, info)
+    const key = cacheKey([owner, parent, args])
+    const entry = entries.get(key)
+    const fits = (): boolean =>
+      !!entry && entry.info.matches(info) && (entry.context?.matches(context) ?? true)
+    if (!entry || entry.expires <= now() || !fits()) return compute(key, parent, args, context, info)
+    remember(key, entry)
+    if (!entry.isPending) return entry.value
+    // Until it settles, the resolver may yet read something that this request does not share.
+    const recheck = (): unknown => (fits() ? entry.value : compute(key, parent, args, context, info))
+    return Promise.resolve(entry.value).then(recheck, recheck)
+  }
+}
+
+/**
+ * Keeps a resolver's values by parent and arguments for `ttl` seconds, and keeps no failure.
+ * Given a chain, it caches the last step alone, so the guards run on every call.
+ */
+export function cached<Parent, Args, Context, Result>(
+  resolver: Resolver<Parent, Args, Context, Result>,
+  options: CacheOptions<Context>,
+): Resolver<Parent, Args, Context, Result> {
+  const { guards, last } = stepsOf(resolver)
+  // The cache hands the resolver's own arguments to `scope`, and returns the resolver's own results.
+  return withGuards(guards, keep(last, options as CacheOptions)) as typeof resolver
+}

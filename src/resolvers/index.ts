@@ -1,0 +1,30 @@
+export { allow } from './allow.ts'
+export { applyCacheDirective, cacheDirectiveTypeDefs } from './cache-directive.ts'
+export { type CacheOptions, cached } from './cached.ts'
+export { chain } from './chain.ts'
+export {
+  type Connection,
+  type ConnectionArgs,
+  type ConnectionSource,
+  connection,
+  connectionResolvers,
+  type Edge,
+  type PageInfo,
+  type PageRequest,
+} from './connection.ts'
+export type { CursorValues } from './cursor.ts'
+export { once } from './once.ts'
+export {
+  createPermissionGuard,
+  type Denial,
+  type PermissionGuardOptions,
+  type ViewerPermissions,
+} from './permission-guard.ts'
+export { type ProjectingLoader, type ProjectingLoaderOptions, projectingLoader } from './projecting-loader.ts'
+export { type Projection, type ProjectionOptions, projection } from './projection.ts'
+export type { FieldMapping, ProjectionConfig, TypeMapping } from './projection-config.ts'
+export { apply, protect } from './protect.ts'
+export type { Guard, Resolver } from './resolver.ts'
+export { select } from './select.ts'
+export type { FieldTree, ListingOptions, Selection } from './selection.ts'
+export { isGuarded } from './steps.ts'

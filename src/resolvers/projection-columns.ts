@@ -1,0 +1,65 @@
+import { checkPathCount } from './listing.ts'
+import type { FieldMapping, TypeMapping } from './projection-config.ts'
+import type { Selection } from './selection.ts'
+
+export type Mappings = ReadonlyMap<string, TypeMapping>
+
+/** MongoDB refuses a path beside its own parent, which covers it anyway. */
+export function withoutCovered(paths: Iterable<string>): string[] {
+  const all = new Set(paths)
+  return [...all].filter((path) => {
+    for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      if (all.has(path.slice(0, dot))) return false
+    }
+    return true
+  })
+}
+
+function mappingOf(name: string, type: TypeMapping | undefined): FieldMapping {
+  if (type?.fields && Object.hasOwn(type.fields, name)) return type.fields[name] ?? null
+  return !type || type.unlisted ? { embedded: name } : null
+}
+
+/** Every stored path that a selection needs. A type with no mapping is stored as it is named. */
+export function columnsOf(mappings: Mappings, root: Selection): string[] {
+  const known = new Map<Selection, string[]>()
+
+  function ofField(name: string, field: FieldMapping, parent: Selection): readonly string[] {
+    if (field === null) return []
+    if (field === true) return [name]
+    if (typeof field === 'string') return [field]
+    if ('from' in field) return field.from
+    if (!('embedded' in field)) return field
+    const inside = ofSelection(parent.at(name))
+    // With no part of it to read, the document itself still decides between an object and null.
+    return inside.length > 0 ? inside.map((path) => `${field.embedded}.${path}`) : [field.embedded]
+  }
+
+  function ofType(typeName: string, selection: Selection, isAbstract: boolean): string[] {
+    const type = mappings.get(typeName)
+    const { always = [], discriminator = [], prefix = '' } = type ?? {}
+    const names = isAbstract ? [] : selection.fields().filter((name) => !name.startsWith('__'))
+    return [
+      ...always,
+      typeof discriminator === 'object' && 'from' in discriminator ? discriminator.from : discriminator,
+      ...names.flatMap((name) => ofField(name, mappingOf(name, type), selection)),
+    ]
+      .flat()
+      .map((path) => prefix + path)
+  }
+
+  function ofSelection(selection: Selection): string[] {
+    const found = known.get(selection)
+    if (found) return found
+    const { objects, abstract } = selection.typeNames()
+    const paths = withoutCovered([
+      ...abstract.flatMap((name) => ofType(name, selection, true)),
+      ...objects.flatMap((name) => ofType(name, selection.on(name), false)),
+    ])
+    checkPathCount(paths.length)
+    known.set(selection, paths)
+    return paths
+  }
+
+  return ofSelection(root)
+}

@@ -1,0 +1,77 @@
+import type { GraphQLResolveInfo } from 'graphql'
+import { type Guard, isPlainObject, type MaybePromise, type Resolver } from './resolver.ts'
+import { type Step, withGuards } from './steps.ts'
+
+type Guards = readonly Guard<never, unknown, never, never>[]
+
+/** What the guards prove of the context between them. */
+type Proven<G> = G extends readonly [Guard<never, infer Narrowed, never, never>, ...infer Rest]
+  ? Narrowed & Proven<Rest>
+  : unknown
+
+/** The context that the guards need, less what an earlier one proves for a later one. */
+type Needed<G, Known = unknown> = G extends readonly [Guard<infer C, infer N, never, never>, ...infer Rest]
+  ? (Known extends C ? unknown : C) & Needed<Rest, Known & C & N>
+  : G extends readonly Guard<infer C, unknown, never, never>[]
+    ? C
+    : unknown
+
+/** The same resolvers, asking their caller for what the guards need and no longer for what they prove. */
+type Protected<T, G> = T extends (
+  parent: infer P,
+  args: infer A,
+  context: infer C,
+  info: GraphQLResolveInfo,
+) => infer R
+  ? Resolver<P, A, Needed<G> & Proven<G> extends C ? Needed<G> : Needed<G> & C, R>
+  : T extends Record<string, unknown>
+    ? { [Key in keyof T]: Key extends `__${string}` ? T[Key] : Protected<T[Key], G> }
+    : T
+
+type Target<P, A, C, G, R> = Resolver<P, A, NoInfer<C & Needed<G> & Proven<G>>, MaybePromise<R>>
+
+function guardAll(target: unknown, guards: Guards): unknown {
+  // A function in a resolver map is a resolver, apart from the keys that are passed over below.
+  if (typeof target === 'function') return withGuards(guards, target as Step)
+  if (!isPlainObject(target)) return target
+  const entries = Object.entries(target).map(([key, value]) => {
+    const isSetting = key === 'extensions' && isPlainObject(value) && !('resolve' in value)
+    return [key, key.startsWith('__') || isSetting ? value : guardAll(value, guards)]
+  })
+  return Object.fromEntries(entries)
+}
+
+function guardTarget(target: unknown, guards: Guards): unknown {
+  if (typeof target !== 'function' && !isPlainObject(target)) {
+    throw new TypeError('Only a resolver, or a plain object of resolvers, can be guarded.')
+  }
+  return guardAll(target, guards)
+}
+
+/**
+ * Puts guards before one resolver (`it`) or every resolver in a map (`all`), which is left unchanged.
+ * A subscription's guards run before `subscribe`, and before `resolve` for each event.
+ */
+export function protect<const G extends Guards, P, A, C, R>(options: {
+  using: G
+  it: Target<P, A, C, G, R>
+}): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+export function protect<const G extends Guards, T extends object>(
+  options: { using: G; it: T } | { using: G; all: T },
+): Protected<T, G>
+export function protect(options: { using: Guards; it?: unknown; all?: unknown }): unknown {
+  return guardTarget(options.it ?? options.all, options.using)
+}
+
+/** `protect` by another name: puts the guards in `resolvers` before a resolver, or a map of them. */
+export function apply<const G extends Guards, P, A, C, R>(options: {
+  resolvers: G
+  to: Target<P, A, C, G, R>
+}): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+export function apply<const G extends Guards, T extends object>(options: {
+  resolvers: G
+  to: T
+}): Protected<T, G>
+export function apply(options: { resolvers: Guards; to: unknown }): unknown {
+  return guardTarget(options.to, options.resolvers)
+}

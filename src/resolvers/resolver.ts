@@ -1,0 +1,39 @@
+import type { GraphQLResolveInfo } from 'graphql'
+
+/** A value now or later. */
+export type MaybePromise<Value> = Value | Promise<Value>
+
+/** A graphql-js field resolver. */
+export type Resolver<Parent = unknown, Args = unknown, Context = unknown, Result = unknown> = (
+  parent: Parent,
+  args: Args,
+  context: Context,
+  info: GraphQLResolveInfo,
+) => Result
+
+/** `false` and an Error deny. Null and 0 are left out of the type, since they read as denials and are not. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a guard that denies by throwing returns nothing
+export type Verdict = boolean | Error | undefined | void
+
+/**
+ * A step that runs before a resolver, and denies by throwing, rejecting, or returning an Error or `false`.
+ * `Narrowed` is what the steps after it may assume of the context.
+ */
+export interface Guard<Context = unknown, Narrowed = unknown, Parent = unknown, Args = unknown> {
+  (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo): MaybePromise<Verdict>
+  /** Exists in types only. */
+  readonly '~narrows'?: Narrowed
+}
+
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === 'object' && value !== null
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value))
+}
+
+/** Whether the executor would wait for this value. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function'
+}
