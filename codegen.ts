@@ -2,10 +2,12 @@ import type { CodegenConfig } from '@graphql-codegen/cli'
 import { permissionEnum } from './src/api/graphql/permission-enum.ts'
 import { defaultPolicy } from './src/policy/index.ts'
 
+const sdl = 'src/api/*/schema.graphql'
 const scalars = { DateTime: 'string', Date: 'string', Decimal: 'string' }
 
 function hooksFor(folder: string): CodegenConfig['generates'][string] {
   return {
+    schema: [sdl, permissionEnum(defaultPolicy)],
     documents: `${folder}/**/*.graphql`,
     // The plugin mistypes its suspense overloads for Apollo Client 4. Callers are still checked.
     plugins: [{ add: { content: '// @ts-nocheck' } }, 'typescript-operations', 'typescript-react-apollo'],
@@ -25,22 +27,37 @@ function hooksFor(folder: string): CodegenConfig['generates'][string] {
 }
 
 const config: CodegenConfig = {
-  schema: ['src/api/**/*.graphql', permissionEnum(defaultPolicy)],
   ignoreNoDocuments: true,
   generates: {
     'src/console/generated.ts': hooksFor('src/console'),
     'src/permissions/generated.ts': hooksFor('src/permissions'),
     'src/api/generated.ts': {
+      // A company's policy decides the permissions at start, so to the server they are any string.
+      schema: [sdl, 'scalar PermissionType'],
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
-        scalars: { ...scalars, DateTime: 'number' },
+        scalars: {
+          ...scalars,
+          DateTime: 'number',
+          PermissionType: 'string',
+          ID: { input: 'string', output: 'string | number' },
+        },
         enumsAsTypes: true,
         useTypeImports: true,
         contextType: './graphql/context.ts#Context',
-        // A company's policy decides these names at start, so the server cannot know them here.
-        enumValues: { PermissionType: './access/holdings.ts#PermissionType' },
         mapperTypeSuffix: 'Source',
-        mappers: {},
+        mappers: {
+          Company: './company/company.ts#Company',
+          Money: './values/money.ts#Money',
+          Order: './orders/order-rows.ts#OrderRow',
+          OrderConnection: './orders/list-orders.ts#OrderPage',
+          OrderItem: './orders/order-rows.ts#PricedItem',
+          Role: './roles/role-book.ts#Role',
+          RoleChange: './access/change-roles.ts#RoleChange',
+          RoleChangeEffect: './access/regrant.ts#Regrant',
+          User: './users/load-user.ts#UserRow',
+          UserConnection: './users/list-users.ts#UserPage',
+        },
       },
     },
   },

@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql'
+import type { BuiltInPermission } from '../policy/index.ts'
 
 type Code =
   | 'UNAUTHENTICATED'
@@ -31,4 +32,10 @@ export function notSignedIn(): GraphQLError {
 /** Quotes a user's value in a message, cut short so that the message stays readable. */
 export function quoted(value: string): string {
   return `"${value.length > 80 ? `${value.slice(0, 80)}…` : value}"`
+}
+
+export function forbidden(permission: BuiltInPermission): GraphQLError {
+  return refusal('FORBIDDEN', `You need the permission ${permission}.`, {
+    permission,
+  })
 }

@@ -4,7 +4,14 @@ import { userCondition } from '../users/filter.ts'
 import { optionalText } from '../values/text.ts'
 import type { Change } from './change.ts'
 import type { Grant } from './grants.ts'
-import { assertMayGrant, assertMayRevoke, checkRegrants, type Regrant, regrant, saveRegrants } from './regrant.ts'
+import {
+  assertMayGrant,
+  assertMayRevoke,
+  checkRegrants,
+  type Regrant,
+  regrant,
+  saveRegrants,
+} from './regrant.ts'
 import { loadSubjects } from './subjects.ts'
 
 const MAX_USERS_PER_CHANGE = 20_000
@@ -26,7 +33,10 @@ export async function previewRoleChange(change: Change, input: RoleChangeInput):
   return regrants
 }
 
-async function plan(change: Change, input: RoleChangeInput): Promise<{ regrants: Regrant[]; reason: string | null }> {
+async function plan(
+  change: Change,
+  input: RoleChangeInput,
+): Promise<{ regrants: Regrant[]; reason: string | null }> {
   const reason = optionalText(input.reason, 'reason', MAX_REASON_LENGTH)
   const granted = requestedGrants(change, input.grant ?? [])
   const revoked = input.revoke ?? []
@@ -73,7 +83,10 @@ function knownRole({ roles }: Change, roleId: string, field: string): { title: s
   return role
 }
 
-async function chosenUserIds(change: Change, { userIds, filter }: RoleChangeInput): Promise<(string | number)[]> {
+async function chosenUserIds(
+  change: Change,
+  { userIds, filter }: RoleChangeInput,
+): Promise<(string | number)[]> {
   if (!filter && userIds.length === 0) throw badInput('userIds', 'Choose at least one user.')
   const matching = filter
     ? await change.db
@@ -86,7 +99,10 @@ async function chosenUserIds(change: Change, { userIds, filter }: RoleChangeInpu
     : []
   const ids = [...userIds, ...matching.map((user) => user.id)]
   if (ids.length > MAX_USERS_PER_CHANGE) {
-    throw refusal('LIMIT_EXCEEDED', `One change can cover at most ${MAX_USERS_PER_CHANGE.toLocaleString('en')} users.`)
+    throw refusal(
+      'LIMIT_EXCEEDED',
+      `One change can cover at most ${MAX_USERS_PER_CHANGE.toLocaleString('en')} users.`,
+    )
   }
   return ids
 }

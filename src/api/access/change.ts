@@ -27,11 +27,18 @@ export interface Change extends Core {
  * The one way to write. `work` is alone in its transaction, and sees the caller's access as it is now
  * rather than as it was when their request began. Its audit events commit with it (rule 6).
  */
-export function makeChange<Result>(core: Core, caller: Caller, work: (change: Change) => Promise<Result>): Promise<Result> {
+export function makeChange<Result>(
+  core: Core,
+  caller: Caller,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
   return exclusively(core, async (db) => {
     const locked = { db, dialect: core.dialect, policy: core.policy, now: core.now }
     const result = await work(await draftChange(locked, await confirmed(locked, caller)))
-    await db.updateTable('company').set((eb) => ({ revision: eb('revision', '+', 1) })).execute()
+    await db
+      .updateTable('company')
+      .set((eb) => ({ revision: eb('revision', '+', 1) }))
+      .execute()
     await core.dialect.announceChange(db)
     return result
   })
@@ -41,7 +48,15 @@ export function makeChange<Result>(core: Core, caller: Caller, work: (change: Ch
 export async function draftChange(core: Core, caller: Caller): Promise<Change> {
   const { db, dialect, policy } = core
   const at = core.now()
-  return { db, dialect, policy, at, now: () => at, actor: actorOf(core, caller), roles: await loadRoles(core) }
+  return {
+    db,
+    dialect,
+    policy,
+    at,
+    now: () => at,
+    actor: actorOf(core, caller),
+    roles: await loadRoles(core),
+  }
 }
 
 function actorOf({ policy }: Core, caller: Caller): Actor {
@@ -59,9 +74,12 @@ async function confirmed(core: Core, caller: Caller): Promise<Caller> {
   const current = await loadViewer(core, { id: caller.credential.id })
   if (!current) throw notSignedIn()
   if (caller.viewedBy || current.viewedBy) {
-    throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', { readOnly: true })
+    throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', {
+      readOnly: true,
+    })
   }
   const permission = [...caller.holdings.keys()].find((name) => !current.holdings.has(name))
-  if (permission) throw refusal('FORBIDDEN', 'Your access changed a moment ago, so nothing was saved.', { permission })
+  if (permission)
+    throw refusal('FORBIDDEN', 'Your access changed a moment ago, so nothing was saved.', { permission })
   return current
 }

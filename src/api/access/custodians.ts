@@ -1,10 +1,10 @@
+import { insertRows } from '../db/store.ts'
+import { loadRoles } from '../roles/role-book.ts'
 import type { Core } from '../services.ts'
 import { groupBy } from '../values/lists.ts'
 import type { Change } from './change.ts'
 import { loadGrants } from './grants.ts'
 import { type Holdings, holdingsOf } from './holdings.ts'
-import { loadRoles } from '../roles/role-book.ts'
-import { insertRows } from '../db/store.ts'
 
 export interface Custodian {
   id: number
@@ -12,12 +12,21 @@ export interface Custodian {
 }
 
 /** Notes that the actor set these users' links or e-mail addresses, and so may be able to sign in as them. */
-export async function recordCustody({ db, dialect, actor }: Change, userIds: readonly number[]): Promise<void> {
+export async function recordCustody(change: Change, userIds: readonly number[]): Promise<void> {
+  const { db, dialect, actor } = change
   const custodianId = actor.id
   if (custodianId === null) return
   const others = userIds.filter((id) => id !== custodianId)
-  await db.deleteFrom('custodians').where('custodian_id', '=', custodianId).where(dialect.isIn('user_id', others)).execute()
-  await insertRows(db, 'custodians', others.map((id) => ({ user_id: id, custodian_id: custodianId })))
+  await db
+    .deleteFrom('custodians')
+    .where('custodian_id', '=', custodianId)
+    .where(dialect.isIn('user_id', others))
+    .execute()
+  await insertRows(
+    change,
+    'custodians',
+    others.map((id) => ({ user_id: id, custodian_id: custodianId })),
+  )
 }
 
 /** Each user's custodians, with what those hold now: nothing, if they are deactivated. */

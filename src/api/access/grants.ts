@@ -39,7 +39,9 @@ export function sorted(grants: readonly Grant[]): Grant[] {
 
 /** Those of `grants` that `others` has not got with the same expiry. */
 export function grantsNotIn(grants: readonly Grant[], others: readonly Grant[]): Grant[] {
-  return grants.filter((one) => !others.some((other) => other.roleId === one.roleId && other.expiresAt === one.expiresAt))
+  return grants.filter(
+    (one) => !others.some((other) => other.roleId === one.roleId && other.expiresAt === one.expiresAt),
+  )
 }
 
 /** The roles that are in only one of the two, or in both with different expiries. */

@@ -2,7 +2,7 @@ import { everybodysPermissions } from '../../policy/index.ts'
 import type { Grant } from './grants.ts'
 
 /** Any string, because a company's policy decides the names at start. */
-export type PermissionType = string
+type PermissionType = string
 
 /** The permissions that someone holds, each with the instant at which they stop holding it. */
 export type Holdings = ReadonlyMap<PermissionType, number>
@@ -45,5 +45,7 @@ export function overlap(one: Holdings, other: Holdings): Holdings {
 
 /** The needed permissions that are not held, or not for long enough. */
 export function shortfall(held: Holdings, needed: Holdings): PermissionType[] {
-  return [...needed].filter(([permission, until]) => (held.get(permission) ?? -1) < until).map(([name]) => name)
+  return [...needed]
+    .filter(([permission, until]) => (held.get(permission) ?? -1) < until)
+    .map(([name]) => name)
 }

@@ -32,7 +32,8 @@ export function removedRoleIds({ user, after }: Regrant): string[] {
 
 export function assertMayGrant(change: Change, { roleId, expiresAt }: Grant, userIds?: number[]): void {
   const role = change.roles.get(roleId)
-  if (role) assertHolds(change, heldUntil(role.permissions, expiresAt ?? FOREVER), `grant ${role.title}`, userIds)
+  if (role)
+    assertHolds(change, heldUntil(role.permissions, expiresAt ?? FOREVER), `grant ${role.title}`, userIds)
 }
 
 export function assertMayRevoke(change: Change, roleId: string, userIds?: number[]): void {
@@ -42,15 +43,29 @@ export function assertMayRevoke(change: Change, roleId: string, userIds?: number
 
 /** Rules 3 and 4 for all of the regrants together. Writes nothing. */
 export async function checkRegrants(change: Change, regrants: readonly Regrant[]): Promise<void> {
-  const granted = regrants.flatMap(({ user, after }) => grantsNotIn(after, user.grants).map((grant) => ({ user, grant })))
+  const granted = regrants.flatMap(({ user, after }) =>
+    grantsNotIn(after, user.grants).map((grant) => ({ user, grant })),
+  )
   for (const same of groupBy(granted, ({ grant }) => `${grant.roleId}@${grant.expiresAt}`).values()) {
-    if (same[0]) assertMayGrant(change, same[0].grant, same.map(({ user }) => user.id))
+    if (same[0])
+      assertMayGrant(
+        change,
+        same[0].grant,
+        same.map(({ user }) => user.id),
+      )
   }
   const revoked = regrants.flatMap((one) => removedRoleIds(one).map((roleId) => ({ user: one.user, roleId })))
   for (const [roleId, same] of groupBy(revoked, (one) => one.roleId)) {
-    assertMayRevoke(change, roleId, same.map(({ user }) => user.id))
+    assertMayRevoke(
+      change,
+      roleId,
+      same.map(({ user }) => user.id),
+    )
   }
-  await assertAdminRemains(change, regrants.map(({ user, after }) => ({ ...user, grants: after })))
+  await assertAdminRemains(
+    change,
+    regrants.map(({ user, after }) => ({ ...user, grants: after })),
+  )
 }
 
 /** Checks, stores and logs the regrants as one role change, and gives its id. Nothing else writes grants. */
@@ -62,11 +77,23 @@ export async function saveRegrants(
   await checkRegrants(change, regrants)
   const { db, dialect } = change
   const changed = regrants.filter(changesGrants)
-  const { id } = await db.insertInto('role_changes').values({ undoes_id: undoesId }).returning('id').executeTakeFirstOrThrow()
+  const { id } = await db
+    .insertInto('role_changes')
+    .values({ undoes_id: undoesId })
+    .returning('id')
+    .executeTakeFirstOrThrow()
 
-  await db.deleteFrom('grants').where(dialect.isIn('user_id', changed.map(({ user }) => user.id))).execute()
+  await db
+    .deleteFrom('grants')
+    .where(
+      dialect.isIn(
+        'user_id',
+        changed.map(({ user }) => user.id),
+      ),
+    )
+    .execute()
   await insertRows(
-    db,
+    change,
     'grants',
     changed.flatMap(({ user, after }) =>
       after.map((grant) => ({ user_id: user.id, role_id: grant.roleId, expires_at: grant.expiresAt })),

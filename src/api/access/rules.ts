@@ -62,7 +62,10 @@ export function assertHolds(change: Change, needed: Holdings, deed: string, user
     lacking.length > 0
       ? `you do not have ${permissionTitles(change.policy, lacking)} yourself`
       : `your own access to ${permissionTitles(change.policy, permissions)} ends sooner`
-  throw refusal('ESCALATION', `You cannot ${deed}, because ${cause}.`, { permissions, userIds: userIds.map(String) })
+  throw refusal('ESCALATION', `You cannot ${deed}, because ${cause}.`, {
+    permissions,
+    userIds: userIds.map(String),
+  })
 }
 
 /** Rule 4 for editing, deactivating or reactivating a user, or getting a link for them. */

@@ -1,4 +1,5 @@
 import { quoted, refusal } from '../errors.ts'
+import { requireUserId } from '../users/find-user.ts'
 import { rowId } from '../values/id.ts'
 import type { Change } from './change.ts'
 import { loadGrants } from './grants.ts'
@@ -26,4 +27,8 @@ export async function loadSubject(change: Change, id: string | number): Promise<
   const [subject] = await loadSubjects(change, [id])
   // loadSubjects gives one user per id, or throws.
   return subject as Subject
+}
+
+export async function loadSubjectByEmail(change: Change, email: string): Promise<Subject> {
+  return loadSubject(change, await requireUserId(change, email))
 }

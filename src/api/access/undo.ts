@@ -10,7 +10,11 @@ import { loadSubjects } from './subjects.ts'
 
 export async function undoRoleChange(change: Change, id: string): Promise<RoleChange> {
   const { db } = change
-  const original = await db.selectFrom('role_changes').select('id').where('id', '=', rowId(id)).executeTakeFirst()
+  const original = await db
+    .selectFrom('role_changes')
+    .select('id')
+    .where('id', '=', rowId(id))
+    .executeTakeFirst()
   if (!original) throw refusal('NOT_FOUND', `There is no role change with the id ${quoted(id)}.`)
 
   const events = await db
@@ -21,7 +25,9 @@ export async function undoRoleChange(change: Change, id: string): Promise<RoleCh
     // saveRegrants writes both on each of its events.
     .$narrowType<{ subject_id: number; detail: string }>()
     .execute()
-  const details = new Map<number, RegrantDetail>(events.map((event) => [event.subject_id, JSON.parse(event.detail)]))
+  const details = new Map<number, RegrantDetail>(
+    events.map((event) => [event.subject_id, JSON.parse(event.detail)]),
+  )
 
   const regrants: Regrant[] = []
   const blockers: Subject[] = []
@@ -33,9 +39,13 @@ export async function undoRoleChange(change: Change, id: string): Promise<RoleCh
   }
   if (blockers[0]) {
     const others = blockers.length > 1 ? ` and ${blockers.length - 1} more` : ''
-    throw refusal('CONFLICT', `This cannot be undone: the roles of ${blockers[0].name}${others} have changed since.`, {
-      userIds: blockers.map((user) => String(user.id)),
-    })
+    throw refusal(
+      'CONFLICT',
+      `This cannot be undone: the roles of ${blockers[0].name}${others} have changed since.`,
+      {
+        userIds: blockers.map((user) => String(user.id)),
+      },
+    )
   }
   return { id: await saveRegrants(change, regrants, { undoesId: original.id }), regrants }
 }

@@ -16,7 +16,10 @@ export interface Viewer {
   viewedBy: { id: number; holdings: Holdings } | null
 }
 
-export const NEEDED_TO_CHANGE_ROLES: readonly BuiltInPermission[] = ['view_users', 'update_company_user_permissions']
+export const NEEDED_TO_CHANGE_ROLES: readonly BuiltInPermission[] = [
+  'update_company_user_permissions',
+  'view_users',
+]
 
 /** Rule 5: read afresh for every request, in one statement. Null unless the credential and its user are live. */
 export async function loadViewer(core: Core, key: { hash: string } | { id: number }): Promise<Viewer | null> {
@@ -35,11 +38,15 @@ export async function loadViewer(core: Core, key: { hash: string } | { id: numbe
   const [credential] = rows
   if (!credential || (credential.expires_at ?? FOREVER) <= now) return null
 
-  const grants = rows.flatMap((row) => (row.role_id ? [{ roleId: row.role_id, expiresAt: row.grant_expires_at }] : []))
+  const grants = rows.flatMap((row) =>
+    row.role_id ? [{ roleId: row.role_id, expiresAt: row.grant_expires_at }] : [],
+  )
   let holdings = holdingsOf(grants, {
     get(roleId) {
       const custom = rows.find((row) => row.role_id === roleId)?.permissions
-      return custom ? { permissions: storedPermissions(core.policy, custom) } : policyRoles(core.policy).get(roleId)
+      return custom
+        ? { permissions: storedPermissions(core.policy, custom) }
+        : policyRoles(core.policy).get(roleId)
     },
   })
   if (credential.kind === 'token') {

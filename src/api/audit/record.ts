@@ -46,7 +46,7 @@ export interface NewEvent {
 
 export function recordEvents(change: Change, events: readonly NewEvent[]): Promise<void> {
   return insertRows(
-    change.db,
+    change,
     'audit_events',
     events.map((event) => ({
       at: change.at,

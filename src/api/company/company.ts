@@ -13,7 +13,10 @@ export interface Company {
 }
 
 export function loadCompany({ db }: Store): Promise<Company> {
-  return db.selectFrom('company').select(['name', 'time_zone as timeZone', 'currency']).executeTakeFirstOrThrow()
+  return db
+    .selectFrom('company')
+    .select(['name', 'time_zone as timeZone', 'currency'])
+    .executeTakeFirstOrThrow()
 }
 
 export async function updateCompany(change: Change, input: CompanyInput): Promise<Company> {
@@ -25,7 +28,10 @@ export async function updateCompany(change: Change, input: CompanyInput): Promis
   }
   const edit = editedFields(before, after)
   if (edit) {
-    await change.db.updateTable('company').set({ name: after.name, time_zone: after.timeZone, currency: after.currency }).execute()
+    await change.db
+      .updateTable('company')
+      .set({ name: after.name, time_zone: after.timeZone, currency: after.currency })
+      .execute()
     await recordEvent(change, { action: 'company.updated', ...edit })
   }
   return after

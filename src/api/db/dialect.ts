@@ -1,4 +1,4 @@
-import { type Expression, type Kysely, type SqlBool, sql } from 'kysely'
+import { type Expression, type Kysely, type RawBuilder, type SqlBool, sql } from 'kysely'
 import type { Tables } from './tables.ts'
 
 export type Condition = Expression<SqlBool>
@@ -11,21 +11,35 @@ export interface Dialect {
   announceChange(connection: Kysely<Tables>): Promise<void>
   /** `column in (…)` with one parameter, so that a list of any length is the same statement. */
   isIn(column: string, values: readonly (string | number)[]): Condition
+  /** Inserts a JSON array of rows, which is several times quicker than a parameter for each value. */
+  insert(table: string, columns: string[], json: string): RawBuilder<unknown>
+  /** Makes a table's next id follow its highest, after rows were inserted with ids of their own. */
+  resumeIds(connection: Kysely<Tables>, table: keyof Tables): Promise<void>
   /** Rows of `users` whose search text contains `folded`, character for character. */
   usersContaining(folded: string): Condition
 }
 
 const TRIGRAM = 3
 
+function names(columns: string[]): RawBuilder<unknown> {
+  return sql.join(columns.map((column) => sql.id(column)))
+}
+
 export const sqlite: Dialect = {
   name: 'sqlite',
-  async beginExclusive(connection) {
+  async beginExclusive(connection): Promise<void> {
     await sql`begin immediate`.execute(connection)
   },
   // Nothing to send: other processes poll the company's revision.
   announceChange: () => Promise.resolve(),
-  isIn: (column, values) => sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
-  usersContaining(folded) {
+  isIn: (column, values) =>
+    sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
+  insert(table, columns, json): RawBuilder<unknown> {
+    const values = sql.join(columns.map((column) => sql`value ->> ${sql.lit(column)}`))
+    return sql`insert into ${sql.id(table)} (${names(columns)}) select ${values} from json_each(${json})`
+  },
+  resumeIds: () => Promise.resolve(),
+  usersContaining(folded): Condition {
     if ([...folded].length < TRIGRAM) return sql`instr(users.search_text, ${folded}) > 0`
     const phrase = `"${folded.replaceAll('"', '""')}"`
     return sql`users.id in (select rowid from user_search where user_search match ${phrase})`
@@ -37,14 +51,21 @@ const WRITE_LOCK = 0x526f6c65
 
 export const postgres: Dialect = {
   name: 'postgres',
-  async beginExclusive(connection) {
+  async beginExclusive(connection): Promise<void> {
     // Under a stricter default level, the snapshot would date from before the wait for the lock.
     await sql`begin isolation level read committed`.execute(connection)
     await sql`select pg_advisory_xact_lock(${sql.lit(WRITE_LOCK)})`.execute(connection)
   },
-  async announceChange(connection) {
+  async announceChange(connection): Promise<void> {
     await sql`notify ${sql.id(CHANGE_CHANNEL)}`.execute(connection)
   },
   isIn: (column, values) => sql`${sql.ref(column)} = any(${values})`,
+  insert: (table, columns, json) => sql`insert into ${sql.id(table)} (${names(columns)})
+    select ${names(columns)} from json_populate_recordset(null::${sql.id(table)}, ${json})`,
+  async resumeIds(connection, table): Promise<void> {
+    await sql`select setval(pg_get_serial_sequence(${table}, 'id'), max(id)) from ${sql.id(table)}`.execute(
+      connection,
+    )
+  },
   usersContaining: (folded) => sql`users.search_text like ${`%${folded.replace(/[\\%_]/g, '\\$&')}%`}`,
 }

@@ -4,7 +4,9 @@ import { DDL, type Migration } from './migration.ts'
 import { type Db, exclusively, type Store } from './store.ts'
 
 // In the order of their numbered names. The version of a database is how many it has had.
-const migrations = Object.entries(import.meta.glob<Migration>('./migrations/*.ts', { eager: true, import: 'migration' }))
+const migrations = Object.entries(
+  import.meta.glob<Migration>('./migrations/*.ts', { eager: true, import: 'migration' }),
+)
   .sort(([a], [b]) => (a < b ? -1 : 1))
   .map(([, migration]) => migration)
 
@@ -25,12 +27,19 @@ export async function migrate(store: Store): Promise<void> {
     for (const [index, migration] of migrations.entries()) {
       if (index < current) continue
       for (const statement of migration(DDL[store.dialect.name])) await sql.raw(statement).execute(db)
-      await db.insertInto('schema_version').values({ version: index + 1 }).execute()
+      await db
+        .insertInto('schema_version')
+        .values({ version: index + 1 })
+        .execute()
     }
   })
 }
 
 async function versionOf(db: Db): Promise<number> {
-  const row = await db.selectFrom('schema_version').select('version').orderBy('version', 'desc').executeTakeFirst()
+  const row = await db
+    .selectFrom('schema_version')
+    .select('version')
+    .orderBy('version', 'desc')
+    .executeTakeFirst()
   return row?.version ?? 0
 }

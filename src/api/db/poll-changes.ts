@@ -10,7 +10,11 @@ export function pollChanges(db: Db): ChangeNotices {
   let seen: number | undefined
 
   async function poll(): Promise<void> {
-    const company = await db.selectFrom('company').select('revision').executeTakeFirst().catch(() => undefined)
+    const company = await db
+      .selectFrom('company')
+      .select('revision')
+      .executeTakeFirst()
+      .catch(() => undefined)
     // A failed read is tried again at the next tick.
     if (!company || company.revision === seen) return
     seen = company.revision
@@ -18,7 +22,7 @@ export function pollChanges(db: Db): ChangeNotices {
   }
 
   return {
-    subscribe(listener) {
+    subscribe(listener): () => void {
       listeners.add(listener)
       timer ??= setInterval(poll, POLL_INTERVAL)
       return () => {

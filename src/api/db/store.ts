@@ -17,7 +17,10 @@ export const ROWS_PER_STATEMENT = 1000
  * Runs `work` in a transaction that no other writer, in any process, overlaps. What it reads is current
  * and stays so until it ends, which is what lets the access rules be plain checks.
  */
-export function exclusively<Result>({ db, dialect }: Store, work: (db: Db) => Promise<Result>): Promise<Result> {
+export function exclusively<Result>(
+  { db, dialect }: Store,
+  work: (db: Db) => Promise<Result>,
+): Promise<Result> {
   return db.connection().execute(async (connection) => {
     try {
       await dialect.beginExclusive(connection)
@@ -32,10 +35,13 @@ export function exclusively<Result>({ db, dialect }: Store, work: (db: Db) => Pr
   })
 }
 
+/** Every row must have the same keys. Ids are given out in the order of the rows. */
 export async function insertRows<Table extends keyof Tables>(
-  db: Db,
+  { db, dialect }: Store,
   table: Table,
   rows: Iterable<Insertable<Tables[Table]>>,
 ): Promise<void> {
-  for (const batch of batches(rows, ROWS_PER_STATEMENT)) await db.insertInto(table).values(batch).execute()
+  for (const batch of batches(rows, ROWS_PER_STATEMENT)) {
+    await dialect.insert(table, Object.keys(batch[0] ?? {}), JSON.stringify(batch)).execute(db)
+  }
 }

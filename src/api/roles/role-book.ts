@@ -22,7 +22,14 @@ export function policyRoles(policy: Policy): RoleBook {
     book = new Map(
       [...allRoles(policy)].map(([id, { title, description = '', permissions }]) => [
         id,
-        { id, title, description, permissions: inPolicyOrder(policy, permissions), custom: false, version: 1 },
+        {
+          id,
+          title,
+          description,
+          permissions: inPolicyOrder(policy, permissions),
+          custom: false,
+          version: 1,
+        },
       ]),
     )
     policyBooks.set(policy, book)
@@ -32,7 +39,9 @@ export function policyRoles(policy: Policy): RoleBook {
 
 export async function loadRoles({ db, policy }: Core): Promise<RoleBook> {
   const rows = await db.selectFrom('custom_roles').selectAll().execute()
-  const custom = rows.map((row) => customRole(policy, row)).sort((a, b) => a.title.localeCompare(b.title, 'en'))
+  const custom = rows
+    .map((row) => customRole(policy, row))
+    .sort((a, b) => a.title.localeCompare(b.title, 'en'))
   return new Map([...policyRoles(policy), ...custom.map((role) => [role.id, role] as const)])
 }
 

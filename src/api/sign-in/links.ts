@@ -22,12 +22,20 @@ export function linkUrl(publicUrl: string, secret: string): string {
 }
 
 /** Gives the secret of a new link that signs in as `user`. */
-export async function issueLink(change: Change, user: Subject, purpose: 'SIGN_IN' | 'INVITATION'): Promise<string> {
+export async function issueLink(
+  change: Change,
+  user: Subject,
+  purpose: 'SIGN_IN' | 'INVITATION',
+): Promise<string> {
   assertWithinReach(change, user, 'get a link for')
   if (change.actor.tokenId !== null && change.actor.id === user.id) {
-    throw refusal('ESCALATION', 'An API token cannot get a link for its owner, because the link could set a password.')
+    throw refusal(
+      'ESCALATION',
+      'An API token cannot get a link for its owner, because the link could set a password.',
+    )
   }
-  if (user.status === 'DEACTIVATED') throw refusal('CONFLICT', `${user.name} is deactivated. Reactivate them first.`)
+  if (user.status === 'DEACTIVATED')
+    throw refusal('CONFLICT', `${user.name} is deactivated. Reactivate them first.`)
   await recordCustody(change, [user.id])
   // An invitation is logged as such by whoever makes it.
   if (purpose === 'SIGN_IN') await recordEvent(change, { action: 'link.issued', subjectId: user.id })
@@ -39,22 +47,40 @@ export function issueSetUpLink(change: Change): Promise<string> {
   return storeLink(change, 'SET_UP', null)
 }
 
-async function storeLink({ db, at, actor }: Change, purpose: Link['purpose'], userId: number | null): Promise<string> {
+async function storeLink(
+  { db, at, actor }: Change,
+  purpose: Link['purpose'],
+  userId: number | null,
+): Promise<string> {
   const { secret, hash } = newSecret()
   // An expired invitation stays, to show that it needs renewing.
   await db.deleteFrom('links').where('expires_at', '<=', at).where('purpose', '<>', 'INVITATION').execute()
   await db
     .insertInto('links')
-    .values({ hash, purpose, user_id: userId, issuer_id: actor.id, issuer_token_id: actor.tokenId, expires_at: at + LIFETIME[purpose] })
+    .values({
+      hash,
+      purpose,
+      user_id: userId,
+      issuer_id: actor.id,
+      issuer_token_id: actor.tokenId,
+      expires_at: at + LIFETIME[purpose],
+    })
     .execute()
   return secret
 }
 
 /** The link with this secret, if it would work now. */
 export async function workingLink(change: Change, secret: string): Promise<Link> {
-  const link = await change.db.selectFrom('links').selectAll().where('hash', '=', hashSecret(secret)).executeTakeFirst()
+  const link = await change.db
+    .selectFrom('links')
+    .selectAll()
+    .where('hash', '=', hashSecret(secret))
+    .executeTakeFirst()
   if (link && link.expires_at > change.at && (await couldStillBeIssued(change, link))) return link
-  throw refusal('NOT_FOUND', 'This link has been used, has expired or was withdrawn. Ask an administrator for a new one.')
+  throw refusal(
+    'NOT_FOUND',
+    'This link has been used, has expired or was withdrawn. Ask an administrator for a new one.',
+  )
 }
 
 // Rule 4: otherwise someone could keep a link for a user who is promoted later, or past their own demotion.
@@ -91,5 +117,11 @@ async function acceptInvitation(change: Change, userId: number): Promise<void> {
     .executeTakeFirst()
   if (!invited) return
   await db.deleteFrom('links').where('user_id', '=', userId).where('purpose', '=', 'INVITATION').execute()
-  await recordEvent(change, { action: 'invitation.accepted', actorId: userId, subjectId: userId, before: ['INVITED'], after: ['ACTIVE'] })
+  await recordEvent(change, {
+    action: 'invitation.accepted',
+    actorId: userId,
+    subjectId: userId,
+    before: ['INVITED'],
+    after: ['ACTIVE'],
+  })
 }

@@ -14,7 +14,11 @@ const MAX_LENGTH = 1000
 /** A link is how someone who forgot their password gets back in, so for a while it stands in for it. */
 const GRACE_AFTER_LINK = 15 * MINUTE
 
-export async function signInWithPassword(services: Services, email: string, password: string): Promise<NewSession> {
+export async function signInWithPassword(
+  services: Services,
+  email: string,
+  password: string,
+): Promise<NewSession> {
   const account = (core: Core): Promise<{ id: number; password_hash: string | null } | undefined> =>
     core.db
       .selectFrom('users')
@@ -35,13 +39,18 @@ export async function signInWithPassword(services: Services, email: string, pass
 
 export function hashNewPassword({ passwords }: Services, password: string): Promise<string> {
   const { length } = [...password]
-  if (length < MIN_LENGTH) throw badInput('password', `Choose a password of at least ${MIN_LENGTH} characters.`)
-  if (length > MAX_LENGTH) throw badInput('password', `Choose a password of at most ${MAX_LENGTH} characters.`)
+  if (length < MIN_LENGTH)
+    throw badInput('password', `Choose a password of at least ${MIN_LENGTH} characters.`)
+  if (length > MAX_LENGTH)
+    throw badInput('password', `Choose a password of at most ${MAX_LENGTH} characters.`)
   return passwords.hash(password)
 }
 
 /** The password of whoever a credential belongs to, and whether changing it takes the current one. */
-export async function passwordState(core: Core, credentialId: number): Promise<{ hash: string | null; needed: boolean }> {
+export async function passwordState(
+  core: Core,
+  credentialId: number,
+): Promise<{ hash: string | null; needed: boolean }> {
   const row = await core.db
     .selectFrom('credentials')
     .innerJoin('users', 'users.id', 'credentials.user_id')
@@ -53,7 +62,12 @@ export async function passwordState(core: Core, credentialId: number): Promise<{
   return { hash, needed: hash !== null && !justLinked }
 }
 
-export async function changePassword(services: Services, viewer: Viewer, password: string, current: string): Promise<void> {
+export async function changePassword(
+  services: Services,
+  viewer: Viewer,
+  password: string,
+  current: string,
+): Promise<void> {
   if (viewer.credential.kind === 'token') throw refusal('ESCALATION', 'An API token cannot set a password.')
   const state = await passwordState(services, viewer.credential.id)
   if (state.needed && !(await services.passwords.verify(current, state.hash))) {

@@ -6,10 +6,15 @@ const NAME = 'roledesk_session'
 
 export function sessionCookie(publicUrl: string): SessionJar {
   const { protocol, pathname } = new URL(publicUrl)
-  const attributes = { httpOnly: true, sameSite: 'lax', secure: protocol === 'https:', path: pathname } as const
+  const attributes = {
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: protocol === 'https:',
+    path: pathname,
+  } as const
   return {
     read: (request) => parse(request.headers.get('cookie') ?? '')[NAME],
-    write(response, secret) {
+    write(response, secret): void {
       const maxAge = secret === null ? 0 : SESSION_LIFETIME / 1000
       response.headers.append('set-cookie', serialize(NAME, secret ?? '', { ...attributes, maxAge }))
     },

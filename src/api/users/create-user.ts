@@ -22,7 +22,10 @@ export async function createUsers(change: Change, users: Iterable<NewUser>): Pro
       .execute()
     // Ids rise in the order of insertion; SQLite does not promise that `returning` does.
     rows.sort((a, b) => a.id - b.id)
-    await recordCustody(change, rows.map((row) => row.id))
+    await recordCustody(
+      change,
+      rows.map((row) => row.id),
+    )
     await recordEvents(
       change,
       rows.map(({ id, status }) => ({

@@ -15,7 +15,11 @@ export function updateUser(change: Change, user: Subject, input: UserInput): Pro
 /** Changes the fields that are given, without asking who may. */
 export async function updateProfile(change: Change, id: number, input: UserInput): Promise<void> {
   const { db } = change
-  const before = await db.selectFrom('users').select(['email', 'name', 'title']).where('id', '=', id).executeTakeFirstOrThrow()
+  const before = await db
+    .selectFrom('users')
+    .select(['email', 'name', 'title'])
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow()
   const { email = before.email, name = before.name, title = before.title } = input
   const after = validProfile({ email, name, title })
   const edit = editedFields(before, after)
@@ -31,6 +35,15 @@ export async function updateProfile(change: Change, id: number, input: UserInput
   await recordEvent(change, { action: 'user.updated', subjectId: id, ...edit })
 }
 
+/** An invited user stays invited: only signing in shows that they can. */
+export function setUserActive(change: Change, user: Subject, active: boolean): Promise<void> {
+  return setUserStatus(
+    change,
+    user,
+    !active ? 'DEACTIVATED' : user.status === 'INVITED' ? 'INVITED' : 'ACTIVE',
+  )
+}
+
 /** Anyone who stops being active loses their sign-ins, tokens and links for good. */
 export async function setUserStatus(change: Change, user: Subject, status: Subject['status']): Promise<void> {
   const { db } = change
@@ -42,7 +55,10 @@ export async function setUserStatus(change: Change, user: Subject, status: Subje
   await db.updateTable('users').set({ status }).where('id', '=', user.id).execute()
   if (status !== 'ACTIVE') {
     await db.deleteFrom('credentials').where('user_id', '=', user.id).execute()
-    await db.deleteFrom('links').where((eb) => eb('user_id', '=', user.id).or('issuer_id', '=', user.id)).execute()
+    await db
+      .deleteFrom('links')
+      .where((eb) => eb('user_id', '=', user.id).or('issuer_id', '=', user.id))
+      .execute()
   }
   await recordEvent(change, {
     action: deactivating ? 'user.deactivated' : status === 'INVITED' ? 'user.invited' : 'user.reactivated',

@@ -35,11 +35,25 @@ export function userCondition(setting: Setting, filter: UserFilter): Condition {
     conditions.push(sql`users.status <> 'DEACTIVATED'`)
     if (!everybodysPermissions.some((permission) => permission === hasPermission)) {
       const giving = [...roles.values()].filter((role) => role.permissions.includes(hasPermission))
-      conditions.push(hasGrant(dialect.isIn('grants.role_id', giving.map((role) => role.id))))
+      conditions.push(
+        hasGrant(
+          dialect.isIn(
+            'grants.role_id',
+            giving.map((role) => role.id),
+          ),
+        ),
+      )
     }
   }
   if (typeof grantEndsBefore === 'number') {
-    conditions.push(hasGrant(allOf([sql`grants.expires_at <= ${grantEndsBefore}`, dialect.isIn('grants.role_id', [...roles.keys()])])))
+    conditions.push(
+      hasGrant(
+        allOf([
+          sql`grants.expires_at <= ${grantEndsBefore}`,
+          dialect.isIn('grants.role_id', [...roles.keys()]),
+        ]),
+      ),
+    )
   }
   if (and) conditions.push(allOf(and.map((part) => userCondition(setting, part))))
   if (or) conditions.push(anyOf(or.map((part) => userCondition(setting, part))))

@@ -20,5 +20,12 @@ export function profileColumns({
 }: Profile): Profile & Pick<Row<'users'>, 'email_key' | 'name_key' | 'search_text'> {
   const nameKey = fold(name)
   // Folded text has no line break, so no search matches across this one.
-  return { email, name, title, email_key: emailKey(email), name_key: nameKey, search_text: `${nameKey}\n${fold(email)}` }
+  return {
+    email,
+    name,
+    title,
+    email_key: emailKey(email),
+    name_key: nameKey,
+    search_text: `${nameKey}\n${fold(email)}`,
+  }
 }

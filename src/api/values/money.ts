@@ -27,7 +27,8 @@ export function currencyDigits(currency: string): number {
 
 export function currencyCode(value: string): string {
   const code = value.trim().toUpperCase()
-  if (!KNOWN.has(code)) throw badInput('currency', `${quoted(value)} is not a currency code, such as USD or EUR.`)
+  if (!KNOWN.has(code))
+    throw badInput('currency', `${quoted(value)} is not a currency code, such as USD or EUR.`)
   return code
 }
 

@@ -3,7 +3,11 @@ import { badInput, quoted } from '../errors.ts'
 const MAX_EMAIL_LENGTH = 254
 
 /** Trimmed and composed, so that text which looks the same is stored the same. Blank is null. */
-export function optionalText(value: string | null | undefined, field: string, maxLength = 200): string | null {
+export function optionalText(
+  value: string | null | undefined,
+  field: string,
+  maxLength = 200,
+): string | null {
   const text = value?.normalize('NFC').trim()
   if (!text) return null
   if (text.length > maxLength) {
@@ -35,5 +39,12 @@ export function emailKey(email: string): string {
 }
 
 function spoken(field: string): string {
-  return field === 'email' ? 'e-mail address' : field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+  return field === 'email'
+    ? 'e-mail address'
+    : field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+}
+
+/** PostgreSQL can store neither a NUL nor half of a surrogate pair, so no database is given one. */
+export function isStorable(text: string): boolean {
+  return !/[\0\p{Surrogate}]/u.test(text)
 }

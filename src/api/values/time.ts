@@ -14,7 +14,8 @@ export interface Span {
 export function timeZoneName(value: string): string {
   try {
     // Temporal also takes offsets and whole timestamps, which do not say when the clocks change.
-    if (/^[a-z]/i.test(value)) return Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(value).timeZoneId
+    if (/^[a-z]/i.test(value))
+      return Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(value).timeZoneId
   } catch {
     // Refused below, with the other bad names.
   }
@@ -23,7 +24,8 @@ export function timeZoneName(value: string): string {
 
 /** The instants that whole days cover in a time zone, on days when the clocks change too. */
 export function spanOfDays(days: { from: string; to: string }, timeZone: string, field: string): Span {
-  if (days.to < days.from) throw badInput(field, `The period ends (${days.to}) before it starts (${days.from}).`)
+  if (days.to < days.from)
+    throw badInput(field, `The period ends (${days.to}) before it starts (${days.from}).`)
   const zone = timeZoneName(timeZone)
   return {
     start: Temporal.PlainDate.from(days.from).toZonedDateTime(zone).epochMilliseconds,

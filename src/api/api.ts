@@ -1,0 +1,84 @@
+import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
+import { type Context, createContext, requestIdOf, type Visit, writeSession } from './graphql/context.ts'
+import { maskError, useMaskedResults } from './graphql/mask-error.ts'
+import { buildSchema } from './graphql/schema.ts'
+import { useStorableText } from './graphql/storable-text.ts'
+import { failureResponse, type Route } from './route.ts'
+import type { Services } from './services.ts'
+
+export interface Api {
+  /** Whether a path, without the public URL's own, is the API's. */
+  handles(path: string): boolean
+  fetch(request: Request, visit?: Visit): Promise<Response>
+  /** The same for Node's own request and response, which spares converting them. */
+  listener: YogaServerInstance<Visit, Context>
+}
+
+const routes = Object.values(
+  import.meta.glob<Route[]>('./*/routes.ts', { eager: true, import: 'routes' }),
+).flat()
+
+/** The whole API, as a function from Request to Response. `plugins` is for what only one host can do. */
+export function createApi(services: Services, plugins: Plugin<Context, Visit>[] = []): Api {
+  const yoga = createYoga<Visit, Context>({
+    schema: buildSchema(services.policy),
+    context: ({ request, address }) =>
+      createContext(services, request, { address }).catch((error: unknown) => {
+        throw maskError(error, services.log, requestIdOf(request))
+      }),
+    plugins: [
+      useRoutes(services),
+      useResponseHeaders(services),
+      useStorableText(),
+      useMaskedResults(),
+      ...plugins,
+    ],
+    // For a fault outside any resolver, where Yoga does not say which request it was.
+    maskedErrors: { maskError: (error) => maskError(error, services.log) },
+    cors: false,
+    graphiql: false,
+    landingPage: false,
+    logging: false,
+    multipart: false,
+  })
+  return {
+    handles: (path) => path === '/graphql' || routes.some((route) => route.path === path),
+    fetch: async (request, visit = {}) => yoga.fetch(request, visit),
+    listener: yoga,
+  }
+}
+
+function useRoutes(services: Services): Plugin<Context, Visit> {
+  return {
+    onRequest({ request, url, serverContext, endResponse }): Promise<void> | void {
+      const here = routes.filter((route) => route.path === url.pathname)
+      if (here.length === 0) return
+      const route = here.find(({ method }) => method === (request.method === 'HEAD' ? 'GET' : request.method))
+      if (!route) {
+        return endResponse(
+          new Response(null, {
+            status: 405,
+            headers: { allow: here.map(({ method }) => method).join(', ') },
+          }),
+        )
+      }
+      return createContext(services, request, { address: serverContext.address })
+        .then(route.handle)
+        .catch((error: unknown) =>
+          failureResponse(error, { log: services.log, requestId: requestIdOf(request) }),
+        )
+        .then(endResponse)
+    },
+  }
+}
+
+function useResponseHeaders(services: Services): Plugin<Context, Visit> {
+  return {
+    onResponse({ request, response }): void {
+      response.headers.set('x-request-id', requestIdOf(request))
+      // Answers depend on who asks, so no cache on the way may keep one.
+      if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store')
+      writeSession(services, request, response)
+    },
+  }
+}

@@ -1,0 +1,78 @@
+import { type Change, makeChange } from '../access/change.ts'
+import { loadViewer, type Viewer } from '../access/viewer.ts'
+import type { Services } from '../services.ts'
+import { authenticate } from '../sign-in/authenticate.ts'
+
+/** What a host knows about a request that the request itself does not say. */
+export interface Visit {
+  /** The client's network address. */
+  address?: string
+}
+
+/** One request's view of the world. */
+export interface Context extends Services, Visit {
+  request: Request
+  requestId: string
+  viewer: Viewer | null
+  /** What `perRequest` has made so far. */
+  memo: Map<unknown, unknown>
+  /** Has the response remember this session, or forget it for null. */
+  setSession(secret: string | null): void
+}
+
+export interface SignedInContext extends Context {
+  viewer: Viewer
+}
+
+const requestIds = new WeakMap<Request, string>()
+const newSessions = new WeakMap<Request, string | null>()
+
+/** Names a request in the log, in its response's X-Request-Id, and in any masked error. */
+export function requestIdOf(request: Request): string {
+  const id = requestIds.get(request) ?? crypto.randomUUID()
+  requestIds.set(request, id)
+  return id
+}
+
+export async function createContext(services: Services, request: Request, visit: Visit): Promise<Context> {
+  return {
+    ...services,
+    ...visit,
+    request,
+    requestId: requestIdOf(request),
+    viewer: await authenticate(services, request),
+    memo: new Map(),
+    setSession: (secret) => newSessions.set(request, secret),
+  }
+}
+
+/** Carries out the request's `setSession`, if it made one. */
+export function writeSession({ sessionJar }: Services, request: Request, response: Response): void {
+  const secret = newSessions.get(request)
+  if (secret !== undefined) sessionJar.write(response, secret)
+}
+
+/** Makes a value once per request, and again after the request has changed something. */
+export function perRequest<Value>(make: (context: Context) => Value): (context: Context) => Value {
+  return (context) => {
+    if (!context.memo.has(make)) context.memo.set(make, make(context))
+    // Only this function writes under this key.
+    return context.memo.get(make) as Value
+  }
+}
+
+/** Makes a change as the viewer. The rest of the request sees its result, in their own access too. */
+export async function changeAsViewer<Result>(
+  context: SignedInContext,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
+  const result = await makeChange(context, context.viewer, work)
+  await continueAs(context, context.viewer.credential.id)
+  return result
+}
+
+/** Answers the rest of the request for this credential as it is now, or for nobody. */
+export async function continueAs(context: Context, credentialId: number | null): Promise<void> {
+  context.memo.clear()
+  context.viewer = credentialId === null ? null : await loadViewer(context, { id: credentialId })
+}

@@ -1,0 +1,44 @@
+import type { BuiltInPermission } from '../../policy/index.ts'
+import { allow, createPermissionGuard, type Guard } from '../../resolvers/index.ts'
+import { seesOwn } from '../access/viewer.ts'
+import { forbidden, notSignedIn } from '../errors.ts'
+import type { Context, SignedInContext } from './context.ts'
+
+/** Says that a root field is open on purpose: one with no guard at all fails the schema's test. */
+export const anyone: Guard<Context> = allow(() => true)
+
+export const signedIn: Guard<Context, SignedInContext> = allow(
+  (_parent, _args, context: Context): context is SignedInContext => context.viewer !== null,
+  notSignedIn,
+)
+
+const requirePermission = createPermissionGuard<Context>({
+  permissionsOf: ({ viewer }) => viewer && [...viewer.holdings.keys()],
+})
+
+/** Only a viewer holds permissions, so the steps after this one have a viewer too. */
+export function needs(...permissions: BuiltInPermission[]): Guard<Context, SignedInContext> {
+  const guards = permissions.map((permission) => requirePermission(permission))
+  // Each is synchronous, as `permissionsOf` is, and denies by throwing.
+  return (...call) => {
+    for (const guard of guards) guard(...call)
+  }
+}
+
+/** Throws unless the viewer has the permission, or the record is their own. */
+export function assertOwnOr(
+  { viewer }: Context,
+  permission: BuiltInPermission,
+  ownerId: number | null,
+): void {
+  if (!viewer) throw notSignedIn()
+  if (viewer.holdings.has(permission) || (ownerId === viewer.id && seesOwn(viewer, permission))) return
+  throw forbidden(permission)
+}
+
+export function ownOr<Parent>(
+  permission: BuiltInPermission,
+  ownerOf: (parent: Parent) => number,
+): Guard<Context, SignedInContext, Parent> {
+  return (parent, _args, context) => assertOwnOr(context, permission, ownerOf(parent))
+}

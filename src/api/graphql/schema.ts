@@ -1,0 +1,24 @@
+import type { GraphQLSchema } from 'graphql'
+import { createSchema } from 'graphql-yoga'
+import type { Policy } from '../../policy/index.ts'
+import { applyCacheDirective } from '../../resolvers/index.ts'
+import type { Resolvers } from '../generated.ts'
+import type { Context } from './context.ts'
+import { permissionEnum } from './permission-enum.ts'
+import { scalars } from './scalars.ts'
+
+// A domain joins the schema by having these two files.
+const typeDefs = import.meta.glob<string>('../*/schema.graphql', {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+})
+const resolvers = import.meta.glob<Resolvers>('../*/resolvers.ts', { eager: true, import: 'resolvers' })
+
+export function buildSchema(policy: Policy): GraphQLSchema {
+  const schema = createSchema<Context>({
+    typeDefs: [...Object.values(typeDefs), permissionEnum(policy)],
+    resolvers: [scalars, ...Object.values(resolvers)],
+  })
+  return applyCacheDirective(schema)
+}

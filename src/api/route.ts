@@ -1,0 +1,31 @@
+import { isRefusal } from './errors.ts'
+import type { Context } from './graphql/context.ts'
+import { maskError } from './graphql/mask-error.ts'
+
+/** An address beside /graphql, for what GraphQL cannot carry. A domain exports its own as `routes` in routes.ts. */
+export interface Route {
+  method: 'GET' | 'POST'
+  path: `/${string}`
+  handle(context: Context): Promise<Response>
+}
+
+const STATUS: Record<string, number> = {
+  BAD_USER_INPUT: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  ESCALATION: 403,
+  NOT_FOUND: 404,
+  CONFLICT: 409,
+  LAST_ADMIN: 409,
+  LIMIT_EXCEEDED: 413,
+  RATE_LIMITED: 429,
+}
+
+/** A route's failure, in the shape of a GraphQL response so that clients read both alike. */
+export function failureResponse(
+  error: unknown,
+  { log, requestId }: Pick<Context, 'log' | 'requestId'>,
+): Response {
+  const shown = isRefusal(error) ? error : maskError(error, log, requestId)
+  return Response.json({ errors: [shown] }, { status: STATUS[String(shown.extensions.code)] ?? 500 })
+}

@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import pg from 'pg'
+
+/** Set it to a PostgreSQL server's URL, and the same tests run there instead of on SQLite. */
+export const postgresUrl = process.env.ROLEDESK_TEST_POSTGRES
+
+export interface TestDatabase {
+  /** For `--db` and `openStore`. */
+  location: string
+  remove(): Promise<void>
+}
+
+/** A new, empty database that other connections and processes can open too. */
+export async function createDatabase(kind = postgresUrl ? 'postgres' : 'sqlite'): Promise<TestDatabase> {
+  if (kind === 'sqlite') {
+    const folder = mkdtempSync(join(tmpdir(), 'roledesk-'))
+    return {
+      location: join(folder, 'test.db'),
+      remove: async () => rmSync(folder, { recursive: true, force: true }),
+    }
+  }
+  if (!postgresUrl) throw new Error('Set ROLEDESK_TEST_POSTGRES to the URL of a PostgreSQL server.')
+  const name = `roledesk_${randomUUID().replaceAll('-', '')}`
+  await administer(`create database ${name}`)
+  const url = new URL(postgresUrl)
+  url.pathname = name
+  return { location: url.href, remove: () => administer(`drop database ${name} with (force)`) }
+}
+
+async function administer(statement: string) {
+  const client = new pg.Client(postgresUrl)
+  await client.connect()
+  await client.query(statement).finally(() => client.end())
+}
