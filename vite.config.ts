@@ -1,10 +1,11 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { devApi } from './src/server/dev-plugin.ts'
 
 export default defineConfig({
   // Relative, so that one build serves any sub-path: the server sets <base>.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react()],
+  plugins: [react(), devApi()],
   build: { outDir: 'dist/console', manifest: true },
 })

@@ -1,0 +1,17 @@
+import { once } from 'node:events'
+import { createServer, type Server } from 'node:http'
+import { isIPv6 } from 'node:net'
+import { Failure } from '../failure.ts'
+
+/** A server that is listening but has no handler yet, and the address at which a local browser reaches it. */
+export async function listen(host: string, port: number): Promise<{ server: Server; url: string }> {
+  const server = createServer().listen(port, host)
+  await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'EADDRINUSE')
+      throw new Failure(`Port ${port} on ${host} is in use. Choose another with --port.`)
+    throw new Failure(`Cannot listen on ${host} port ${port}`, error)
+  })
+  const address = server.address()
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host
+  return { server, url: `http://${name}:${typeof address === 'object' ? address?.port : port}` }
+}

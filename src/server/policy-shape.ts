@@ -1,0 +1,56 @@
+import { closest } from 'fastest-levenshtein'
+import { z } from 'zod'
+import { ADMIN, builtInPermissions } from '../policy/index.ts'
+
+// Permission names become GraphQL enum values, and role names stand in lists in imported files.
+const NAME = /^(?!(true|false|null)$)[A-Za-z][A-Za-z0-9_]*$/
+const title = z.string().trim().min(1, 'A title cannot be empty')
+
+const permission = z.strictObject({
+  title,
+  description: z.string().optional(),
+  group: z.string().optional(),
+  softReleaseUntil: z.iso.date('Write a date as YYYY-MM-DD').optional(),
+})
+
+const role = z.strictObject({ title, description: z.string().optional(), permissions: z.array(z.string()) })
+
+/** What a policy file must hold. */
+export const policyShape = z
+  .strictObject({
+    $schema: z.string().optional(),
+    permissions: z.record(z.string(), permission).default({}),
+    roles: z.record(z.string(), role).default({}),
+  })
+  .superRefine(({ permissions, roles }, context) => {
+    const complain = (path: (string | number)[], message: string): void =>
+      context.addIssue({ code: 'custom', path, message })
+    const known = Object.keys({ ...builtInPermissions, ...permissions })
+    const titles = new Map([[ADMIN, ADMIN]])
+
+    for (const [section, names] of Object.entries({ permissions, roles })) {
+      for (const name of Object.keys(names).filter((one) => !NAME.test(one))) {
+        complain(
+          [section, name],
+          'A name is a letter and then letters, digits or _, and is not true, false or null',
+        )
+      }
+    }
+    for (const name of Object.keys(permissions).filter((one) => Object.hasOwn(builtInPermissions, one))) {
+      complain(['permissions', name], 'This permission is built in: use it in a role without defining it')
+    }
+    for (const [name, definition] of Object.entries(roles)) {
+      const namesake = titles.get(definition.title.toLowerCase())
+      if (name === ADMIN) complain(['roles', name], 'This role is built in, and always has every permission')
+      else if (namesake) complain(['roles', name, 'title'], `The role ${namesake} has this title already`)
+      titles.set(definition.title.toLowerCase(), name)
+
+      for (const [index, used] of definition.permissions.entries()) {
+        if (known.includes(used)) continue
+        complain(
+          ['roles', name, 'permissions', index],
+          `There is no permission "${used}". The nearest is "${closest(used, known)}"`,
+        )
+      }
+    }
+  })

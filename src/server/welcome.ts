@@ -1,0 +1,50 @@
+import { makeChange } from '../api/access/change.ts'
+import { lastingAdminIds } from '../api/access/rules.ts'
+import { loadSubject } from '../api/access/subjects.ts'
+import { DEMO_SIZE, fillCompany } from '../api/demo/fill-company.ts'
+import { loadRoles } from '../api/roles/role-book.ts'
+import type { Core } from '../api/services.ts'
+import { issueLink, issueSetUpLink, linkUrl } from '../api/sign-in/links.ts'
+import { Failure } from './failure.ts'
+
+/** Fills an empty database with the demo company. A real company's is refused: the demo prints a way in. */
+export async function prepareDemo(core: Core): Promise<void> {
+  const { demo } = await core.db.selectFrom('company').select('demo').executeTakeFirstOrThrow()
+  if (demo) return
+  if (await core.db.selectFrom('users').select('id').limit(1).executeTakeFirst()) {
+    throw new Failure(
+      'This database holds data that --demo did not put there. Leave out --demo, or choose another --db.',
+    )
+  }
+  await fillCompany(core, { ...DEMO_SIZE, until: core.now(), demo: true })
+}
+
+/** How to get in, where a starting server should say so: in a demo, and while there is no administrator. */
+export async function wayIn(core: Core, publicUrl: string, demo: boolean): Promise<string | null> {
+  const [adminId] = await lastingAdminIds(core)
+  if (adminId !== undefined && !demo) return null
+  return makeChange(core, 'command line', async (change) => {
+    if (adminId === undefined) {
+      return `There is no administrator yet. Create one: ${linkUrl(publicUrl, await issueSetUpLink(change))}`
+    }
+    const admin = await loadSubject(change, adminId)
+    return `Sign in as ${admin.name}, the administrator: ${linkUrl(publicUrl, await issueLink(change, admin, 'SIGN_IN'))}`
+  })
+}
+
+/** One for each role that is granted but is no longer in the policy. */
+export async function policyWarnings(core: Core): Promise<string[]> {
+  const roles = await loadRoles(core)
+  const granted = await core.db
+    .selectFrom('grants')
+    .select((eb) => ['role_id', eb.fn.countAll<number>().as('count')])
+    .groupBy('role_id')
+    .orderBy('role_id')
+    .execute()
+  return granted
+    .filter((row) => !roles.has(row.role_id))
+    .map(
+      ({ role_id, count }) =>
+        `Warning: the policy has no role "${role_id}". It is granted to ${count} ${count === 1 ? 'user' : 'users'}; those grants give nothing, and are kept in case it returns.`,
+    )
+}
