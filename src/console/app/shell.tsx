@@ -1,0 +1,55 @@
+import { Menu as MenuIcon } from 'lucide-react'
+import { type ReactNode, useRef, useState } from 'react'
+import { Navigate, Outlet, useLocation } from 'react-router'
+import { signInAddress } from '../sign-in/index.ts'
+import { Button } from '../ui/button.tsx'
+import { Modal } from '../ui/dialog.tsx'
+import { useViewer } from '../ui/viewer.ts'
+import { usePagePosition } from './scroll.ts'
+import styles from './shell.module.css'
+import { CompanyName, SideBar } from './side-bar.tsx'
+
+/** The frame around every page that needs a sign-in. */
+export function Shell(): ReactNode {
+  const viewer = useViewer()
+  const location = useLocation()
+  const main = useRef<HTMLElement>(null)
+  // Following a link closes the drawer, because the location is then another.
+  const [drawerOpenAt, setDrawerOpenAt] = useState<object>()
+  usePagePosition(main)
+
+  if (viewer === null) return <Navigate to={signInAddress(location.pathname + location.search)} replace />
+  // The page is mounted while the viewer is still unknown, so that its data loads meanwhile.
+  return (
+    <div className={styles.shell} hidden={!viewer}>
+      <Button className={styles.skip} onClick={() => main.current?.focus()}>
+        Skip to content
+      </Button>
+      <header className={styles.topBar}>
+        <Button
+          variant="ghost"
+          icon={MenuIcon}
+          aria-label="Open menu"
+          onClick={() => setDrawerOpenAt(location)}
+        />
+        <CompanyName />
+      </header>
+      <div className={styles.side}>
+        <SideBar />
+      </div>
+      {drawerOpenAt === location && (
+        <Modal
+          aria-label="Menu"
+          closedby="any"
+          className={styles.drawer}
+          onClose={() => setDrawerOpenAt(undefined)}
+        >
+          <SideBar onClose={() => setDrawerOpenAt(undefined)} />
+        </Modal>
+      )}
+      <main ref={main} tabIndex={-1} className={styles.main}>
+        <Outlet />
+      </main>
+    </div>
+  )
+}

@@ -1,0 +1,1 @@
+export { RecentOrders } from './recent-orders.tsx'

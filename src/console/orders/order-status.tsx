@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react'
+import type { OrderStatus } from '../generated.ts'
+import { Chip, type Tone } from '../ui/chip.tsx'
+
+const statuses: Record<OrderStatus, { label: string; tone: Tone }> = {
+  PAID: { label: 'Paid', tone: 'success' },
+  PENDING: { label: 'Pending', tone: 'warning' },
+  REFUNDED: { label: 'Refunded', tone: 'neutral' },
+  CANCELLED: { label: 'Cancelled', tone: 'neutral' },
+}
+
+export const statusOptions = Object.entries(statuses).map(([value, { label }]) => ({ value, label }))
+
+export function OrderStatusChip({ status }: { status: OrderStatus }): ReactNode {
+  return <Chip tone={statuses[status].tone}>{statuses[status].label}</Chip>
+}

@@ -1,0 +1,65 @@
+import { ReceiptText } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { usePermissions } from '../../permissions/index.ts'
+import type { ColumnDescription } from '../../table/index.ts'
+import { type OrdersQuery, useOrderCountQuery, useOrdersQuery } from '../generated.ts'
+import { Absent } from '../ui/absent.tsx'
+import { Person } from '../ui/avatar.tsx'
+import { column } from '../ui/data-table.tsx'
+import { Page } from '../ui/page.tsx'
+import { PagedList, useListPage } from '../ui/paged-list.tsx'
+import { latestOnly, usePageVariables, useSorting } from '../ui/paging.ts'
+import { Empty } from '../ui/states.tsx'
+import { orderColumns } from './order-columns.tsx'
+import { OrderFilters, useOrderFilter } from './order-filters.tsx'
+
+type Order = NonNullable<OrdersQuery['orders']>['edges'][number]['node']
+
+export function OrdersPage(): ReactNode {
+  const filter = useOrderFilter()
+  const { orderBy, sorting } = useSorting(
+    { placedAt: 'PLACED_AT', total: 'TOTAL' },
+    { key: 'placedAt', direction: 'descending' },
+  )
+  const query = useOrdersQuery({ variables: { filter, orderBy, ...usePageVariables() }, context: latestOnly })
+  const count = useOrderCountQuery({ variables: { filter }, context: latestOnly })
+  const list = useListPage(query, (data) => data.orders)
+  const { results, permissionCheckLoading } = usePermissions(['view_orders'])
+  const ownOnly = !permissionCheckLoading && !results.view_orders
+
+  const customer = {
+    key: 'customer',
+    format: (order) =>
+      order.customer ? <Person user={order.customer} /> : <Absent query={query} field="customer" />,
+  } as const satisfies ColumnDescription<Order>
+
+  return (
+    <Page
+      title="Orders"
+      description={ownOnly ? 'The orders that you placed.' : 'Everything that customers have ordered.'}
+    >
+      <OrderFilters />
+      <PagedList
+        noun="orders"
+        list={list}
+        total={count.data?.orders?.totalCount}
+        columns={[
+          orderColumns.number,
+          ...(ownOnly ? [] : [customer]),
+          { ...orderColumns.status, ...(ownOnly ? {} : column('secondary')) },
+          { ...orderColumns.placedAt, sortable: true },
+          orderColumns.itemCount,
+          { ...orderColumns.total, sortable: true },
+        ]}
+        {...sorting}
+        empty={
+          <Empty icon={ReceiptText} title="No orders yet">
+            {ownOnly
+              ? 'Orders that you place will appear here.'
+              : 'Import a file of orders to see them here.'}
+          </Empty>
+        }
+      />
+    </Page>
+  )
+}

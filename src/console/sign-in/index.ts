@@ -1,0 +1,2 @@
+export { signInAddress } from './return-path.ts'
+export { useSignOut } from './sign-out.ts'

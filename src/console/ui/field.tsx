@@ -1,0 +1,127 @@
+import { ChevronDown, CircleAlert } from 'lucide-react'
+import { type ComponentProps, type ReactNode, useId } from 'react'
+import styles from './field.module.css'
+import { useFieldError } from './form.tsx'
+
+interface Labelled {
+  label: string
+  hint?: ReactNode
+  /** Within a Form, the server's error for this field's name appears by itself. */
+  error?: string
+  optional?: boolean
+}
+
+interface ControlProps {
+  id: string
+  className: string | undefined
+  'data-field': true
+  'aria-invalid': true | undefined
+  'aria-describedby': string | undefined
+}
+
+interface FieldProps extends Labelled {
+  name: string | undefined
+  children: (control: ControlProps) => ReactNode
+}
+
+function Field({ label, hint, error, optional, name, children }: FieldProps): ReactNode {
+  const id = useId()
+  const refusal = useFieldError(name)
+  const message = error ?? refusal
+  return (
+    <div className={styles.field}>
+      <div className={styles.label}>
+        <label htmlFor={id}>{label}</label>
+        {optional && <span className={styles.hint}>Optional</span>}
+      </div>
+      {children({
+        id,
+        className: styles.control,
+        'data-field': true,
+        'aria-invalid': message ? true : undefined,
+        'aria-describedby': message || hint ? `${id}-note` : undefined,
+      })}
+      {message ? (
+        <p id={`${id}-note`} role="alert" className={styles.error}>
+          <CircleAlert />
+          {message}
+        </p>
+      ) : (
+        hint && (
+          <p id={`${id}-note`} className={styles.hint}>
+            {hint}
+          </p>
+        )
+      )}
+    </div>
+  )
+}
+
+/** A labelled input of any textual type, dates included. */
+export function TextField({
+  label,
+  hint,
+  error,
+  optional,
+  ...input
+}: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field {...{ label, hint, error, optional }} name={input.name}>
+      {(control) => <input {...input} {...control} />}
+    </Field>
+  )
+}
+
+/** A native select with no visible label: give it an aria-label. */
+export function Select(props: ComponentProps<'select'>): ReactNode {
+  return (
+    <span className={styles.select}>
+      <select {...props} className={styles.control} />
+      <ChevronDown />
+    </span>
+  )
+}
+
+/** A labelled native select. Its children are options. */
+export function SelectField({
+  label,
+  hint,
+  error,
+  optional,
+  ...select
+}: Labelled & ComponentProps<'select'>): ReactNode {
+  return (
+    <Field {...{ label, hint, error, optional }} name={select.name}>
+      {(control) => <Select {...select} {...control} />}
+    </Field>
+  )
+}
+
+interface CheckboxProps extends ComponentProps<'input'> {
+  label: ReactNode
+  description?: ReactNode
+  type?: 'checkbox' | 'radio'
+}
+
+/** A checkbox, or a radio button, with its label and a line of description. */
+export function Checkbox({ label, description, type = 'checkbox', ...input }: CheckboxProps): ReactNode {
+  const id = useId()
+  return (
+    <label className={styles.checkbox}>
+      <input
+        type={type}
+        aria-labelledby={id}
+        aria-describedby={description ? `${id}-note` : undefined}
+        {...input}
+      />
+      <span>
+        <span id={id}>{label}</span>
+        {description && (
+          <span id={`${id}-note`} className={styles.hint}>
+            {description}
+          </span>
+        )}
+      </span>
+    </label>
+  )
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react'
+import { SkeletonRows } from './skeleton.tsx'
+import { Failed } from './states.tsx'
+
+/** What the shared parts need of a generated query hook's result. */
+export interface QueryState {
+  loading: boolean
+  error?: unknown
+  refetch: () => unknown
+}
+
+interface LoadedProps<Value> {
+  query: QueryState
+  /** The part of the answer that the children cannot do without. */
+  value: Value | null | undefined
+  skeleton?: ReactNode
+  children: (value: Value) => ReactNode
+}
+
+/** Shows a skeleton, then the children, or else why the value did not come. */
+export function Loaded<Value>({ query, value, skeleton, children }: LoadedProps<Value>): ReactNode {
+  if (value !== null && value !== undefined) return children(value)
+  if (query.loading) return skeleton ?? <SkeletonRows />
+  return <Failed error={query.error} retry={() => query.refetch()} />
+}

@@ -1,0 +1,23 @@
+import type { LucideIcon } from 'lucide-react'
+import type { ComponentType } from 'react'
+import type { BuiltInPermission } from '../../policy/index.ts'
+
+/** One address of the console. A feature lists its own as `pages` in its pages.ts, where app/ finds them. */
+export interface PageRoute {
+  /** A React Router pattern, such as `/orders/:id`. */
+  path: string
+  /** Imports the page. Called when a link to it is pointed at, or it is opened. */
+  load: () => Promise<ComponentType>
+  /** Whoever lacks one of these gets the denied page, and no entry in the side bar. */
+  needs?: readonly BuiltInPermission[]
+  /** Shown with no sign-in and no side bar. */
+  public?: boolean
+  nav?: {
+    label: string
+    icon: LucideIcon
+    /** A heading of the side bar, or `account` for the menu at its foot. */
+    group: 'Access' | 'Business' | 'Settings' | 'account'
+    /** Lowest first. The console opens on the first page that the viewer may see. */
+    order: number
+  }
+}
