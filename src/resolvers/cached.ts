@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { cacheKey } from './cache-key.ts'
+import { lostItems } from './partial.ts'
 import { isThenable, type Resolver } from './resolver.ts'
 import { stepsOf, withGuards } from './steps.ts'
 import { type Watched, watch } from './watch.ts'
@@ -28,7 +29,7 @@ interface Entry {
 }
 
 function isFailure(value: unknown): boolean {
-  return value instanceof Error || (Array.isArray(value) && value.some(isFailure))
+  return value instanceof Error || (Array.isArray(value) && (lostItems(value) || value.some(isFailure)))
 }
 
 function keep(

@@ -95,6 +95,8 @@ export function connection<Row, const Key extends CursorValues>(
   const backwards = args.last != null || (args.first == null && !!before && !after)
   let fetched: Promise<readonly Row[]> | undefined
   let counted: Promise<number> | undefined
+  let hasPrevious: Promise<boolean> | undefined
+  let hasNext: Promise<boolean> | undefined
 
   function keyIn(field: 'after' | 'before'): Key | undefined {
     const cursor = args[field]
@@ -137,10 +139,12 @@ export function connection<Row, const Key extends CursorValues>(
     edges: async () => (await nodes()).map((row) => new LazyEdge(row, cursorOf)),
     async pageInfo(_args, _context, info): Promise<PageInfo> {
       const wants = (field: keyof PageInfo): boolean => !info || select(info).has(field)
-      const [page, hasPreviousPage, hasNextPage] = await Promise.all([
+      if (wants('hasPreviousPage')) hasPrevious ??= goesOn(true)
+      if (wants('hasNextPage')) hasNext ??= goesOn(false)
+      const [page, hasPreviousPage = false, hasNextPage = false] = await Promise.all([
         nodes(),
-        wants('hasPreviousPage') && goesOn(true),
-        wants('hasNextPage') && goesOn(false),
+        hasPrevious,
+        hasNext,
       ])
       const cursor = (field: keyof PageInfo, row?: Row): string | null =>
         row !== undefined && wants(field) ? cursorOf(row) : null

@@ -3,6 +3,13 @@ export { applyCacheDirective, cacheDirectiveTypeDefs } from './cache-directive.t
 export { type CacheOptions, cached } from './cached.ts'
 export { chain } from './chain.ts'
 export {
+  type Client,
+  type ClientOptions,
+  createClient,
+  type UserPermissions,
+  type UserReference,
+} from './client.ts'
+export {
   type Connection,
   type ConnectionArgs,
   type ConnectionSource,
@@ -14,6 +21,8 @@ export {
 } from './connection.ts'
 export type { CursorValues } from './cursor.ts'
 export { once } from './once.ts'
+export { partial } from './partial.ts'
+export { partialErrorsForApollo, partialErrorsForYoga, withPartialErrors } from './partial-errors.ts'
 export {
   createPermissionGuard,
   type Denial,

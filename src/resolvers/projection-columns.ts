@@ -1,8 +1,8 @@
 import { checkPathCount } from './listing.ts'
-import type { FieldMapping, TypeMapping } from './projection-config.ts'
+import type { AnyField, AnyMapping } from './projection-config.ts'
 import type { Selection } from './selection.ts'
 
-export type Mappings = ReadonlyMap<string, TypeMapping>
+export type Mappings = ReadonlyMap<string, AnyMapping>
 
 /** MongoDB refuses a path beside its own parent, which covers it anyway. */
 export function withoutCovered(paths: Iterable<string>): string[] {
@@ -15,7 +15,7 @@ export function withoutCovered(paths: Iterable<string>): string[] {
   })
 }
 
-function mappingOf(name: string, type: TypeMapping | undefined): FieldMapping {
+function mappingOf(name: string, type: AnyMapping | undefined): AnyField {
   if (type?.fields && Object.hasOwn(type.fields, name)) return type.fields[name] ?? null
   return !type || type.unlisted ? { embedded: name } : null
 }
@@ -24,7 +24,7 @@ function mappingOf(name: string, type: TypeMapping | undefined): FieldMapping {
 export function columnsOf(mappings: Mappings, root: Selection): string[] {
   const known = new Map<Selection, string[]>()
 
-  function ofField(name: string, field: FieldMapping, parent: Selection): readonly string[] {
+  function ofField(name: string, field: AnyField, parent: Selection): readonly string[] {
     if (field === null) return []
     if (field === true) return [name]
     if (typeof field === 'string') return [field]

@@ -36,6 +36,10 @@ export type TypeMapping<Row = Record<string, unknown>> =
   | (Mapping<Row, PathIn<Row>> & { readonly prefix?: undefined })
   | (Mapping<Row, string> & { readonly prefix: string })
 
+/** A mapping whose row type is no longer known. */
+export type AnyMapping = Mapping<object, string> & { readonly prefix?: string | undefined }
+export type AnyField = FieldMapping<object, string>
+
 /** Mappings by type name. Write `satisfies ProjectionConfig<{ Order: OrderRow }>` to check the columns. */
 export type ProjectionConfig<Rows = Record<string, Record<string, unknown>>> = {
   readonly [Type in keyof Rows]: TypeMapping<Rows[Type]>

@@ -1,4 +1,4 @@
-import type { FieldMapping, TypeMapping } from './projection-config.ts'
+import type { AnyField, AnyMapping } from './projection-config.ts'
 import { isObject } from './resolver.ts'
 
 function step(value: unknown, key: string): unknown {
@@ -13,7 +13,7 @@ function reader(path: string): (row: unknown) => unknown {
   return keys.length === 1 ? (row) => step(row, path) : (row) => keys.reduce(step, row)
 }
 
-function resolverOf(name: string, field: FieldMapping, prefix: string): unknown {
+function resolverOf(name: string, field: AnyField, prefix: string): unknown {
   if (field === true) return prefix ? reader(prefix + name) : undefined
   if (typeof field === 'string') return reader(prefix + field)
   if (field && 'embedded' in field) return reader(prefix + field.embedded)
@@ -21,7 +21,7 @@ function resolverOf(name: string, field: FieldMapping, prefix: string): unknown 
 }
 
 /** The resolvers that read a type's fields from where its mapping stores them. */
-export function resolversOf(typeName: string, mapping: TypeMapping): Record<string, unknown> {
+export function resolversOf(typeName: string, mapping: AnyMapping): Record<string, unknown> {
   const { fields = {}, prefix = '', discriminator, unlisted } = mapping
   if (prefix && unlisted) {
     throw new Error(`${typeName} has a prefix, so its fields need resolvers: list them, and drop "unlisted".`)

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { columnsOf, withoutCovered } from './projection-columns.ts'
-import type { ColumnOf, ProjectionConfig, ResolversOf } from './projection-config.ts'
+import type { AnyMapping, ColumnOf, ResolversOf } from './projection-config.ts'
 import { resolversOf } from './projection-resolvers.ts'
 import { select } from './select.ts'
 import type { Selection } from './selection.ts'
@@ -34,7 +34,9 @@ export interface Projection<Config> {
 }
 
 /** Maps each type's fields to where they are stored. A selection's columns are worked out once a request. */
-export function projection<const Config extends ProjectionConfig>(config: Config): Projection<Config> {
+export function projection<const Config extends Readonly<Record<string, AnyMapping>>>(
+  config: Config,
+): Projection<Config> {
   const mappings = new Map(Object.entries(config))
   const known = new WeakMap<Selection, readonly string[]>()
 

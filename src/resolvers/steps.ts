@@ -72,5 +72,9 @@ export function withGuards(outer: readonly Step[], resolver: Step): Resolver {
     refuseInsideCache(info)
     return runFrom(0, parent, args, context, info)
   }
-  return Object.assign(guarded, { [STEPS]: { guards, last } })
+  // On its prototype, which a bound copy shares: graphql-tools binds every resolver that it puts in a schema.
+  return Object.setPrototypeOf(
+    guarded,
+    Object.create(Function.prototype, { [STEPS]: { value: { guards, last } } }),
+  )
 }

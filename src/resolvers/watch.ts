@@ -45,7 +45,11 @@ export function watch(target: unknown): Watched {
     {},
     {
       get: (_, key) => read(key),
-      has: (_, key) => key === INSIDE_CACHE || read(key) !== undefined || key in target,
+      has(_, key): boolean {
+        if (key === INSIDE_CACHE) return true
+        readAll()
+        return key in target
+      },
       getPrototypeOf: () => Reflect.getPrototypeOf(target),
       set(_, key, value): boolean {
         readAll()
