@@ -1,11 +1,17 @@
 import type { Change } from '../access/change.ts'
 import { recordCustody } from '../access/custodians.ts'
 import { assertAdminRemains, assertWithinReach, type Subject } from '../access/rules.ts'
-import { editedFields, recordEvent } from '../audit/record.ts'
+import { type AuditAction, editedFields, recordEvent } from '../audit/record.ts'
 import type { UserInput } from '../generated.ts'
 import { emailKey } from '../values/text.ts'
 import { assertEmailIsFree } from './find-user.ts'
 import { profileColumns, validProfile } from './profile.ts'
+
+const STATUS_ACTIONS: Record<Subject['status'], AuditAction> = {
+  ACTIVE: 'user.reactivated',
+  INVITED: 'user.invited',
+  DEACTIVATED: 'user.deactivated',
+}
 
 export function updateUser(change: Change, user: Subject, input: UserInput): Promise<void> {
   assertWithinReach(change, user, 'edit')
@@ -45,7 +51,12 @@ export function setUserActive(change: Change, user: Subject, active: boolean): P
 }
 
 /** Anyone who stops being active loses their sign-ins, tokens and links for good. */
-export async function setUserStatus(change: Change, user: Subject, status: Subject['status']): Promise<void> {
+export async function setUserStatus(
+  change: Change,
+  user: Subject,
+  status: Subject['status'],
+  action = STATUS_ACTIONS[status],
+): Promise<void> {
   const { db } = change
   const deactivating = status === 'DEACTIVATED'
   assertWithinReach(change, user, deactivating ? 'deactivate' : 'reactivate')
@@ -61,7 +72,7 @@ export async function setUserStatus(change: Change, user: Subject, status: Subje
       .execute()
   }
   await recordEvent(change, {
-    action: deactivating ? 'user.deactivated' : status === 'INVITED' ? 'user.invited' : 'user.reactivated',
+    action,
     subjectId: user.id,
     before: [user.status],
     after: [status],
