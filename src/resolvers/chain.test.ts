@@ -67,6 +67,13 @@ test('a missing step is refused when the chain is made', () => {
   expect(() => protect({ it: undefined, using: [open] })).toThrow('Only a resolver')
 })
 
+test('a class instance is refused rather than left open', () => {
+  const Query = new (class {
+    secret() {}
+  })()
+  expect(() => protect({ all: { Query }, using: [open] })).toThrow('plain object')
+})
+
 test('isGuarded is true only with a guard', () => {
   const resolver = () => 1
   const guarded = [

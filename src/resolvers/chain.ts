@@ -1,11 +1,11 @@
-import type { Guard, Resolver } from './resolver.ts'
+import type { GuardFunction, Resolver } from './resolver.ts'
 import { type Step, withGuards } from './steps.ts'
 
 // P, A and C are the parent, arguments and context of the resolver map that the chain is written in. The resolver
 // may declare its own (P2, A2), as may the first guard (C2), and outside a map there are no others.
 // N1, N2, … are what each guard narrows the context to.
-type First<P, A, C, N> = Guard<C, N, NoInfer<P>, NoInfer<A>>
-type Next<P, A, C, N> = Guard<NoInfer<C>, N, NoInfer<P>, NoInfer<A>>
+type First<P, A, C, N> = GuardFunction<C, N, NoInfer<P>, NoInfer<A>>
+type Next<P, A, C, N> = GuardFunction<NoInfer<C>, N, NoInfer<P>, NoInfer<A>>
 type Last<P, A, C, R> = Resolver<P, A, NoInfer<C>, Promise<R> | R>
 type Half<P, P2, A, A2, C, C2, R> = Resolver<
   P & NoInfer<P2>,

@@ -1,18 +1,21 @@
-import type { GraphQLResolveInfo } from 'graphql'
-import { type Guard, isPlainObject, type MaybePromise, type Resolver } from './resolver.ts'
+import { type GraphQLResolveInfo, isLeafType } from 'graphql'
+import { type GuardFunction, isObject, isPlainObject, type MaybePromise, type Resolver } from './resolver.ts'
 import { type Step, withGuards } from './steps.ts'
 
-type Guards = readonly Guard<never, unknown, never, never>[]
+type Guards = readonly GuardFunction<never, unknown, never, never>[]
 
 /** What the guards prove of the context between them. */
-type Proven<G> = G extends readonly [Guard<never, infer Narrowed, never, never>, ...infer Rest]
+type Proven<G> = G extends readonly [GuardFunction<never, infer Narrowed, never, never>, ...infer Rest]
   ? Narrowed & Proven<Rest>
   : unknown
 
 /** The context that the guards need, less what an earlier one proves for a later one. */
-type Needed<G, Known = unknown> = G extends readonly [Guard<infer C, infer N, never, never>, ...infer Rest]
+type Needed<G, Known = unknown> = G extends readonly [
+  GuardFunction<infer C, infer N, never, never>,
+  ...infer Rest,
+]
   ? (Known extends C ? unknown : C) & Needed<Rest, Known & C & N>
-  : G extends readonly Guard<infer C, unknown, never, never>[]
+  : G extends readonly GuardFunction<infer C, unknown, never, never>[]
     ? C
     : unknown
 
@@ -30,10 +33,16 @@ type Protected<T, G> = T extends (
 
 type Target<P, A, C, G, R> = Resolver<P, A, NoInfer<C & Needed<G> & Proven<G>>, MaybePromise<R>>
 
+const NOT_RESOLVERS = 'Only a resolver, or a plain object of resolvers, can be guarded.'
+
 function guardAll(target: unknown, guards: Guards): unknown {
   // A function in a resolver map is a resolver, apart from the keys that are passed over below.
   if (typeof target === 'function') return withGuards(guards, target as Step)
-  if (!isPlainObject(target)) return target
+  if (!isPlainObject(target)) {
+    // Passing over a class's methods would leave them open.
+    if (isObject(target) && !isLeafType(target)) throw new TypeError(NOT_RESOLVERS)
+    return target
+  }
   const entries = Object.entries(target).map(([key, value]) => {
     const isSetting = key === 'extensions' && isPlainObject(value) && !('resolve' in value)
     return [key, key.startsWith('__') || isSetting ? value : guardAll(value, guards)]
@@ -43,7 +52,7 @@ function guardAll(target: unknown, guards: Guards): unknown {
 
 function guardTarget(target: unknown, guards: Guards): unknown {
   if (typeof target !== 'function' && !isPlainObject(target)) {
-    throw new TypeError('Only a resolver, or a plain object of resolvers, can be guarded.')
+    throw new TypeError(NOT_RESOLVERS)
   }
   return guardAll(target, guards)
 }

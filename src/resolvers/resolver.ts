@@ -15,15 +15,26 @@ export type Resolver<Parent = unknown, Args = unknown, Context = unknown, Result
 // biome-ignore lint/suspicious/noConfusingVoidType: a guard that denies by throwing returns nothing
 export type Verdict = boolean | Error | undefined | void
 
-/**
- * A step that runs before a resolver, and denies by throwing, rejecting, or returning an Error or `false`.
- * `Narrowed` is what the steps after it may assume of the context.
- */
-export interface Guard<Context = unknown, Narrowed = unknown, Parent = unknown, Args = unknown> {
+export interface GuardFunction<Context, Narrowed, Parent, Args> {
   (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo): MaybePromise<Verdict>
   /** Exists in types only. */
   readonly '~narrows'?: Narrowed
 }
+
+// TypeScript puts off a generic call that returns a plain function type. That lets a guard made inside a chain
+// learn its types from the map, but is too late for it to narrow, so one that narrows is an intersection.
+/**
+ * A step that runs before a resolver, and denies by throwing, rejecting, or returning an Error or `false`.
+ * `Narrowed` is what the steps after it may assume of the context.
+ */
+export type Guard<
+  Context = unknown,
+  Narrowed = unknown,
+  Parent = unknown,
+  Args = unknown,
+> = unknown extends Narrowed
+  ? GuardFunction<Context, unknown, Parent, Args>
+  : GuardFunction<Context, Narrowed, Parent, Args> & { readonly '~narrows'?: unknown }
 
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === 'object' && value !== null
