@@ -1,5 +1,6 @@
 import { print } from '@apollo/client/utilities'
 import { AccessChangedDocument } from './generated.ts'
+import { eventsOf } from './server-sent-events.ts'
 
 /** Who is signed in, and all that they may do. */
 export interface Access {
@@ -43,7 +44,7 @@ export function openAccessStream(stream: AccessStream): () => void {
     let failure: Error | undefined
     try {
       expectSignOfLife()
-      for await (const event of eventsOf(await request(stream, connection.signal))) {
+      for await (const event of eventsOf(await request(stream, connection.signal), connection.signal)) {
         if (closed) break
         expectSignOfLife()
         const access = accessIn(event)
@@ -84,19 +85,6 @@ async function request(
   const type = response.headers.get('content-type')
   if (response.ok && response.body && type?.startsWith('text/event-stream')) return response.body
   throw new Error(`${url} answered ${response.status} with ${type}, not with a stream of access changes.`)
-}
-
-/** The data of each server-sent event, which is empty for a comment. */
-async function* eventsOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string> {
-  const reader = body.getReader()
-  const decoder = new TextDecoder()
-  let unfinished = ''
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const events = (unfinished + decoder.decode(chunk.value, { stream: true })).split(/\r?\n\r?\n/)
-    unfinished = events.pop() ?? ''
-    for (const event of events)
-      yield (event.match(/^data:.*/gm) ?? []).map((line) => line.slice(5)).join('\n')
-  }
 }
 
 function accessIn(event: string): Access | undefined {
