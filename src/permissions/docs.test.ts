@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { compile } from '../../test/compile.ts'
+import { builtInPermissions } from '../policy/index.ts'
+import { policyShape } from '../server/policy-shape.ts'
+
+const read = (page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8')
+const examplesIn = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code)
+
+test.each(['table', 'permissions'])('the examples in docs/%s.md compile', (page) => {
+  const examples = examplesIn(page, 'tsx?')
+  expect(examples).not.toEqual([])
+  expect(Object.values(compile({ ...examples }))).toEqual(examples.map(() => ''))
+})
+
+test('the JSON policy in the docs is one that the server accepts', () => {
+  expect(policyShape.parse(JSON.parse(examplesIn('permissions', 'json')[0])).roles).toHaveProperty(
+    'support_lead',
+  )
+})
+
+test('the docs name every built-in permission', () => {
+  const page = read('permissions')
+  expect(Object.keys(builtInPermissions).filter((name) => !page.includes(`\`${name}\``))).toEqual([])
+})
