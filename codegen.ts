@@ -48,8 +48,6 @@ const config: CodegenConfig = {
         mapperTypeSuffix: 'Source',
         mappers: {
           Company: './company/company.ts#Company',
-          Invitation: './invitations/invite.ts#IssuedLink',
-          PendingInvitation: './invitations/pending.ts#PendingInvitation',
           Money: './values/money.ts#Money',
           Order: './orders/order-rows.ts#OrderRow',
           OrderConnection: './orders/list-orders.ts#OrderPage',
