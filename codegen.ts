@@ -55,6 +55,7 @@ const config: CodegenConfig = {
           Role: './roles/role-book.ts#Role',
           RoleChange: './access/change-roles.ts#RoleChange',
           RoleChangeEffect: './access/regrant.ts#Regrant',
+          RoleUpdateEffect: './roles/preview-update.ts#RoleUpdateEffect',
           User: './users/load-user.ts#UserRow',
           UserConnection: './users/list-users.ts#UserPage',
         },

@@ -1,0 +1,76 @@
+import type { Change } from '../access/change.ts'
+import { loadCustodians } from '../access/custodians.ts'
+import { FOREVER, heldUntil, holdingsOf, shortfall } from '../access/holdings.ts'
+import type { Subject } from '../access/rules.ts'
+import type { PermissionCount } from '../generated.ts'
+import { groupBy } from '../values/lists.ts'
+import { assertMayEdit, requireCustomRole } from './edit-rules.ts'
+import { loadMembers } from './members.ts'
+import { inPolicyOrder } from './role-book.ts'
+
+export interface RoleUpdateEffect {
+  gained: PermissionCount[]
+  lost: PermissionCount[]
+  /** Read only if it is asked for. */
+  custodianIds(): Promise<number[]>
+}
+
+export async function previewRoleUpdate(
+  change: Change,
+  id: string,
+  wanted: readonly string[],
+): Promise<RoleUpdateEffect> {
+  const role = requireCustomRole(change, id)
+  const permissions = inPolicyOrder(change.policy, wanted)
+  await assertMayEdit(change, role, permissions)
+
+  const members = await loadMembers(change, id)
+  const added = permissions.filter((permission) => !role.permissions.includes(permission))
+  const removed = role.permissions.filter((permission) => !permissions.includes(permission))
+  const count = dependants(change, members, id)
+  return {
+    gained: added.map(count),
+    lost: removed.map(count),
+    custodianIds: () => custodiansLacking(change, members, id, added),
+  }
+}
+
+/** Counts the members for whom having a permission depends on this role alone. */
+function dependants(
+  { roles }: Change,
+  members: Subject[],
+  roleId: string,
+): (name: string) => PermissionCount {
+  const otherGrants = members
+    .filter((member) => member.status !== 'DEACTIVATED')
+    .map((member) => member.grants.filter((grant) => grant.roleId !== roleId))
+  // Thousands of members share a handful of combinations.
+  const combinations = [
+    ...groupBy(otherGrants, (grants) => grants.map((grant) => grant.roleId).join()).values(),
+  ].map((alike) => ({ size: alike.length, holdings: holdingsOf(alike[0] ?? [], roles) }))
+  return (permission) => ({
+    permission,
+    userCount: combinations.reduce(
+      (sum, { size, holdings }) => sum + (holdings.has(permission) ? 0 : size),
+      0,
+    ),
+  })
+}
+
+async function custodiansLacking(
+  change: Change,
+  members: Subject[],
+  roleId: string,
+  added: string[],
+): Promise<number[]> {
+  if (added.length === 0) return []
+  const custodians = await loadCustodians(
+    change,
+    members.map((member) => member.id),
+  )
+  const lacking = members.flatMap(({ grants }, index) => {
+    const given = heldUntil(added, grants.find((grant) => grant.roleId === roleId)?.expiresAt ?? FOREVER)
+    return (custodians[index] ?? []).filter(({ holdings }) => shortfall(holdings, given).length > 0)
+  })
+  return [...new Set(lacking.map((custodian) => custodian.id))]
+}
