@@ -84,7 +84,7 @@ export async function workingLink(change: Change, secret: string): Promise<Link>
 }
 
 // Rule 4: otherwise someone could keep a link for a user who is promoted later, or past their own demotion.
-async function couldStillBeIssued(change: Change, link: Link): Promise<boolean> {
+export async function couldStillBeIssued(change: Change, link: Link): Promise<boolean> {
   if (link.purpose === 'SET_UP' || link.user_id === null) return (await lastingAdminIds(change)).length === 0
   if (link.issuer_id === null) return true
   const holdings =
