@@ -78,7 +78,7 @@ export function responseKey(node: FieldNode): string {
 
 /** The field's own nodes. graphql-jit fixes `fieldNodes` before it has variables, so skipped ones remain. */
 export function includedNodes(info: GraphQLResolveInfo): readonly FieldNode[] {
-  if (info.fieldNodes.length === 1 || !info.operation?.variableDefinitions?.length) return info.fieldNodes
+  if (info.fieldNodes.length === 1) return info.fieldNodes
   const keys: string[] = []
   for (let path: typeof info.path | undefined = info.path; path; path = path.prev) {
     if (typeof path.key === 'string') keys.unshift(path.key)

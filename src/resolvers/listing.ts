@@ -1,5 +1,10 @@
 import { limitExceeded } from './errors.ts'
-import type { FieldTree, Selection } from './selection.ts'
+import type { FieldTree, ListingOptions } from './selection.ts'
+
+interface Listable {
+  fields(options: ListingOptions): string[]
+  at(path: string): Listable
+}
 
 const MAX_PATHS = 10_000
 
@@ -11,11 +16,11 @@ export function checkPathCount(count: number): void {
 }
 
 /** Equal selections share one subtree, which keeps the work in step with the query's text. */
-export function treeOf(root: Selection, exclude: readonly string[]): FieldTree {
+export function treeOf(root: Listable, exclude: readonly string[]): FieldTree {
   const names = exclude.filter((entry) => !entry.includes('.'))
-  const built = new Map<Selection, FieldTree>()
+  const built = new Map<Listable, FieldTree>()
 
-  function build(selection: Selection, paths: readonly string[]): FieldTree {
+  function build(selection: Listable, paths: readonly string[]): FieldTree {
     const known = paths.length === 0 && built.get(selection)
     if (known) return known
     // No prototype, so that `constructor` is in the tree only when it was asked for.

@@ -1,6 +1,6 @@
 import { checkPathCount } from './listing.ts'
 import type { AnyField, AnyMapping } from './projection-config.ts'
-import type { Selection } from './selection.ts'
+import type { Shape } from './shape.ts'
 
 export type Mappings = ReadonlyMap<string, AnyMapping>
 
@@ -21,45 +21,45 @@ function mappingOf(name: string, type: AnyMapping | undefined): AnyField {
 }
 
 /** Every stored path that a selection needs. A type with no mapping is stored as it is named. */
-export function columnsOf(mappings: Mappings, root: Selection): string[] {
-  const known = new Map<Selection, string[]>()
+export function columnsOf(mappings: Mappings, root: Shape): string[] {
+  const known = new Map<Shape, string[]>()
 
-  function ofField(name: string, field: AnyField, parent: Selection): readonly string[] {
+  function ofField(name: string, field: AnyField, parent: Shape): readonly string[] {
     if (field === null) return []
     if (field === true) return [name]
     if (typeof field === 'string') return [field]
     if ('from' in field) return field.from
     if (!('embedded' in field)) return field
-    const inside = ofSelection(parent.at(name))
+    const inside = ofShape(parent.at(name))
     // With no part of it to read, the document itself still decides between an object and null.
     return inside.length > 0 ? inside.map((path) => `${field.embedded}.${path}`) : [field.embedded]
   }
 
-  function ofType(typeName: string, selection: Selection, isAbstract: boolean): string[] {
+  function ofType(typeName: string, shape: Shape, isAbstract: boolean): string[] {
     const type = mappings.get(typeName)
     const { always = [], discriminator = [], prefix = '' } = type ?? {}
-    const names = isAbstract ? [] : selection.fields().filter((name) => !name.startsWith('__'))
+    const names = isAbstract ? [] : shape.fields().filter((name) => !name.startsWith('__'))
     return [
       ...always,
       typeof discriminator === 'object' && 'from' in discriminator ? discriminator.from : discriminator,
-      ...names.flatMap((name) => ofField(name, mappingOf(name, type), selection)),
+      ...names.flatMap((name) => ofField(name, mappingOf(name, type), shape)),
     ]
       .flat()
       .map((path) => prefix + path)
   }
 
-  function ofSelection(selection: Selection): string[] {
-    const found = known.get(selection)
+  function ofShape(shape: Shape): string[] {
+    const found = known.get(shape)
     if (found) return found
-    const { objects, abstract } = selection.typeNames()
+    const { objects, abstract } = shape.typeNames()
     const paths = withoutCovered([
-      ...abstract.flatMap((name) => ofType(name, selection, true)),
-      ...objects.flatMap((name) => ofType(name, selection.on(name), false)),
+      ...abstract.flatMap((name) => ofType(name, shape, true)),
+      ...objects.flatMap((name) => ofType(name, shape.on(name), false)),
     ])
     checkPathCount(paths.length)
-    known.set(selection, paths)
+    known.set(shape, paths)
     return paths
   }
 
-  return ofSelection(root)
+  return ofShape(root)
 }

@@ -133,6 +133,34 @@ test('options choose a path or a type, and add columns', async () => {
   expect(stored.columns(select(info).nodes())).toBe(stored.columns(select(info).nodes()))
 })
 
+describe.each(Object.entries(executors))('a query that is run again on %s', (_, prepare) => {
+  async function columnsFor(query, requests) {
+    const ask = prepare(schema, query)
+    const contexts = requests.map(() => ({}))
+    for (const [index, variables] of requests.entries()) await ask(variables, contexts[index])
+    return contexts.map(({ info }) => stored.columns(info))
+  }
+
+  test('works out the columns once for the rows of a list, even when variables decide them', async () => {
+    const found = new Set()
+    const Row = { user: (_parent, _args, _context, info) => void found.add(stored.columns(info)) }
+    const typeDefs = 'type User { email: String } type Row { user: User } type Query { rows: [Row] }'
+    const list = createSchema({ typeDefs, resolvers: { Query: { rows: () => [{}, {}, {}] }, Row } })
+    await prepare(list, 'query ($no: Boolean!) { rows { user { email @skip(if: $no) } } }')({ no: false })
+    expect([...found]).toEqual([['_id', 'email']])
+  })
+
+  test('reuses its columns', async () => {
+    const [first, second] = await columnsFor('{ user { email } }', [{}, {}])
+    expect(second).toBe(first)
+  })
+
+  test('follows a variable that skips a field, in a fragment too', async () => {
+    const query = 'query ($no: Boolean!) { user { id ...F } } fragment F on User { email @skip(if: $no) }'
+    expect(await columnsFor(query, [{ no: true }, { no: false }])).toEqual([['_id'], ['_id', 'email']])
+  })
+})
+
 test('an empty projection never tells MongoDB to read everything', async () => {
   const info = await infoOf('{ user { __typename } }')
   const plain = projection({})

@@ -2,8 +2,9 @@ import type { GraphQLResolveInfo } from 'graphql'
 import { columnsOf, withoutCovered } from './projection-columns.ts'
 import type { AnyMapping, ColumnOf, ResolversOf } from './projection-config.ts'
 import { resolversOf } from './projection-resolvers.ts'
-import { select } from './select.ts'
+import { select, shapeOf } from './select.ts'
 import type { Selection } from './selection.ts'
+import type { Shape } from './shape.ts'
 
 /** Which part of a selection to project, and what to add to it. */
 export interface ProjectionOptions<Type = string, Extra = string> {
@@ -33,21 +34,21 @@ export interface Projection<Config> {
   readonly resolvers: { [Type in keyof Config]: ResolversOf<Config[Type]> }
 }
 
-/** Maps each type's fields to where they are stored. A selection's columns are worked out once a request. */
+/** Maps each type's fields to where they are stored. A selection's columns are worked out once. */
 export function projection<const Config extends Readonly<Record<string, AnyMapping>>>(
   config: Config,
 ): Projection<Config> {
   const mappings = new Map(Object.entries(config))
-  const known = new WeakMap<Selection, readonly string[]>()
+  const known = new WeakMap<Shape, readonly string[]>()
 
   function columns(source: Source, options?: ProjectionOptions): readonly string[] {
-    let selection = 'fieldName' in source ? select(source) : source
-    if (options?.path) selection = selection.at(options.path)
-    if (options?.type) selection = selection.on(options.type)
-    let needed = known.get(selection)
+    let shape = shapeOf('fieldName' in source ? select(source) : source)
+    if (options?.path) shape = shape.at(options.path)
+    if (options?.type) shape = shape.on(options.type)
+    let needed = known.get(shape)
     if (!needed) {
-      needed = Object.freeze(columnsOf(mappings, selection))
-      known.set(selection, needed)
+      needed = Object.freeze(columnsOf(mappings, shape))
+      known.set(shape, needed)
     }
     return options?.additionalFields ? withoutCovered([...needed, ...options.additionalFields]) : needed
   }

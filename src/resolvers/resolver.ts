@@ -13,7 +13,7 @@ export type Resolver<Parent = unknown, Args = unknown, Context = unknown, Result
 
 /** `false` and an Error deny. Null and 0 are left out of the type, since they read as denials and are not. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a guard that denies by throwing returns nothing
-export type Verdict = boolean | Error | undefined | void
+type Verdict = boolean | Error | undefined | void
 
 export interface GuardFunction<Context, Narrowed, Parent, Args> {
   (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo): MaybePromise<Verdict>

@@ -286,15 +286,10 @@ describe.each(Object.entries(executors))('on %s', (executor, prepare) => {
     ])
   })
 
-  test('the rows of a list share one selection, and requests do not', async () => {
-    const people = createSchema({
-      typeDefs,
-      resolvers: { Query: { people: () => ({ nodes: [{}, {}, {}] }) }, Person: { boss: note } },
-    })
+  test('one prepared query gives each request its own arguments', async () => {
+    const runQuery = prepare(schema, 'query ($n: Int) { person { pets(first: $n) { name } } }')
     seen = []
-    const runQuery = prepare(people, '{ people { nodes { boss { name } } } }')
-    await runQuery()
-    await runQuery()
-    expect([seen.length, new Set(seen).size]).toEqual([6, 2])
+    for (const n of [1, 2]) await runQuery({ n })
+    expect(seen.map((selection) => selection.at('pets').args().first)).toEqual([1, 2])
   })
 })

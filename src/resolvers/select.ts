@@ -1,94 +1,43 @@
-import {
-  type FieldNode,
-  type GraphQLObjectType,
-  type GraphQLResolveInfo,
-  getArgumentValues,
-  getNamedType,
-  isAbstractType,
-  isObjectType,
-} from 'graphql'
-import {
-  collectFields,
-  type Field,
-  fieldOf,
-  includedNodes,
-  type Request,
-  responseKey,
-} from './collect-fields.ts'
+import type { FieldNode, GraphQLResolveInfo } from 'graphql'
 import { pathsOf, treeOf } from './listing.ts'
 import type { FieldTree, ListingOptions, Selection } from './selection.ts'
+import type { Shape } from './shape.ts'
+import { shapeFor } from './shared-shapes.ts'
 
-/** A place in the query, and the field that it means there: each type behind an interface has its own. */
-interface Use {
-  readonly node: FieldNode
-  readonly field: Field
-}
+type Variables = GraphQLResolveInfo['variableValues']
 
-/** Gives the one selection that stands for these uses, limited to some object types. */
-type Intern = (uses: readonly Use[], only?: readonly GraphQLObjectType[]) => LazySelection
+/** A shape, with one request's variables for its arguments. */
+class RequestSelection implements Selection {
+  readonly shape: Shape
+  readonly #variables: Variables
 
-function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key)
-  if (group) group.push(value)
-  else groups.set(key, [value])
-}
-
-function objectTypes({ schema }: Request, type: unknown): readonly GraphQLObjectType[] {
-  if (isAbstractType(type)) return schema.getPossibleTypes(type)
-  return isObjectType(type) ? [type] : []
-}
-
-class LazySelection implements Selection {
-  readonly #request: Request
-  readonly #intern: Intern
-  readonly #uses: readonly Use[]
-  readonly #only: readonly GraphQLObjectType[] | undefined
-  #children: Map<string, Use[]> | undefined
-  #derived: Map<string, LazySelection> | undefined
-
-  constructor(request: Request, intern: Intern, uses: readonly Use[], only?: readonly GraphQLObjectType[]) {
-    this.#request = request
-    this.#intern = intern
-    this.#uses = uses
-    this.#only = only
+  constructor(shape: Shape, variables: Variables) {
+    this.shape = shape
+    this.#variables = variables
   }
 
   has(...paths: string[]): boolean {
-    return paths.some((path) => this.at(path).#uses.length > 0)
+    return this.shape.has(...paths)
   }
 
   pick<Path extends string>(paths: readonly Path[]): Path[] {
     return paths.filter((path) => this.has(path))
   }
 
-  at(path: string): LazySelection {
-    return this.#derive(path, () => {
-      const dot = path.indexOf('.')
-      if (dot >= 0) return this.at(path.slice(0, dot)).at(path.slice(dot + 1))
-      return this.#intern(this.#usesByName().get(path) ?? [])
-    })
+  at(path: string): Selection {
+    return this.#with(this.shape.at(path))
   }
 
-  on(typeName: string): LazySelection {
-    return this.#derive(`on ${typeName}`, () => {
-      const type = this.#request.schema.getType(typeName)
-      if (!type) throw new Error(`The schema has no type named ${typeName}.`)
-      const types = objectTypes(this.#request, type)
-      return this.#intern(
-        this.#uses,
-        types.filter((each) => this.#only?.includes(each) ?? true),
-      )
-    })
+  on(typeName: string): Selection {
+    return this.#with(this.shape.on(typeName))
   }
 
-  nodes(): LazySelection {
-    return this.#derive('nodes()', () =>
-      this.#intern([...this.at('edges.node').#uses, ...this.at('nodes').#uses]),
-    )
+  nodes(): Selection {
+    return this.#with(this.shape.nodes())
   }
 
-  fields({ exclude = [] }: ListingOptions = {}): string[] {
-    return [...this.#usesByName().keys()].filter((name) => !exclude.includes(name))
+  fields(options?: ListingOptions): string[] {
+    return this.shape.fields(options)
   }
 
   paths(options?: ListingOptions): string[] {
@@ -96,103 +45,39 @@ class LazySelection implements Selection {
   }
 
   tree({ exclude = [] }: ListingOptions = {}): FieldTree {
-    return treeOf(this, exclude)
+    return treeOf(this.shape, exclude)
   }
 
   args(): Record<string, unknown> {
-    const [use] = this.#uses
-    return use ? getArgumentValues(use.field, use.node, this.#request.variableValues) : {}
+    return this.shape.args(this.#variables)
   }
 
   aliases(): Map<string, Selection> {
-    const groups = new Map<string, Use[]>()
-    for (const use of this.#uses) append(groups, responseKey(use.node), use)
-    return new Map([...groups].map(([key, uses]) => [key, this.#intern(uses, this.#only)]))
+    return new Map([...this.shape.aliases()].map(([key, shape]) => [key, this.#with(shape)]))
   }
 
   fieldNodes(): FieldNode[] {
-    return [...new Set(this.#uses.map((use) => use.node))]
+    return this.shape.fieldNodes()
   }
 
   typeNames(): { objects: string[]; abstract: string[] } {
-    const declared = this.#uses.map((use) => getNamedType(use.field.type))
-    return {
-      objects: [...this.#nodesByType().keys()].map((type) => type.name),
-      abstract: [...new Set(declared)].filter(isAbstractType).map((type) => type.name),
-    }
+    return this.shape.typeNames()
   }
 
-  #derive(key: string, make: () => LazySelection): LazySelection {
-    this.#derived ??= new Map()
-    const known = this.#derived.get(key)
-    if (known) return known
-    const made = make()
-    this.#derived.set(key, made)
-    return made
-  }
-
-  #nodesByType(): Map<GraphQLObjectType, FieldNode[]> {
-    const groups = new Map<GraphQLObjectType, FieldNode[]>()
-    for (const { node, field } of this.#uses) {
-      for (const type of objectTypes(this.#request, getNamedType(field.type))) {
-        if (this.#only?.includes(type) ?? true) append(groups, type, node)
-      }
-    }
-    return groups
-  }
-
-  #usesByName(): Map<string, Use[]> {
-    if (this.#children) return this.#children
-    const children = new Map<string, Use[]>()
-    for (const [type, parents] of this.#nodesByType()) {
-      for (const node of collectFields(this.#request, new Set(parents), type)) {
-        const field = fieldOf(type, node.name.value)
-        if (field) append(children, field.name, { node, field })
-      }
-    }
-    this.#children = children
-    return children
+  #with(shape: Shape): Selection {
+    return new RequestSelection(shape, this.#variables)
   }
 }
 
-function createSelection(info: GraphQLResolveInfo): Selection {
-  const request = { schema: info.schema, fragments: info.fragments, variableValues: info.variableValues }
-  const ids = new Map<object, number>()
-  const selections = new Map<string, LazySelection>()
-
-  function idOf(part: object): number {
-    const id = ids.get(part) ?? ids.size
-    ids.set(part, id)
-    return id
-  }
-
-  const intern: Intern = (uses, only) => {
-    const key = `${uses.map((use) => `${idOf(use.node)}:${idOf(use.field)}`)} ${only?.map(idOf)}`
-    const selection = selections.get(key) ?? new LazySelection(request, intern, uses, only)
-    selections.set(key, selection)
-    return selection
-  }
-
-  const field = fieldOf(info.parentType, info.fieldName)
-  return intern(field ? includedNodes(info).map((node) => ({ node, field })) : [])
+export function shapeOf(selection: Selection): Shape {
+  if (selection instanceof RequestSelection) return selection.shape
+  throw new TypeError("Give a resolver's info, or a selection made by select().")
 }
-
-// Executors make `variableValues` once for a request, and pass the same `fieldNodes` for every row of a list.
-const requests = new WeakMap<object, WeakMap<object, { parentType: unknown; selection: Selection }>>()
 
 /**
  * What the client asked for under the field being resolved, as the executor will resolve it.
  * It is read lazily, and once for all the rows of a list.
  */
 export function select(info: GraphQLResolveInfo): Selection {
-  let selections = requests.get(info.variableValues)
-  if (!selections) {
-    selections = new WeakMap()
-    requests.set(info.variableValues, selections)
-  }
-  const known = selections.get(info.fieldNodes)
-  if (known?.parentType === info.parentType) return known.selection
-  const selection = createSelection(info)
-  selections.set(info.fieldNodes, { parentType: info.parentType, selection })
-  return selection
+  return new RequestSelection(shapeFor(info), info.variableValues)
 }
