@@ -1,19 +1,19 @@
 import { ApolloProvider } from '@apollo/client/react'
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react'
 import { Route, Routes, useNavigate } from 'react-router'
-import { preloadPermissions } from '../../permissions/index.ts'
 import { useViewerQuery } from '../generated.ts'
 import { forgetAddresses } from '../ui/last-address.ts'
 import { Failed } from '../ui/states.tsx'
 import { ToastProvider } from '../ui/toast.tsx'
 import { SessionContext } from '../ui/viewer.ts'
 import { createClient } from './client.ts'
+import { useLiveAccess } from './live-access.ts'
 import { Home, NotFound, PageView } from './page-view.tsx'
 import { usePrefetchOnIntent } from './prefetch.ts'
 import { pages } from './routes.ts'
 import { Shell } from './shell.tsx'
 
-function Session({ restart }: { restart: (path?: string) => void }): ReactNode {
+function Session({ apiUrl, restart }: { apiUrl: string; restart: (path?: string) => void }): ReactNode {
   const query = useViewerQuery()
   // Once known, the viewer outlasts an unreachable server, and so does whatever they were typing.
   const known = query.data ?? query.previousData
@@ -26,7 +26,7 @@ function Session({ restart }: { restart: (path?: string) => void }): ReactNode {
     if (firstViewerId.current !== viewerId) restart()
   }, [viewerId, restart])
 
-  useEffect(() => void preloadPermissions(query.client), [query.client])
+  useLiveAccess(apiUrl, restart)
   usePrefetchOnIntent()
 
   if (!known && query.error) {
@@ -42,16 +42,14 @@ function Session({ restart }: { restart: (path?: string) => void }): ReactNode {
   }))
   return (
     <SessionContext value={session}>
-      <ToastProvider>
-        <Routes>
-          {routes.filter(({ page }) => page.public).map(({ route }) => route)}
-          <Route element={<Shell />}>
-            <Route index element={<Home />} />
-            {routes.filter(({ page }) => !page.public).map(({ route }) => route)}
-            <Route path="*" element={<NotFound />} />
-          </Route>
-        </Routes>
-      </ToastProvider>
+      <Routes>
+        {routes.filter(({ page }) => page.public).map(({ route }) => route)}
+        <Route element={<Shell />}>
+          <Route index element={<Home />} />
+          {routes.filter(({ page }) => !page.public).map(({ route }) => route)}
+          <Route path="*" element={<NotFound />} />
+        </Route>
+      </Routes>
     </SessionContext>
   )
 }
@@ -76,7 +74,9 @@ export function Console({ apiUrl }: { apiUrl: string }): ReactNode {
 
   return (
     <ApolloProvider key={key} client={client}>
-      <Session restart={restart} />
+      <ToastProvider>
+        <Session apiUrl={apiUrl} restart={restart} />
+      </ToastProvider>
     </ApolloProvider>
   )
 }

@@ -54,3 +54,16 @@ export function formatDistance(instant: string, now = Date.now()): string | unde
   if (!unit) return distance > 5000 ? 'in under a minute' : 'just now'
   return distances.format(Math.round(distance / length), unit)
 }
+
+/** The last millisecond of a calendar day (YYYY-MM-DD) in a time zone. */
+export function endOfDay(day: string, timeZone?: string): string {
+  // Bisected, because where clocks change at midnight no one offset holds for the day's end.
+  let within = Date.parse(day)
+  let beyond = within + 2 * DAY
+  while (beyond - within > 1) {
+    const middle = Math.floor((within + beyond) / 2)
+    if (dayOf(middle, timeZone) > day) beyond = middle
+    else within = middle
+  }
+  return new Date(within).toISOString()
+}

@@ -12,14 +12,14 @@ import { SearchInput } from './search-box.tsx'
 export function FilterRow({ children }: { children: ReactNode }): ReactNode {
   const filters = useFilters()
   return (
-    <search className={styles.row}>
+    <fieldset aria-label="Filters" className={styles.row}>
       {children}
       {filters.active && (
         <Button variant="ghost" onClick={filters.clear}>
           Clear
         </Button>
       )}
-    </search>
+    </fieldset>
   )
 }
 

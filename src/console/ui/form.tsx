@@ -78,3 +78,13 @@ export function FormProblem(): ReactNode {
 export function SubmitButton(props: ButtonProps): ReactNode {
   return <Button type="submit" variant="primary" busy={use(FormContext).busy} {...props} />
 }
+
+/** The fields whose values differ from those given. Saving only these leaves a colleague's edit of the others. */
+export function changedValues<Name extends string>(
+  value: FormValues,
+  before: Record<Name, string>,
+): Partial<Record<Name, string>> {
+  const changed: Partial<Record<Name, string>> = {}
+  for (const name in before) if (value(name) !== before[name]) changed[name] = value(name)
+  return changed
+}

@@ -10,7 +10,7 @@ const CloseMenu = createContext(() => {})
 
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const items = [...event.currentTarget.querySelectorAll<HTMLElement>('[role^=menuitem]')]
-  const at = items.findIndex((item) => item === event.target)
+  const at = items.findIndex((item) => item.matches(':focus'))
   const targets: Record<string, number> = {
     ArrowDown: (at + 1) % items.length,
     ArrowUp: at - 1,
@@ -58,28 +58,43 @@ interface MenuItemProps {
   /** Makes it one of several choices. */
   checked?: boolean
   danger?: boolean
+  /** Why it cannot be chosen now. */
+  obstacle?: string
   children: ReactNode
 }
 
 /** One action of a Menu. */
-export function MenuItem({ icon: Icon, to, onSelect, checked, danger, children }: MenuItemProps): ReactNode {
+export function MenuItem({
+  icon: Icon,
+  to,
+  onSelect,
+  checked,
+  danger,
+  obstacle,
+  children,
+}: MenuItemProps): ReactNode {
   const close = use(CloseMenu)
   const props = {
     role: checked === undefined ? 'menuitem' : 'menuitemradio',
     'aria-checked': checked,
+    'aria-disabled': obstacle ? true : undefined,
     tabIndex: -1,
-    className: classNames(styles.item, danger && styles.danger),
+    className: classNames(styles.item, danger && !obstacle && styles.danger),
     onClick(): void {
+      if (obstacle) return
       close()
       onSelect?.()
     },
     children: (
       <>
         {Icon && <Icon />}
-        <span>{children}</span>
+        <span>
+          {children}
+          {obstacle && <small> {obstacle}</small>}
+        </span>
         {checked && <Check />}
       </>
     ),
   }
-  return to ? <Link to={to} {...props} /> : <button type="button" {...props} />
+  return to && !obstacle ? <Link to={to} {...props} /> : <button type="button" {...props} />
 }

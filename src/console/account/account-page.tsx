@@ -1,0 +1,57 @@
+import { ShieldCheck } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useUpdateAccountMutation } from '../generated.ts'
+import { ButtonLink } from '../ui/button.tsx'
+import { TextField } from '../ui/field.tsx'
+import { Form, FormProblem, SubmitButton } from '../ui/form.tsx'
+import { Card, Row, Section } from '../ui/layout.tsx'
+import { Page } from '../ui/page.tsx'
+import { useToast } from '../ui/toast.tsx'
+import { useViewer } from '../ui/viewer.ts'
+import { PasswordForm } from './password-form.tsx'
+
+export function AccountPage(): ReactNode {
+  const viewer = useViewer()
+  const [updateAccount] = useUpdateAccountMutation()
+  const toast = useToast()
+  if (!viewer) return null
+  return (
+    <Page
+      narrow
+      title="Your account"
+      description="Your name, and how you sign in."
+      actions={
+        <ButtonLink icon={ShieldCheck} to={`/users/${viewer.id}`}>
+          See your access
+        </ButtonLink>
+      }
+    >
+      <Section title="Profile">
+        <Card>
+          <Form
+            onSubmit={async (value) => {
+              await updateAccount({ variables: { name: value('name') } })
+              toast.show('Name saved.')
+            }}
+          >
+            <TextField label="Name" name="name" autoComplete="name" defaultValue={viewer.name} required />
+            <TextField label="E-mail" value={viewer.email} readOnly hint="An administrator can change it." />
+            <FormProblem />
+            <Row end>
+              <SubmitButton variant="secondary">Save name</SubmitButton>
+            </Row>
+          </Form>
+        </Card>
+      </Section>
+      <Section title="Password" description="Changing it signs you out on your other devices.">
+        <Card>
+          <PasswordForm>
+            <Row end>
+              <SubmitButton variant="secondary">Save password</SubmitButton>
+            </Row>
+          </PasswordForm>
+        </Card>
+      </Section>
+    </Page>
+  )
+}

@@ -1,0 +1,1 @@
+export { NewPasswordField, PasswordForm } from './password-form.tsx'

@@ -1,0 +1,24 @@
+import { useApolloClient } from '@apollo/client/react'
+import { useEffect } from 'react'
+import { followAccess, preloadPermissions } from '../../permissions/index.ts'
+import { useToast } from '../ui/toast.tsx'
+
+/** Loads the viewer's permissions and follows them. When they change, nothing fetched under the old ones stays. */
+export function useLiveAccess(apiUrl: string, restart: () => void): void {
+  const client = useApolloClient()
+  const toast = useToast()
+  useEffect(() => {
+    void preloadPermissions(client)
+    return followAccess(client, {
+      url: apiUrl,
+      onChange: ({ userChanged }) => {
+        if (userChanged) return restart()
+        // Unlike a restart, this keeps what is being typed. Each query reports its own failure.
+        client
+          .refetchQueries({ include: 'active', updateCache: (cache) => void cache.reset() })
+          .catch(() => {})
+        toast.show('Your access has changed.')
+      },
+    })
+  }, [client, apiUrl, restart, toast])
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react'
+import { PermissionsQuery } from '../../permissions/index.ts'
+import { type CompanyProfileFragment, useCompanyQuery, useUpdateCompanyMutation } from '../generated.ts'
+import { TextField } from '../ui/field.tsx'
+import { changedValues, Form, FormProblem, SubmitButton } from '../ui/form.tsx'
+import { Card, Facts, Row } from '../ui/layout.tsx'
+import { Loaded } from '../ui/loaded.tsx'
+import { Page } from '../ui/page.tsx'
+import { SkeletonRows } from '../ui/skeleton.tsx'
+import { useToast } from '../ui/toast.tsx'
+import { currencyLabel, RegionFields, timeZoneLabel } from './region-fields.tsx'
+
+function CompanyForm({
+  company: { name, timeZone, currency },
+}: {
+  company: CompanyProfileFragment
+}): ReactNode {
+  const [updateCompany] = useUpdateCompanyMutation()
+  const toast = useToast()
+  return (
+    <Form
+      onSubmit={async (value) => {
+        await updateCompany({ variables: { input: changedValues(value, { name, timeZone, currency }) } })
+        toast.show('Company profile saved.')
+      }}
+    >
+      <TextField key={name} label="Name" name="name" defaultValue={name} required />
+      <RegionFields key={timeZone + currency} timeZone={timeZone} currency={currency} />
+      <FormProblem />
+      <Row end>
+        <SubmitButton>Save changes</SubmitButton>
+      </Row>
+    </Form>
+  )
+}
+
+export function CompanyPage(): ReactNode {
+  const query = useCompanyQuery()
+  return (
+    <Page narrow title="Company" description="Its name, time zone and currency.">
+      <Card>
+        <Loaded query={query} value={query.data?.company}>
+          {(company) => (
+            <PermissionsQuery permissionsToCheck={['update_company_profile']}>
+              {({ results, permissionCheckLoading }) => {
+                if (permissionCheckLoading) return <SkeletonRows />
+                if (results.update_company_profile) return <CompanyForm company={company} />
+                const { name, timeZone, currency } = company
+                return (
+                  <Facts
+                    facts={{
+                      Name: name,
+                      'Time zone': timeZoneLabel(timeZone),
+                      Currency: currencyLabel(currency),
+                    }}
+                  />
+                )
+              }}
+            </PermissionsQuery>
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  )
+}

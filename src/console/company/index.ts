@@ -1,0 +1,1 @@
+export { RegionFields } from './region-fields.tsx'

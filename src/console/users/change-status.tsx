@@ -1,0 +1,42 @@
+import { type ReactNode, useState } from 'react'
+import { type EditableUserFragment, useSetUserActiveMutation } from '../generated.ts'
+import { FormDialog } from '../ui/dialog.tsx'
+import { useToast } from '../ui/toast.tsx'
+import { useViewer } from '../ui/viewer.ts'
+
+/** Asks before deactivating a user, or reactivating one. */
+export function ChangeStatus({
+  user,
+  onClose,
+}: {
+  user: EditableUserFragment
+  onClose: () => void
+}): ReactNode {
+  const [active] = useState(user.status === 'DEACTIVATED')
+  const [setActive] = useSetUserActiveMutation({
+    refetchQueries: 'active',
+  })
+  const toast = useToast()
+  const verb = active ? 'Reactivate' : 'Deactivate'
+  const loss =
+    useViewer()?.id === user.id
+      ? 'This is your own account. You are signed out at once, and only someone else can let you back in.'
+      : 'They are signed out at once, and their API tokens and links stop working. Their roles and orders are kept, and you can reactivate them later.'
+
+  async function save(): Promise<void> {
+    await setActive({ variables: { id: user.id, active } })
+    onClose()
+    toast.show(`${user.name} is ${active ? 'reactivated' : 'deactivated'}.`)
+  }
+
+  return (
+    <FormDialog
+      title={`${verb} ${user.name}?`}
+      description={active ? 'They can sign in again, with the roles shown on this page.' : loss}
+      submitLabel={verb}
+      danger={!active}
+      onSubmit={save}
+      onClose={onClose}
+    />
+  )
+}

@@ -1,0 +1,34 @@
+import { type ReactNode, useState } from 'react'
+import { type EditableUserFragment, useUpdateUserMutation } from '../generated.ts'
+import { FormDialog } from '../ui/dialog.tsx'
+import { TextField } from '../ui/field.tsx'
+import { changedValues, type FormValues } from '../ui/form.tsx'
+import { useToast } from '../ui/toast.tsx'
+
+export function EditUser({ user, onClose }: { user: EditableUserFragment; onClose: () => void }): ReactNode {
+  const [before] = useState({ name: user.name, email: user.email, title: user.title ?? '' })
+  const [updateUser] = useUpdateUserMutation({ refetchQueries: 'active' })
+  const toast = useToast()
+
+  async function save(value: FormValues): Promise<void> {
+    await updateUser({ variables: { id: user.id, input: changedValues(value, before) } })
+    onClose()
+    toast.show('Details saved.')
+  }
+
+  return (
+    <FormDialog title={`Edit ${before.name}`} submitLabel="Save details" onSubmit={save} onClose={onClose}>
+      <TextField label="Name" name="name" defaultValue={before.name} autoComplete="off" required />
+      <TextField
+        label="E-mail"
+        name="email"
+        inputMode="email"
+        defaultValue={before.email}
+        autoComplete="off"
+        hint="They sign in with this address."
+        required
+      />
+      <TextField label="Job title" name="title" defaultValue={before.title} autoComplete="off" optional />
+    </FormDialog>
+  )
+}

@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from 'react'
+import type { RoleChoiceFragment } from '../generated.ts'
+import { addDays, dayOf, endOfDay, formatDay, isDay } from '../ui/calendar.ts'
+import { Select } from '../ui/field.tsx'
+import { Time } from '../ui/time.tsx'
+import { useCompany } from '../ui/viewer.ts'
+import styles from './role-picker.module.css'
+
+const spans = { 'For 1 day': 1, 'For 1 week': 7, 'For 30 days': 30, 'For 90 days': 90 }
+
+interface ExpiryPickerProps {
+  role: RoleChoiceFragment
+  value: string | null
+  onChange: (expiresAt: string | null) => void
+}
+
+/** When a grant ends: never, or with a day in the company's time zone. Never after the viewer's own access. */
+export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): ReactNode {
+  const timeZone = useCompany()?.timeZone
+  const [choice, setChoice] = useState(value ? 'date' : 'never')
+  const today = dayOf(Date.now(), timeZone)
+  const limit = role.viewerHoldsUntil
+  const lastDay = limit ? dayOf(limit, timeZone) : '9999-12-30'
+
+  function endWith(day: string): void {
+    const end = endOfDay(day, timeZone)
+    onChange(limit && limit < end ? limit : end)
+  }
+
+  function choose(next: string): void {
+    setChoice(next)
+    if (next === 'never') onChange(null)
+    else if (next !== 'date') endWith(addDays(today, Number(next)))
+    else if (!value) endWith(addDays(today, 7))
+  }
+
+  return (
+    <div className={styles.expiry}>
+      <Select
+        aria-label={`How long ${role.title} lasts`}
+        value={choice}
+        onChange={(event) => choose(event.target.value)}
+      >
+        <option value="never" disabled={limit !== null}>
+          No end date
+        </option>
+        {Object.entries(spans).map(([label, days]) => (
+          <option key={days} value={days} disabled={addDays(today, days) > lastDay}>
+            {label}
+          </option>
+        ))}
+        <option value="date">Until a date</option>
+      </Select>
+      {value && choice === 'date' && (
+        <input
+          type="date"
+          aria-label={`Last day of ${role.title}`}
+          required
+          min={today}
+          max={lastDay}
+          defaultValue={dayOf(value, timeZone)}
+          onChange={({ target }) => target.validity.valid && isDay(target.value) && endWith(target.value)}
+        />
+      )}
+      {value && choice !== 'date' && (
+        <span className="muted">to the end of {formatDay(dayOf(value, timeZone))}</span>
+      )}
+      {limit && (
+        <span className="muted">
+          Your own access ends <Time value={limit} as="dateTime" />, so you can't grant it for longer.
+        </span>
+      )}
+    </div>
+  )
+}

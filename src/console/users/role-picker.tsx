@@ -1,0 +1,85 @@
+import { type ReactNode, useState } from 'react'
+import { type RoleChoiceFragment, type RoleGrantInput, useRoleChoicesQuery } from '../generated.ts'
+import { Checkbox } from '../ui/field.tsx'
+import { formatList } from '../ui/format.ts'
+import { Loaded } from '../ui/loaded.tsx'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { SearchInput } from '../ui/search-box.tsx'
+import { ExpiryPicker } from './expiry-picker.tsx'
+import { isLastingAdmin } from './grant-delta.ts'
+import styles from './role-picker.module.css'
+
+const SEARCHABLE_FROM = 11
+const LACKS_NAMED = 2
+
+interface RolePickerProps {
+  /** The ticked roles. Those that a lasting Admin replaces stay in it, so that unticking Admin brings them back. */
+  value: readonly RoleGrantInput[]
+  onChange: (grants: RoleGrantInput[]) => void
+  /** A tick then means "take away": there are no end dates, and Admin replaces nothing. */
+  revoking?: boolean
+}
+
+/** A checkbox for each role, with an end date once ticked. A role that the viewer may not give says why. */
+export function RolePicker({ value, onChange, revoking }: RolePickerProps): ReactNode {
+  const query = useRoleChoicesQuery()
+  const { titleOf } = usePermissionCatalog()
+  const [search, setSearch] = useState('')
+  const admin = revoking ? undefined : value.find(isLastingAdmin)
+
+  function obstacleTo(role: RoleChoiceFragment): string | undefined {
+    if (admin && admin.roleId !== role.id) return 'Admin includes everything, and replaces this role.'
+    if (role.viewerLacks.length === 0) return undefined
+    const named = role.viewerLacks.slice(0, LACKS_NAMED).map((permission) => `“${titleOf(permission)}”`)
+    const more = role.viewerLacks.length - named.length
+    return `You can't change this role, because you lack ${formatList(more > 0 ? [...named, `${more} more`] : named)}.`
+  }
+
+  function renderRole(role: RoleChoiceFragment): ReactNode {
+    const grant =
+      admin && admin.roleId !== role.id ? undefined : value.find(({ roleId }) => roleId === role.id)
+    const others = value.filter(({ roleId }) => roleId !== role.id)
+    const obstacle = obstacleTo(role)
+    const grantUntil = (expiresAt: string | null): void =>
+      onChange([...others, { roleId: role.id, expiresAt }])
+    return (
+      <li key={role.id} className={styles.role}>
+        <Checkbox
+          label={role.title}
+          description={obstacle ?? role.description}
+          checked={grant !== undefined}
+          disabled={obstacle !== undefined}
+          onChange={(event) => (event.target.checked ? grantUntil(role.viewerHoldsUntil) : onChange(others))}
+        />
+        {grant && !revoking && !obstacle && (
+          <ExpiryPicker role={role} value={grant.expiresAt ?? null} onChange={grantUntil} />
+        )}
+      </li>
+    )
+  }
+
+  return (
+    <fieldset aria-label="Roles" className={styles.picker}>
+      <Loaded query={query} value={(query.data ?? query.previousData)?.roles}>
+        {(roles) => {
+          const wanted = search.trim().toLowerCase()
+          const matches = roles.filter((role) =>
+            `${role.title} ${role.description}`.toLowerCase().includes(wanted),
+          )
+          return (
+            <>
+              {roles.length >= SEARCHABLE_FROM && (
+                <SearchInput label="Find a role" value={search} onChange={setSearch} />
+              )}
+              {matches.length > 0 ? (
+                <ul>{matches.map(renderRole)}</ul>
+              ) : (
+                <p className="muted">No role matches.</p>
+              )}
+            </>
+          )
+        }}
+      </Loaded>
+    </fieldset>
+  )
+}

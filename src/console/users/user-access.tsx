@@ -1,0 +1,99 @@
+import { Clock, Shield } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { ColumnDescription } from '../../table/index.ts'
+import type { UserAccessFragment } from '../generated.ts'
+import { useCan } from '../ui/can.tsx'
+import { Chip } from '../ui/chip.tsx'
+import { column, DataTable, RowLink } from '../ui/data-table.tsx'
+import { Row, Section } from '../ui/layout.tsx'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { Empty } from '../ui/states.tsx'
+import { Time } from '../ui/time.tsx'
+
+type Grant = UserAccessFragment['grants'][number]
+type Access = UserAccessFragment['access'][number]
+
+/** A user's roles, and when each ends. */
+export function UserRoles({ user }: { user: UserAccessFragment }): ReactNode {
+  const linked = useCan('view_users')
+  const columns: ColumnDescription<Grant>[] = [
+    {
+      key: 'role',
+      format: ({ role }) => (linked ? <RowLink to={`/roles/${role.id}`}>{role.title}</RowLink> : role.title),
+    },
+    { key: 'description', format: ({ role }) => role.description, ...column('wrap', 'muted', 'secondary') },
+    {
+      key: 'expiresAt',
+      title: 'Ends',
+      format: ({ expiresAt }) =>
+        expiresAt ? (
+          <Chip tone="warning" icon={Clock}>
+            <Time value={expiresAt} as="dateTime" />
+          </Chip>
+        ) : (
+          <span className="muted">No end date</span>
+        ),
+    },
+  ]
+  return (
+    <Section title="Roles">
+      <DataTable
+        aria-label="Roles"
+        data={user.grants}
+        rowKey={(grant) => grant.role.id}
+        columns={columns}
+        emptyContent={
+          <Empty icon={Shield} title="No role">
+            Without one, a person sees only their own account and orders.
+          </Empty>
+        }
+      />
+    </Section>
+  )
+}
+
+/** What a user can really do, and which roles each permission comes through. */
+export function UserPermissions({ user }: { user: UserAccessFragment }): ReactNode {
+  const { titleOf } = usePermissionCatalog()
+  const columns: ColumnDescription<Access>[] = [
+    { key: 'permission', format: ({ permission }) => titleOf(permission), ...column('wrap') },
+    {
+      key: 'through',
+      title: 'Comes through',
+      format: ({ through }) => (
+        <Row>
+          {through.length === 0 && <span className="muted">Everybody has it</span>}
+          {through.map((role) => (
+            <Chip key={role.id} title={role.title}>
+              {role.title}
+            </Chip>
+          ))}
+        </Row>
+      ),
+      ...column('wrap'),
+    },
+  ]
+  const whoElse: ColumnDescription<Access> = {
+    key: 'holders',
+    title: '',
+    format: ({ permission }) => (
+      <Link to={`/users?permission=${permission}`} aria-label={`Who else: ${titleOf(permission)}`}>
+        Who else
+      </Link>
+    ),
+    ...column('number'),
+  }
+  const shown = useCan('view_users') ? [...columns, whoElse] : columns
+  return (
+    <Section title="Permissions" description="What they can do, and why.">
+      <DataTable
+        aria-label="Permissions"
+        data={user.access}
+        rowKey={(access) => access.permission}
+        columns={shown}
+        emptyContent={<Empty icon={Shield} title="No permissions" />}
+      />
+    </Section>
+  )
+}

@@ -1,0 +1,44 @@
+import { Pencil, ShieldCheck, UserCheck, UserX } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { EditableUserFragment } from '../generated.ts'
+import { Button } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
+import { Menu, MenuItem } from '../ui/menu.tsx'
+import { ChangeStatus } from './change-status.tsx'
+import { EditUser } from './edit-user.tsx'
+import { RoleEditor } from './role-editor.tsx'
+
+/** What the viewer can do to a user. Losing a permission also closes its dialog. */
+export function UserActions({ user }: { user: EditableUserFragment }): ReactNode {
+  const [open, setOpen] = useState<'details' | 'status' | 'roles'>()
+  const close = (): void => setOpen(undefined)
+  const deactivated = user.status === 'DEACTIVATED'
+  const obstacle = user.withinViewersReach ? undefined : 'They have access that you lack.'
+  return (
+    <>
+      <Can needs="update_records">
+        <Menu label="More actions">
+          <MenuItem icon={Pencil} obstacle={obstacle} onSelect={() => setOpen('details')}>
+            Edit details
+          </MenuItem>
+          <MenuItem
+            icon={deactivated ? UserCheck : UserX}
+            danger={!deactivated}
+            obstacle={obstacle}
+            onSelect={() => setOpen('status')}
+          >
+            {deactivated ? 'Reactivate' : 'Deactivate'}
+          </MenuItem>
+        </Menu>
+        {open === 'details' && <EditUser user={user} onClose={close} />}
+        {open === 'status' && <ChangeStatus user={user} onClose={close} />}
+      </Can>
+      <Can needs={['view_users', 'update_company_user_permissions']}>
+        <Button variant="primary" icon={ShieldCheck} onClick={() => setOpen('roles')}>
+          Change roles
+        </Button>
+        {open === 'roles' && <RoleEditor user={user} onClose={close} />}
+      </Can>
+    </>
+  )
+}

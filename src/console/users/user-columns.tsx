@@ -1,0 +1,74 @@
+import { Clock } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { ColumnDescription } from '../../table/index.ts'
+import type { UserRowFragment } from '../generated.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Chip } from '../ui/chip.tsx'
+import { column, RowLink } from '../ui/data-table.tsx'
+import { formatList } from '../ui/format.ts'
+import { Time } from '../ui/time.tsx'
+import styles from './user-columns.module.css'
+import { UserStatusChip } from './user-status.tsx'
+
+const CHIPS_IN_A_ROW = 2
+
+function RoleChips({ grants }: Pick<UserRowFragment, 'grants'>): ReactNode {
+  if (grants.length === 0) return <span className="muted">No role</span>
+  const endingFirst = grants.toSorted((a, b) => Number(!a.expiresAt) - Number(!b.expiresAt))
+  const rest = endingFirst.slice(CHIPS_IN_A_ROW).map(({ role }) => role.title)
+  return (
+    <span className={styles.roles}>
+      {endingFirst.slice(0, CHIPS_IN_A_ROW).map(({ role, expiresAt }) => (
+        <Chip key={role.id} title={role.title} icon={expiresAt ? Clock : undefined}>
+          {role.title}
+          {expiresAt && (
+            <span className={styles.ends}>
+              {' '}
+              ends <Time value={expiresAt} as="relative" />
+            </span>
+          )}
+        </Chip>
+      ))}
+      {rest.length > 0 && (
+        <span className="muted" title={formatList(rest)}>
+          +{rest.length}
+          <span className="visually-hidden">: {formatList(rest)}</span>
+        </span>
+      )}
+    </span>
+  )
+}
+
+export const userColumns = [
+  {
+    key: 'name',
+    sortable: true,
+    format: (user) => (
+      <span className={styles.name}>
+        <Avatar name={user.name} />
+        <RowLink to={`/users/${user.id}`}>
+          <bdi title={user.name}>{user.name}</bdi>
+        </RowLink>
+      </span>
+    ),
+  },
+  { key: 'email', title: 'E-mail', sortable: true, ...column('muted', 'secondary') },
+  { key: 'roles', format: (user) => <RoleChips grants={user.grants} /> },
+  { key: 'status', format: (user) => <UserStatusChip status={user.status} />, ...column('secondary') },
+  {
+    key: 'lastSignInAt',
+    title: 'Last sign-in',
+    sortable: true,
+    firstDirection: 'descending',
+    format: (user) => (user.lastSignInAt ? <Time value={user.lastSignInAt} as="relative" /> : 'Never'),
+    ...column('muted', 'tertiary'),
+  },
+  {
+    key: 'createdAt',
+    title: 'Added',
+    sortable: true,
+    firstDirection: 'descending',
+    format: (user) => <Time value={user.createdAt} />,
+    ...column('muted', 'tertiary'),
+  },
+] as const satisfies ColumnDescription<UserRowFragment>[]

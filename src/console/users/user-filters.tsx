@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react'
+import { type PermissionType, type UserFilter, UserStatus, useRoleTitlesQuery } from '../generated.ts'
+import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
+import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
+import { useFilters } from '../ui/filters.ts'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { SearchBox } from '../ui/search-box.tsx'
+import { useCompany } from '../ui/viewer.ts'
+import { statusOptions } from './user-status.tsx'
+
+const endings = [
+  { value: '0', label: 'Today' },
+  { value: '7', label: 'Within 7 days' },
+  { value: '30', label: 'Within 30 days' },
+  { value: '90', label: 'Within 90 days' },
+]
+
+/** The filter that the URL describes. */
+export function useUserFilter(): UserFilter {
+  const filters = useFilters()
+  const timeZone = useCompany()?.timeZone
+  const ending = endings.find(({ value }) => value === filters.get('ends'))
+  return {
+    search: filters.get('q')?.trim() || undefined,
+    roleIn: filters.all('role'),
+    statusIn: filters.among('status', UserStatus),
+    // A company's own permissions are not in the generated type. The server checks the name.
+    hasPermission: filters.get('permission') as PermissionType | undefined,
+    grantEndsBefore: ending && endOfDay(addDays(dayOf(Date.now(), timeZone), Number(ending.value)), timeZone),
+  }
+}
+
+export function UserFilters(): ReactNode {
+  const roles = useRoleTitlesQuery().data?.roles ?? []
+  const { permissions } = usePermissionCatalog()
+  return (
+    <FilterRow>
+      <SearchBox label="Search users" placeholder="Search by name or e-mail" />
+      <ChoiceFilter
+        param="role"
+        label="Role"
+        options={roles.map(({ id, title }) => ({ value: id, label: title }))}
+      />
+      <ChoiceFilter param="status" label="Status" options={statusOptions} />
+      <ChoiceFilter
+        single
+        param="permission"
+        label="Permission"
+        options={permissions.map(({ name, title }) => ({ value: name, label: title }))}
+      />
+      <ChoiceFilter single param="ends" label="Access ends" options={endings} />
+    </FilterRow>
+  )
+}

@@ -1,0 +1,40 @@
+import { Users } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type UserFilter, useUserCountQuery, useUsersQuery } from '../generated.ts'
+import { useCan } from '../ui/can.tsx'
+import { PagedList, useListPage } from '../ui/paged-list.tsx'
+import { latestOnly, usePageVariables, useSorting } from '../ui/paging.ts'
+import { Empty } from '../ui/states.tsx'
+import { useUserSelection } from './selection.ts'
+import { SelectionBar } from './selection-bar.tsx'
+import { userColumns } from './user-columns.tsx'
+
+/** The users who match a filter, sorted and paged through the URL. Whoever may change roles can select many. */
+export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactNode }): ReactNode {
+  const { orderBy, sorting } = useSorting(
+    { name: 'NAME', email: 'EMAIL', lastSignInAt: 'LAST_SIGN_IN_AT', createdAt: 'CREATED_AT' },
+    { key: 'name', direction: 'ascending' },
+  )
+  const query = useUsersQuery({ variables: { filter, orderBy, ...usePageVariables() }, context: latestOnly })
+  const total = useUserCountQuery({ variables: { filter }, context: latestOnly }).data?.users?.totalCount
+  const list = useListPage(query, (data) => data.users)
+  const selection = useUserSelection(filter, list.rows, total)
+  const selectable = useCan('update_company_user_permissions')
+  return (
+    <>
+      <PagedList
+        noun="users"
+        list={list}
+        total={total}
+        columns={userColumns}
+        {...sorting}
+        selection={selectable ? selection.ticked : undefined}
+        onSelectionChange={selectable ? selection.tick : undefined}
+        selectRowLabel={(user) => `Select ${user.name}`}
+        selectAllLabel="Select everybody on this page"
+        empty={empty ?? <Empty icon={Users} title="Nobody here yet" />}
+      />
+      {selectable && <SelectionBar selection={selection} total={total} />}
+    </>
+  )
+}

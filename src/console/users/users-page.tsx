@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react'
+import { Page } from '../ui/page.tsx'
+import { UserFilters, useUserFilter } from './user-filters.tsx'
+import { UserList } from './user-list.tsx'
+
+export function UsersPage(): ReactNode {
+  const filter = useUserFilter()
+  return (
+    <Page title="Users" description="Everybody in the company, and the roles that they have.">
+      <UserFilters />
+      <UserList filter={filter} />
+    </Page>
+  )
+}
