@@ -48,10 +48,13 @@ const config: CodegenConfig = {
         mapperTypeSuffix: 'Source',
         mappers: {
           Company: './company/company.ts#Company',
+          Invitation: './invitations/issued-link.ts#DeliveredLink',
           Money: './values/money.ts#Money',
           Order: './orders/order-rows.ts#OrderRow',
           OrderConnection: './orders/list-orders.ts#OrderPage',
           OrderItem: './orders/order-rows.ts#PricedItem',
+          PendingInvitation: './invitations/pending.ts#PendingInvitation',
+          PendingInvitationConnection: './invitations/pending.ts#PendingInvitationPage',
           Role: './roles/role-book.ts#Role',
           RoleChange: './access/change-roles.ts#RoleChange',
           RoleChangeEffect: './access/regrant.ts#Regrant',

@@ -1,0 +1,99 @@
+import { sql } from 'kysely'
+import { type Connection, type ConnectionArgs, connection } from '../../resolvers/index.ts'
+import type { Actor, Change } from '../access/change.ts'
+import { allOf } from '../db/conditions.ts'
+import type { Condition } from '../db/dialect.ts'
+import { cursorsOf, keyset, type Sort, type SortKey } from '../db/keyset.ts'
+import type { Store } from '../db/store.ts'
+import type { Row } from '../db/tables.ts'
+import { forbidden } from '../errors.ts'
+import type { InvitationState } from '../generated.ts'
+import { couldStillBeIssued } from '../sign-in/links.ts'
+import { rowId } from '../values/id.ts'
+
+export interface PendingInvitation extends Pick<Row<'users'>, 'id' | 'name' | 'email' | 'name_key'> {
+  link: Row<'links'> | undefined
+}
+
+export type PendingInvitationPage = Connection<PendingInvitation>
+
+type Reader = Pick<Actor, 'id' | 'holdings'>
+
+const BY_NAME: Sort<'name_key'> = { column: 'name_key', type: 'string', descending: false }
+const INVITED: Condition = sql`users.status = 'INVITED'`
+
+/** Without view_users, one knows only of the people for whom one made the link. */
+function visibleTo({ id, holdings }: Reader): Condition {
+  if (holdings.has('view_users')) return allOf([])
+  return sql`users.id in (select user_id from links where purpose = 'INVITATION' and issuer_id = ${id})`
+}
+
+/** Gives the same refusal whether or not the user exists, so that asking reveals nothing. */
+export async function assertVisible({ db }: Store, reader: Reader, userId: string): Promise<void> {
+  if (reader.holdings.has('view_users')) return
+  const user = await db
+    .selectFrom('users')
+    .select('id')
+    .where('id', '=', rowId(userId))
+    .where(visibleTo(reader))
+    .executeTakeFirst()
+  if (!user) throw forbidden('view_users')
+}
+
+async function withLinks(
+  { db, dialect }: Store,
+  users: Omit<PendingInvitation, 'link'>[],
+): Promise<PendingInvitation[]> {
+  const links = await db
+    .selectFrom('links')
+    .selectAll()
+    .where('purpose', '=', 'INVITATION')
+    .where(
+      dialect.isIn(
+        'user_id',
+        users.map((user) => user.id),
+      ),
+    )
+    .orderBy('expires_at')
+    .execute()
+  const newest = new Map(links.map((link) => [link.user_id, link]))
+  return users.map((user) => ({ ...user, link: newest.get(user.id) }))
+}
+
+export function listInvitations(store: Store, reader: Reader, args: ConnectionArgs): PendingInvitationPage {
+  const matching = store.db.selectFrom('users').where(INVITED).where(visibleTo(reader))
+  return connection<PendingInvitation, SortKey>(args, {
+    ...cursorsOf(BY_NAME),
+    async fetch(page): Promise<PendingInvitation[]> {
+      const { between, order } = keyset('users', BY_NAME, page)
+      const users = matching
+        .select(['id', 'name', 'email', 'name_key'])
+        .where(between)
+        .orderBy(order)
+        .limit(page.limit)
+      return withLinks(store, await users.execute())
+    },
+    count: async () =>
+      (await matching.select((eb) => eb.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count,
+  })
+}
+
+export async function findInvitation(
+  store: Store,
+  reader: Reader,
+  userId: string,
+): Promise<PendingInvitation | null> {
+  await assertVisible(store, reader, userId)
+  const users = store.db
+    .selectFrom('users')
+    .select(['id', 'name', 'email', 'name_key'])
+    .where('id', '=', rowId(userId))
+    .where(INVITED)
+  return (await withLinks(store, await users.execute()))[0] ?? null
+}
+
+export async function stateOf(draft: Change, { link }: PendingInvitation): Promise<InvitationState> {
+  if (!link) return 'NO_LINK'
+  if (link.expires_at <= draft.at) return 'EXPIRED'
+  return (await couldStillBeIssued(draft, link)) ? 'OPEN' : 'SUSPENDED'
+}
