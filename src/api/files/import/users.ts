@@ -1,0 +1,113 @@
+import type { Change } from '../../access/change.ts'
+import { changesGrants, type Regrant, saveRegrants } from '../../access/regrant.ts'
+import { assertAdminRemains, hasPermanentAdmin } from '../../access/rules.ts'
+import { isRefusal } from '../../errors.ts'
+import { createUsers } from '../../users/create-user.ts'
+import { setUserStatus, updateUser } from '../../users/edit-user.ts'
+import { localClock } from '../forms/local-clock.ts'
+import { roleNames } from '../forms/role-names.ts'
+import { USERS, type UserField } from '../layouts.ts'
+import type { Findings } from './findings.ts'
+import type { Importer } from './importer.ts'
+import { type Account, editsProfile, planUsers, type UserPlan } from './user-plan.ts'
+import { changesUser, userSummary } from './user-summary.ts'
+
+/** Up to this many users' roles are one role change, which is undone as a whole. */
+const USERS_PER_ROLE_CHANGE = 5000
+
+export const userImporter: Importer<UserField> = {
+  layout: USERS,
+  needs: ['update_records', 'view_users'],
+  columnNeeds: { roles: 'update_company_user_permissions' },
+  start: ({ findings, options, company }) => ({
+    async run(change, batches): Promise<void> {
+      const planning = {
+        change,
+        findings,
+        names: roleNames(change.roles),
+        clock: localClock(company.timeZone, findings.note),
+      }
+      const summarise = userSummary(change, findings)
+      const writing = (): boolean => !options.dryRun && findings.clean
+      // Administrators step down last, so that a handover works whichever line comes first.
+      const leaving: UserPlan[] = []
+      let hasSuccessor = false
+      let regrants: Regrant[] = []
+
+      for await (const groups of batches) {
+        const plans = await planUsers(planning, groups)
+        const changed = plans.filter(changesUser)
+        findings.report.unchanged += plans.length - changed.length
+        changed.forEach(summarise)
+        hasSuccessor ||= plans.some(({ after }) => isLastingAdmin(after))
+        leaving.push(...changed.filter(stepsDown))
+        if (!writing()) continue
+        regrants.push(
+          ...(await storeUsers(
+            change,
+            changed.filter((plan) => !stepsDown(plan)),
+          )),
+        )
+        if (regrants.length < USERS_PER_ROLE_CHANGE) continue
+        await saveRoles(change, regrants)
+        regrants = []
+      }
+
+      if (!hasSuccessor) await checkAdminRemains(change, findings, leaving)
+      if (writing()) await handOver(change, regrants, leaving)
+    },
+  }),
+}
+
+function isLastingAdmin(account?: Account): boolean {
+  return account?.status === 'ACTIVE' && hasPermanentAdmin(account.grants)
+}
+
+function stepsDown({ before, after }: UserPlan): boolean {
+  return isLastingAdmin(before) && !isLastingAdmin(after)
+}
+
+async function checkAdminRemains(
+  change: Change,
+  findings: Findings<UserField>,
+  leaving: UserPlan[],
+): Promise<void> {
+  try {
+    await assertAdminRemains(
+      change,
+      leaving.flatMap(({ before, after }) => (before ? [{ ...after, id: before.id }] : [])),
+    )
+  } catch (error) {
+    if (!isRefusal(error)) throw error
+    for (const { entry, after } of leaving)
+      findings.problem(entry, after.status === 'ACTIVE' ? 'roles' : 'status', error.message)
+  }
+}
+
+/** Stores everything but roles, and gives the regrants that are still to be saved. */
+async function storeUsers(change: Change, plans: UserPlan[]): Promise<Regrant[]> {
+  const fresh = plans.filter((plan) => !plan.before).map((plan) => plan.after)
+  const created = await createUsers(change, fresh)
+  const regrants: Regrant[] = created.map((user, index) => ({ user, after: fresh[index]?.grants ?? [] }))
+  for (const plan of plans) {
+    const { before, after } = plan
+    if (!before) continue
+    if (editsProfile(plan)) await updateUser(change, before, { name: after.name, title: after.title })
+    if (before.status !== after.status) await setUserStatus(change, before, after.status)
+    regrants.push({ user: { ...before, status: after.status }, after: after.grants })
+  }
+  return regrants.filter(changesGrants)
+}
+
+async function saveRoles(change: Change, regrants: Regrant[]): Promise<void> {
+  if (regrants.length > 0) await saveRegrants(change, regrants, { reason: 'Imported from a file' })
+}
+
+/** The last of the roles, with those of the leaving administrators; then the rest of what changes for them. */
+async function handOver(change: Change, regrants: Regrant[], leaving: UserPlan[]): Promise<void> {
+  const theirs = leaving.flatMap(({ before, after }) =>
+    before ? [{ user: before, after: after.grants }] : [],
+  )
+  await saveRoles(change, [...regrants, ...theirs.filter(changesGrants)])
+  await storeUsers(change, leaving)
+}

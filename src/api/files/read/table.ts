@@ -1,0 +1,40 @@
+import type { Layout } from '../layouts.ts'
+import type { ImportOptions, Question } from '../report.ts'
+
+/** A number comes only from a workbook or JSON, where it has no decimal mark to be misread. */
+export type Cell = string | number
+
+export interface Line {
+  /** As an editor or a spreadsheet counts them. */
+  number: number
+  cells: Cell[]
+}
+
+export interface Table {
+  /** A few at a time. Can be read once. */
+  lines: AsyncIterable<Line[]> | Iterable<Line[]>
+  /** Set for text files. */
+  separator?: string
+}
+
+/** What a reader is told, and where it reports. */
+export interface Reading {
+  layout: Layout
+  options: ImportOptions
+  note(text: string): void
+  ask(question: Question): void
+}
+
+/** The file cannot be read past this point. */
+export class Unreadable extends Error {
+  readonly line: number | null
+
+  constructor(message: string, line: number | null = null) {
+    super(message)
+    this.line = line
+  }
+}
+
+export function countLineBreaks(text: string): number {
+  return text.includes('\n') || text.includes('\r') ? text.split(/\r\n?|\n/).length - 1 : 0
+}

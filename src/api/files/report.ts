@@ -1,0 +1,85 @@
+// What an import is told and what it answers. POST /files/import/* publishes both, so only add to them.
+
+export const IMPORT_KINDS = ['users', 'orders'] as const
+export const DATE_ORDERS = ['day-first', 'month-first'] as const
+export const DECIMAL_MARKS = ['point', 'comma'] as const
+
+export type ImportKind = (typeof IMPORT_KINDS)[number]
+export type DateOrder = (typeof DATE_ORDERS)[number]
+export type DecimalMark = (typeof DECIMAL_MARKS)[number]
+
+export interface ImportOptions {
+  dryRun?: boolean
+  encoding?: string
+  sheet?: string
+  dates?: DateOrder
+  decimal?: DecimalMark
+  /** A field's column, by heading or as `#3`. An empty string leaves the field out. */
+  columns?: Record<string, string>
+  /** A dry run's `fingerprint`. The import is refused if it would now do anything else. */
+  expect?: string
+}
+
+export interface Problem {
+  line: number | null
+  column: string | null
+  value: string | null
+  cause: string
+}
+
+/** Something that the file leaves open. The answer is one choice's `value`, as this option. */
+export interface Question {
+  option: 'encoding' | 'sheet' | 'dates' | 'decimal'
+  text: string
+  choices: { value: string; label: string }[]
+}
+
+export interface Column {
+  heading: string
+  /** Counted from 1. */
+  position: number
+  /** Null when the column is ignored. */
+  field: string | null
+  examples: string[]
+}
+
+export interface RecordChange {
+  line: number
+  action: 'create' | 'update'
+  /** The e-mail address or the order number. */
+  key: string
+  /** The user's name, or the order's items and total. */
+  label: string
+  edits: { field: string; before: string; after: string }[]
+  /** Titles of permissions. */
+  gained: string[]
+  lost: string[]
+}
+
+export interface ImportReport {
+  /** `checked` is a dry run that found nothing wrong. After `refused`, nothing was written. */
+  outcome: 'imported' | 'checked' | 'refused'
+  fields: { name: string; title: string }[]
+  columns: Column[]
+  /** How the file was read, where there was more than one way. */
+  notes: string[]
+  questions: Question[]
+  /** The first of `problemCount`. */
+  problems: Problem[]
+  problemCount: number
+  created: number
+  updated: number
+  unchanged: number
+  /** The first of the created and the first of the updated records. */
+  changes: RecordChange[]
+  /** How many users gain and lose each permission, over the whole file. */
+  access: { permission: string; title: string; gained: number; lost: number }[]
+  fingerprint: string
+}
+
+/** Bytes while reading, lines after that. A stream's total is not known. */
+export interface Progress {
+  step: 'reading' | 'checking' | 'importing'
+  done: number
+  total: number | null
+}
