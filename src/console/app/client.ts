@@ -1,7 +1,7 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client'
 import { tap } from 'rxjs'
 import { ViewerDocument, type ViewerQuery } from '../generated.ts'
-import { Unreachable } from '../ui/problem.ts'
+import type { Connection } from './connection.ts'
 
 declare module '@apollo/client' {
   namespace ApolloClient {
@@ -49,13 +49,9 @@ function noticeSignOut(): ApolloLink {
 }
 
 /** A client with an empty cache, for one person's sign-in. */
-export function createClient(url: string): ApolloClient {
-  const http = new HttpLink({
-    uri: url,
-    fetch: (input, init) => fetch(input, init).catch((cause) => Promise.reject(new Unreachable(cause))),
-  })
+export function createClient({ url, fetch }: Connection): ApolloClient {
   return new ApolloClient({
-    link: ApolloLink.from([cancelSuperseded(), noticeSignOut(), http]),
+    link: ApolloLink.from([cancelSuperseded(), noticeSignOut(), new HttpLink({ uri: url, fetch })]),
     cache: new InMemoryCache({
       typePolicies: {
         User: { fields: { roles: { merge: false }, grants: { merge: false }, access: { merge: false } } },

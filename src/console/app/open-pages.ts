@@ -1,17 +1,32 @@
-import { usePermissions } from '../../permissions/index.ts'
+import { type PermissionsQueryOutputType, usePermissions } from '../../permissions/index.ts'
+import type { BuiltInPermission } from '../../policy/index.ts'
 import type { PageRoute } from '../ui/page-route.ts'
 import { pages } from './routes.ts'
 
 /** A page's entry in the side bar. */
 export type NavEntry = NonNullable<PageRoute['nav']> & { path: string }
 
-const everyNeed = [...new Set(pages.flatMap((page) => page.needs ?? []))]
+const everyNeed = [...new Set(pages.flatMap(({ needs = [], needsOneOf = [] }) => [...needs, ...needsOneOf]))]
+
+/** The viewer's verdicts on whatever any page needs. */
+export function usePageVerdicts(): PermissionsQueryOutputType<BuiltInPermission> {
+  return usePermissions(everyNeed)
+}
+
+/** The permissions that would open a page. None if it is open already. */
+export function lacksFor(
+  { needs = [], needsOneOf = [] }: PageRoute,
+  held: Record<BuiltInPermission, boolean>,
+): BuiltInPermission[] {
+  const firstOfAny = needsOneOf.some((permission) => held[permission]) ? [] : needsOneOf.slice(0, 1)
+  return [...needs.filter((permission) => !held[permission]), ...firstOfAny]
+}
 
 /** The entries of the pages that the viewer may open; undefined until that is known. */
 export function useOpenPages(): NavEntry[] | undefined {
-  const { results, permissionCheckLoading } = usePermissions(everyNeed)
-  if (permissionCheckLoading) return undefined
-  return pages.flatMap(({ path, nav, needs = [] }) =>
-    nav && needs.every((permission) => results[permission]) ? [{ ...nav, path }] : [],
+  const { results, permissionCheckLoading, error } = usePageVerdicts()
+  if (permissionCheckLoading || error) return undefined
+  return pages.flatMap((page) =>
+    page.nav && lacksFor(page, results).length === 0 ? [{ ...page.nav, path: page.path }] : [],
   )
 }

@@ -1,13 +1,12 @@
 import { Compass } from 'lucide-react'
 import { Component, type ReactNode } from 'react'
 import { Navigate } from 'react-router'
-import { usePermissions } from '../../permissions/index.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { Card } from '../ui/layout.tsx'
 import { Page } from '../ui/page.tsx'
 import type { PageRoute } from '../ui/page-route.ts'
 import { Denied, Empty, Failed } from '../ui/states.tsx'
-import { useOpenPages } from './open-pages.ts'
+import { lacksFor, useOpenPages, usePageVerdicts } from './open-pages.ts'
 import { usePageComponent } from './routes.ts'
 
 function Instead({ title, children }: { title: string; children: ReactNode }): ReactNode {
@@ -38,10 +37,9 @@ class CrashBoundary extends Component<{ title: string; children: ReactNode }, { 
 
 /** A page, or why it cannot be shown. It starts loading before the verdicts come: the server guards its data. */
 export function PageView({ page }: { page: PageRoute }): ReactNode {
-  const needs = page.needs ?? []
-  const { results, permissionCheckLoading, error: checkError } = usePermissions(needs)
+  const { results, permissionCheckLoading, error: checkError } = usePageVerdicts()
   const { Component: Content, error } = usePageComponent(page)
-  const lacks = permissionCheckLoading || checkError ? [] : needs.filter((permission) => !results[permission])
+  const lacks = permissionCheckLoading || checkError ? [] : lacksFor(page, results)
 
   if (lacks.length > 0) {
     return (

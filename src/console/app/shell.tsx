@@ -4,19 +4,24 @@ import { Navigate, Outlet, useLocation } from 'react-router'
 import { signInAddress } from '../sign-in/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Modal } from '../ui/dialog.tsx'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { useViewer } from '../ui/viewer.ts'
+import type { Connection } from './connection.ts'
+import { ConnectionNotice } from './connection-notice.tsx'
 import { usePagePosition } from './scroll.ts'
 import styles from './shell.module.css'
 import { CompanyName, SideBar } from './side-bar.tsx'
 
 /** The frame around every page that needs a sign-in. */
-export function Shell(): ReactNode {
+export function Shell({ connection }: { connection: Connection }): ReactNode {
   const viewer = useViewer()
   const location = useLocation()
   const main = useRef<HTMLElement>(null)
   // Following a link closes the drawer, because the location is then another.
   const [drawerOpenAt, setDrawerOpenAt] = useState<object>()
   usePagePosition(main)
+  // Asked for now, so that no page has to wait for the permissions' titles.
+  usePermissionCatalog()
 
   if (viewer === null) return <Navigate to={signInAddress(location.pathname + location.search)} replace />
   // The page is mounted while the viewer is still unknown, so that its data loads meanwhile.
@@ -48,6 +53,7 @@ export function Shell(): ReactNode {
         </Modal>
       )}
       <main ref={main} tabIndex={-1} className={styles.main}>
+        <ConnectionNotice connection={connection} />
         <Outlet />
       </main>
     </div>

@@ -39,7 +39,7 @@ export function CompanyPage(): ReactNode {
   return (
     <Page narrow title="Company" description="Its name, time zone and currency.">
       <Card>
-        <Loaded query={query} value={query.data?.company}>
+        <Loaded query={query} value={(query.data ?? query.previousData)?.company}>
           {(company) => (
             <PermissionsQuery permissionsToCheck={['update_company_profile']}>
               {({ results, permissionCheckLoading }) => {

@@ -15,7 +15,9 @@ export function Modal({ onClose, ...rest }: ModalProps): ReactNode {
   useLayoutEffect(() => {
     const dialog = ref.current
     dialog?.showModal()
-    dialog?.querySelector<HTMLElement>('input:enabled:not([readonly]), select:enabled')?.focus()
+    dialog
+      ?.querySelector<HTMLElement>('[data-autofocus], input:enabled:not([readonly]), select:enabled')
+      ?.focus()
     return () => dialog?.close()
   }, [])
   // React bubbles `close` from a nested dialog, and strict mode closes and reopens this one.

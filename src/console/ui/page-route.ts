@@ -10,6 +10,8 @@ export interface PageRoute {
   load: () => Promise<ComponentType>
   /** Whoever lacks one of these gets the denied page, and no entry in the side bar. */
   needs?: readonly BuiltInPermission[]
+  /** Any one of these will do. The denied page names the first. */
+  needsOneOf?: readonly BuiltInPermission[]
   /** Shown with no sign-in and no side bar. */
   public?: boolean
   nav?: {

@@ -1,39 +1,9 @@
-import { Minus, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { EffectFragment } from '../generated.ts'
 import { formatCount, formatList, formatNumber } from '../ui/format.ts'
 import { Notice } from '../ui/notice.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
-import styles from './effects.module.css'
-
-interface TallyProps {
-  title: string
-  /** One entry for each person whom it applies to. */
-  items: readonly string[]
-  label?: (item: string) => string
-  loss?: boolean
-  counted: boolean
-}
-
-function Tally({ title, items, label = String, loss, counted }: TallyProps): ReactNode {
-  const counts = new Map<string, number>()
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1)
-  if (counts.size === 0) return null
-  return (
-    <div className={styles.tally}>
-      <h4>{title}</h4>
-      <ul aria-label={title}>
-        {[...counts].map(([item, count]) => (
-          <li key={item}>
-            {loss ? <Minus className={styles.loss} /> : <Plus className={styles.gain} />}
-            <span>{label(item)}</span>
-            {counted && <small> {formatCount(count, 'person', 'people')}</small>}
-          </li>
-        ))}
-      </ul>
-    </div>
-  )
-}
+import { Tally } from '../ui/tally.tsx'
 
 /** What a role change gives and takes: for one person by `name`, or for many with how many each line affects. */
 export function Effects({ effects, name }: { effects: readonly EffectFragment[]; name?: string }): ReactNode {
@@ -44,6 +14,12 @@ export function Effects({ effects, name }: { effects: readonly EffectFragment[];
   const removed = changed.flatMap((effect) => effect.removedRoles.map((role) => role.title))
   const custodians = [...new Set(changed.flatMap((effect) => effect.custodians.map((user) => user.name)))]
   const counted = name === undefined
+
+  function linesOf(labels: readonly string[]): { label: string; count: number | undefined }[] {
+    const counts = new Map<string, number>()
+    for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1)
+    return [...counts].map(([label, count]) => ({ label, count: counted ? count : undefined }))
+  }
 
   if (changed.length === 0) return <p className="muted">Nothing: the roles are already like this.</p>
   return (
@@ -60,10 +36,10 @@ export function Effects({ effects, name }: { effects: readonly EffectFragment[];
           be able to sign in as them and use access beyond their own.
         </Notice>
       )}
-      <Tally title="Gains" items={gained} label={titleOf} counted={counted} />
-      <Tally title="Loses" items={lost} label={titleOf} counted={counted} loss />
+      <Tally title="Gains" lines={linesOf(gained.map(titleOf))} />
+      <Tally title="Loses" lines={linesOf(lost.map(titleOf))} loss />
       {gained.length + lost.length === 0 && <p className="muted">No permission is gained or lost today.</p>}
-      <Tally title="Roles removed" items={removed} counted={counted} loss />
+      <Tally title="Roles removed" lines={linesOf(removed)} loss />
     </>
   )
 }

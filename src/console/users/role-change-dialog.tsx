@@ -73,7 +73,7 @@ export function RoleChangeDialog({
 
   return (
     <FormDialog {...dialog} wide disabled={untouched || refused} onSubmit={save}>
-      <div className={styles.columns}>
+      <div className={styles.columns} tabIndex={-1} data-autofocus>
         {children}
         <section
           aria-label="What will change"

@@ -8,6 +8,7 @@ import { Chip } from '../ui/chip.tsx'
 import { column, DataTable, RowLink } from '../ui/data-table.tsx'
 import { Row, Section } from '../ui/layout.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { SkeletonRows } from '../ui/skeleton.tsx'
 import { Empty } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 
@@ -15,7 +16,7 @@ type Grant = UserAccessFragment['grants'][number]
 type Access = UserAccessFragment['access'][number]
 
 /** A user's roles, and when each ends. */
-export function UserRoles({ user }: { user: UserAccessFragment }): ReactNode {
+export function UserRoles({ grants }: { grants: Grant[] | undefined }): ReactNode {
   const linked = useCan('view_users')
   const columns: ColumnDescription<Grant>[] = [
     {
@@ -40,7 +41,9 @@ export function UserRoles({ user }: { user: UserAccessFragment }): ReactNode {
     <Section title="Roles">
       <DataTable
         aria-label="Roles"
-        data={user.grants}
+        data={grants ?? []}
+        loading={!grants}
+        loadingContent={<SkeletonRows rows={1} />}
         rowKey={(grant) => grant.role.id}
         columns={columns}
         emptyContent={
@@ -54,7 +57,7 @@ export function UserRoles({ user }: { user: UserAccessFragment }): ReactNode {
 }
 
 /** What a user can really do, and which roles each permission comes through. */
-export function UserPermissions({ user }: { user: UserAccessFragment }): ReactNode {
+export function UserPermissions({ access }: { access: Access[] | undefined }): ReactNode {
   const { titleOf } = usePermissionCatalog()
   const columns: ColumnDescription<Access>[] = [
     { key: 'permission', format: ({ permission }) => titleOf(permission), ...column('wrap') },
@@ -89,8 +92,9 @@ export function UserPermissions({ user }: { user: UserAccessFragment }): ReactNo
     <Section title="Permissions" description="What they can do, and why.">
       <DataTable
         aria-label="Permissions"
-        data={user.access}
-        rowKey={(access) => access.permission}
+        data={access ?? []}
+        loading={!access}
+        rowKey={(row) => row.permission}
         columns={shown}
         emptyContent={<Empty icon={Shield} title="No permissions" />}
       />

@@ -1,0 +1,30 @@
+import { Minus, Plus } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { formatCount } from './format.ts'
+import styles from './tally.module.css'
+
+interface TallyProps {
+  title: string
+  /** `count` is how many people a line affects. */
+  lines: readonly { label: string; count?: number | undefined }[]
+  loss?: boolean
+}
+
+/** A titled list of what is gained, or lost. Nothing when it has no lines. */
+export function Tally({ title, lines, loss }: TallyProps): ReactNode {
+  if (lines.length === 0) return null
+  return (
+    <div className={styles.tally}>
+      <h4>{title}</h4>
+      <ul aria-label={title}>
+        {lines.map(({ label, count }) => (
+          <li key={label}>
+            {loss ? <Minus className={styles.loss} /> : <Plus className={styles.gain} />}
+            <span>{label}</span>
+            {count !== undefined && <small> {formatCount(count, 'person', 'people')}</small>}
+          </li>
+        ))}
+      </ul>
+    </div>
+  )
+}
