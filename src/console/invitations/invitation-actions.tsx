@@ -1,0 +1,89 @@
+import { type ReactNode, useState } from 'react'
+import {
+  type InvitationRowFragment,
+  useInvitationRenewMutation,
+  useInvitationWithdrawMutation,
+} from '../generated.ts'
+import { Button } from '../ui/button.tsx'
+import { FormDialog } from '../ui/dialog.tsx'
+import { useToast } from '../ui/toast.tsx'
+import styles from './invitation-actions.module.css'
+import { LinkDialog } from './link-dialog.tsx'
+
+interface DialogProps {
+  invitation: InvitationRowFragment
+  onClose: () => void
+}
+
+export function InvitationActions({ invitation }: { invitation: InvitationRowFragment }): ReactNode {
+  const [open, setOpen] = useState<'renew' | 'withdraw'>()
+  const onClose = (): void => setOpen(undefined)
+  if (invitation.user?.withinViewersReach === false)
+    return <span className="muted">They have access that you lack.</span>
+  return (
+    <div className={styles.actions}>
+      <Button
+        size="small"
+        aria-label={`Renew the invitation of ${invitation.name}`}
+        onClick={() => setOpen('renew')}
+      >
+        Renew
+      </Button>
+      <Button
+        size="small"
+        aria-label={`Withdraw the invitation of ${invitation.name}`}
+        onClick={() => setOpen('withdraw')}
+      >
+        Withdraw
+      </Button>
+      {open === 'renew' && <Renew invitation={invitation} onClose={onClose} />}
+      {open === 'withdraw' && <Withdraw invitation={invitation} onClose={onClose} />}
+    </div>
+  )
+}
+
+function Renew({ invitation: { id, name }, onClose }: DialogProps): ReactNode {
+  const [renew, { data }] = useInvitationRenewMutation({
+    fetchPolicy: 'no-cache',
+    refetchQueries: 'active',
+  })
+  const link = data?.renewInvitation
+  if (link)
+    return <LinkDialog title={`New link for ${name}`} label="Invitation link" {...{ name, link, onClose }} />
+  return (
+    <FormDialog
+      title={`Renew the invitation of ${name}?`}
+      submitLabel="Renew invitation"
+      onSubmit={() => renew({ variables: { userId: id } })}
+      onClose={onClose}
+    >
+      <p>You get a new link for them. Any link that they already have stops working.</p>
+    </FormDialog>
+  )
+}
+
+function Withdraw({ invitation: { id, name }, onClose }: DialogProps): ReactNode {
+  const [withdraw] = useInvitationWithdrawMutation({ refetchQueries: 'active' })
+  const toast = useToast()
+
+  async function submit(): Promise<void> {
+    await withdraw({ variables: { userId: id } })
+    onClose()
+    toast.show(`The invitation of ${name} was withdrawn.`)
+  }
+
+  return (
+    <FormDialog
+      title={`Withdraw the invitation of ${name}?`}
+      submitLabel="Withdraw invitation"
+      danger
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <p>
+        Their link stops working and their roles are taken away. They stay in the list of users as
+        deactivated, and can be invited again.
+      </p>
+    </FormDialog>
+  )
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react'
+import { Button } from '../ui/button.tsx'
+import { CopyField } from '../ui/copy-field.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { Notice } from '../ui/notice.tsx'
+import { Time } from '../ui/time.tsx'
+
+export interface NewLink {
+  link: string
+  expiresAt: string
+  mailed: boolean
+}
+
+interface LinkDialogProps {
+  title: string
+  label: string
+  /** Whom the link signs in. */
+  name: string
+  link: NewLink
+  onClose: () => void
+}
+
+/** Shows a one-time link, the only time that it can be shown. */
+export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProps): ReactNode {
+  return (
+    <Dialog
+      title={title}
+      description={
+        link.mailed
+          ? 'They were sent a link by e-mail. You can also pass this one on.'
+          : 'No e-mail was sent, so pass this link on yourself.'
+      }
+      onClose={onClose}
+      actions={
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      }
+    >
+      <CopyField label={label} value={link.link} />
+      <Notice>
+        It works once, until <Time value={link.expiresAt} as="dateTime" />, and won't be shown again. Whoever
+        opens it is signed in as <bdi>{name}</bdi>, so send it to nobody else.
+      </Notice>
+    </Dialog>
+  )
+}
