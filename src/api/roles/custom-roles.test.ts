@@ -72,27 +72,17 @@ describe('a custom role', () => {
     expect(await admin.query(READ, { id: role.id })).toEqual({ role: saved })
   })
 
-  test.each([
-    ' ',
-    '\u200b',
-    'x'.repeat(81),
-    'A|B',
-    'A;B',
-    'A, B',
-    'A，B',
-    'Sales@EU',
-    'ADMIN',
-    'billing_member',
-    'Billing  Member',
-    'Aud\u00aditor',
-    'cafe',
-  ])('cannot have the title %j, which an import could not tell apart', async (title) => {
+  test('cannot have a title that an import could not tell apart', async () => {
     const { admin, create } = await setUp()
     await create('Café')
     const role = await create('Other')
+    const unreadable = [' ', '\u200b', 'x'.repeat(81), 'A|B', 'A;B', 'A, B', 'A，B', 'Sales@EU']
+    const taken = ['ADMIN', 'billing_member', 'Billing  Member', 'Aud\u00aditor', 'cafe']
     const refused = { code: 'BAD_USER_INPUT', field: 'title' }
-    expect(await admin.refusal(CREATE, { input: { title, permissions: [] } })).toMatchObject(refused)
-    expect(await admin.refusal(UPDATE, edit({ ...role, title }))).toMatchObject(refused)
+    for (const title of [...unreadable, ...taken]) {
+      expect(await admin.refusal(CREATE, { input: { title, permissions: [] } }), title).toMatchObject(refused)
+      expect(await admin.refusal(UPDATE, edit({ ...role, title })), title).toMatchObject(refused)
+    }
   })
 
   test('is the only kind that can be edited or deleted, and the others say where they are defined', async () => {

@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from 'react'
+import { useNavigate, useParams } from 'react-router'
+import { type RoleDetailsFragment, useRoleByIdLazyQuery, useRoleUpdateMutation } from '../generated.ts'
+import { Page } from '../ui/page.tsx'
+import { problemOf } from '../ui/problem.ts'
+import { useToast } from '../ui/toast.tsx'
+import { BeyondReach } from './beyond-reach.tsx'
+import { Conflict } from './conflict.tsx'
+import { type Definition, difference, rebase } from './draft.ts'
+import { FreshRole } from './fresh-role.tsx'
+import { Impact } from './impact.tsx'
+import { OriginNotice } from './origin.tsx'
+import { RoleForm } from './role-form.tsx'
+
+export function EditRolePage(): ReactNode {
+  const { id = '' } = useParams()
+  return (
+    <Page title="Edit role" back={{ to: `/roles/${id}`, label: 'Role' }}>
+      <FreshRole key={id} id={id}>
+        {(role) => {
+          if (role.origin !== 'CUSTOM') return <OriginNotice role={role} />
+          return role.viewerLacks.length > 0 ? <BeyondReach role={role} /> : <EditRole opened={role} />
+        }}
+      </FreshRole>
+    </Page>
+  )
+}
+
+function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
+  // The version that the draft builds on moves only when a conflict has been shown.
+  const [base, setBase] = useState(opened)
+  const [superseded, setSuperseded] = useState<Definition>()
+  const [draft, setDraft] = useState<Definition>(opened)
+  const [updateRole] = useRoleUpdateMutation()
+  const [reload] = useRoleByIdLazyQuery({ fetchPolicy: 'no-cache', nextFetchPolicy: 'no-cache' })
+  const navigate = useNavigate()
+  const toast = useToast()
+  const { id, version } = base
+
+  async function save(): Promise<void> {
+    const { title, description, permissions } = draft
+    try {
+      await updateRole({ variables: { id, version, input: { title, description, permissions } } })
+    } catch (error) {
+      const current = problemOf(error).code === 'CONFLICT' && (await reload({ variables: { id } })).data?.role
+      if (!current) throw error
+      setDraft((latest) => rebase(latest, base, current))
+      setSuperseded(base)
+      setBase(current)
+      return
+    }
+    await navigate(`/roles/${id}`, { replace: true })
+    toast.show(`${title.trim()} was saved.`)
+  }
+
+  const { added, removed } = difference(base.permissions, draft.permissions)
+  return (
+    <RoleForm
+      draft={draft}
+      onChange={setDraft}
+      submitLabel="Save role"
+      onSubmit={save}
+      cancelTo={`/roles/${id}`}
+      notice={superseded && <Conflict key={version} before={superseded} after={base} />}
+    >
+      {added.length + removed.length > 0 ? (
+        <Impact key={version} role={base} permissions={draft.permissions} />
+      ) : (
+        <p className="muted">
+          Tick or untick a permission to see who gains or loses it, before anything is saved.
+        </p>
+      )}
+    </RoleForm>
+  )
+}

@@ -1,0 +1,67 @@
+import { SearchX } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type RoleDetailsFragment, useRoleMatrixQuery } from '../generated.ts'
+import { Button } from '../ui/button.tsx'
+import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
+import { useFilters } from '../ui/filters.ts'
+import { Card } from '../ui/layout.tsx'
+import { Loaded } from '../ui/loaded.tsx'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { SearchBox } from '../ui/search-box.tsx'
+import { SkeletonRows } from '../ui/skeleton.tsx'
+import { Empty } from '../ui/states.tsx'
+import { Matrix } from './matrix.tsx'
+import { RolesFrame } from './roles-frame.tsx'
+import { groupPermissions, matches } from './search.ts'
+
+export function MatrixPage(): ReactNode {
+  const query = useRoleMatrixQuery()
+  const roles = query.data?.roles
+  const groups = groupPermissions(usePermissionCatalog().permissions)
+  return (
+    <RolesFrame>
+      <FilterRow>
+        <SearchBox label="Search permissions or roles" />
+        <ChoiceFilter
+          param="role"
+          label="Role"
+          options={roles?.map(({ id, title }) => ({ value: id, label: title })) ?? []}
+        />
+        <ChoiceFilter
+          param="group"
+          label="Group"
+          options={groups.map(({ name }) => ({ value: name, label: name }))}
+        />
+      </FilterRow>
+      <Card flush>
+        <Loaded query={query} value={roles} skeleton={<SkeletonRows rows={12} />}>
+          {(roles) => (groups.length > 0 ? <FilteredMatrix roles={roles} /> : <SkeletonRows rows={12} />)}
+        </Loaded>
+      </Card>
+    </RolesFrame>
+  )
+}
+
+function FilteredMatrix({ roles }: { roles: readonly RoleDetailsFragment[] }): ReactNode {
+  const filters = useFilters()
+  const search = filters.get('q') ?? ''
+  const { permissions } = usePermissionCatalog()
+  const chosenPermissions = permissions.filter(({ group }) => filters.all('group')?.includes(group) ?? true)
+  const chosenRoles = roles.filter(({ id }) => filters.all('role')?.includes(id) ?? true)
+
+  // A search that finds no permission narrows the roles instead.
+  const found = groupPermissions(chosenPermissions, search)
+  const groups = found.length > 0 ? found : groupPermissions(chosenPermissions)
+  const columns = found.length > 0 ? chosenRoles : chosenRoles.filter((role) => matches(search, role.title))
+
+  if (groups.length > 0 && columns.length > 0) return <Matrix roles={columns} groups={groups} />
+  return (
+    <Empty
+      icon={SearchX}
+      title="Nothing matches"
+      action={<Button onClick={filters.clear}>Clear filters</Button>}
+    >
+      Try another search, or fewer filters.
+    </Empty>
+  )
+}

@@ -1,0 +1,45 @@
+import { Shield } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { RoleDetailsFragment } from '../generated.ts'
+import { useCan } from '../ui/can.tsx'
+import { Card, Section } from '../ui/layout.tsx'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { Empty } from '../ui/states.tsx'
+import { PermissionLink } from './permission-link.tsx'
+import styles from './role-permissions.module.css'
+import { groupPermissions } from './search.ts'
+
+/** What a role gives, under the policy's headings. */
+export function RolePermissions({ role }: { role: RoleDetailsFragment }): ReactNode {
+  const given = usePermissionCatalog().permissions.filter(({ name }) => role.permissions.includes(name))
+  const linked = useCan('view_users') && given.length > 0
+  return (
+    <Section
+      title="Permissions"
+      description={linked && 'Choose one to list everybody who has it, through any role.'}
+    >
+      <Card>
+        {role.permissions.length === 0 && (
+          <Empty icon={Shield} title="No permissions">
+            This role gives nothing beyond what everybody has.
+          </Empty>
+        )}
+        <div className={styles.groups}>
+          {groupPermissions(given).map((group) => (
+            <div key={group.name}>
+              <h3>{group.name}</h3>
+              <ul>
+                {group.permissions.map((permission) => (
+                  <li key={permission.name}>
+                    <PermissionLink permission={permission} />
+                    <p className="muted">{permission.description}</p>
+                  </li>
+                ))}
+              </ul>
+            </div>
+          ))}
+        </div>
+      </Card>
+    </Section>
+  )
+}

@@ -1,0 +1,31 @@
+import { Plus } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { ButtonLink } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
+import { Page } from '../ui/page.tsx'
+import { Tabs } from '../ui/tabs.tsx'
+
+const tabs = [
+  { to: '/roles', label: 'List' },
+  { to: '/roles/matrix', label: 'Matrix' },
+]
+
+/** What the list and the matrix share. */
+export function RolesFrame({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Page
+      title="Roles"
+      description="A role is a set of permissions. People get all that their roles give."
+      actions={
+        <Can needs="manage_roles">
+          <ButtonLink to="/roles/new" variant="primary" icon={Plus}>
+            New role
+          </ButtonLink>
+        </Can>
+      }
+    >
+      <Tabs label="Views of the roles" tabs={tabs} />
+      {children}
+    </Page>
+  )
+}

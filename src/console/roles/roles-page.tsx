@@ -1,0 +1,71 @@
+import { SearchX } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { ColumnDescription } from '../../table/index.ts'
+import { type RoleListQuery, useRoleListQuery } from '../generated.ts'
+import { Absent } from '../ui/absent.tsx'
+import { column, DataTable, RowLink } from '../ui/data-table.tsx'
+import { FilterRow } from '../ui/filter-row.tsx'
+import { useFilters } from '../ui/filters.ts'
+import { formatNumber } from '../ui/format.ts'
+import { SearchBox } from '../ui/search-box.tsx'
+import { Empty, Failed } from '../ui/states.tsx'
+import { OriginChip } from './origin.tsx'
+import { RolesFrame } from './roles-frame.tsx'
+import { matches } from './search.ts'
+
+type Role = NonNullable<RoleListQuery['roles']>[number]
+
+export function RolesPage(): ReactNode {
+  const query = useRoleListQuery()
+  const roles = query.data?.roles
+  const search = useFilters().get('q') ?? ''
+
+  const columns: ColumnDescription<Role>[] = [
+    {
+      key: 'title',
+      title: 'Role',
+      format: (role) => (
+        <RowLink to={`/roles/${role.id}`}>
+          <bdi>{role.title}</bdi>
+        </RowLink>
+      ),
+    },
+    { key: 'description', ...column('muted', 'wrap', 'secondary') },
+    { key: 'origin', title: 'Kind', format: (role) => <OriginChip role={role} /> },
+    {
+      key: 'permissions',
+      format: (role) => formatNumber(role.permissions.length),
+      ...column('number', 'secondary'),
+    },
+    {
+      key: 'memberCount',
+      title: 'Members',
+      format: ({ memberCount }) =>
+        memberCount === null ? <Absent query={query} field="memberCount" /> : formatNumber(memberCount),
+      ...column('number'),
+    },
+  ]
+
+  return (
+    <RolesFrame>
+      <FilterRow>
+        <SearchBox label="Search roles" />
+      </FilterRow>
+      <DataTable
+        aria-label="Roles"
+        data={roles?.filter((role) => matches(search, role.title, role.description)) ?? []}
+        columns={columns}
+        loading={query.loading && !roles}
+        emptyContent={
+          roles ? (
+            <Empty icon={SearchX} title="No roles match">
+              Try another search.
+            </Empty>
+          ) : (
+            <Failed error={query.error} retry={() => query.refetch()} />
+          )
+        }
+      />
+    </RolesFrame>
+  )
+}
