@@ -6,6 +6,8 @@ export type Condition = Expression<SqlBool>
 /** All that differs between the databases once their tables exist. */
 export interface Dialect {
   name: 'sqlite' | 'postgres'
+  /** Whether its planner weighs how many rows a filter matches against how few a page needs. */
+  weighsPlans: boolean
   beginExclusive(connection: Kysely<Tables>): Promise<void>
   /** Wakes other servers when the transaction commits. */
   announceChange(connection: Kysely<Tables>): Promise<void>
@@ -15,6 +17,8 @@ export interface Dialect {
   insert(table: string, columns: string[], json: string): RawBuilder<unknown>
   /** Makes a table's next id follow its highest, after rows were inserted with ids of their own. */
   resumeIds(connection: Kysely<Tables>, table: keyof Tables): Promise<void>
+  /** After many rows were written: until the planner has counted them, it plans as if there were none. */
+  refreshStatistics(connection: Kysely<Tables>): Promise<void>
   /** Rows of `users` whose search text contains `folded`, character for character. */
   usersContaining(folded: string): Condition
 }
@@ -27,6 +31,7 @@ function names(columns: string[]): RawBuilder<unknown> {
 
 export const sqlite: Dialect = {
   name: 'sqlite',
+  weighsPlans: false,
   async beginExclusive(connection): Promise<void> {
     await sql`begin immediate`.execute(connection)
   },
@@ -39,6 +44,7 @@ export const sqlite: Dialect = {
     return sql`insert into ${sql.id(table)} (${names(columns)}) select ${values} from json_each(${json})`
   },
   resumeIds: () => Promise.resolve(),
+  refreshStatistics: () => Promise.resolve(),
   usersContaining(folded): Condition {
     if ([...folded].length < TRIGRAM) return sql`instr(users.search_text, ${folded}) > 0`
     const phrase = `"${folded.replaceAll('"', '""')}"`
@@ -51,6 +57,7 @@ const WRITE_LOCK = 0x526f6c65
 
 export const postgres: Dialect = {
   name: 'postgres',
+  weighsPlans: true,
   async beginExclusive(connection): Promise<void> {
     // Under a stricter default level, the snapshot would date from before the wait for the lock.
     await sql`begin isolation level read committed`.execute(connection)
@@ -66,6 +73,9 @@ export const postgres: Dialect = {
     await sql`select setval(pg_get_serial_sequence(${table}, 'id'), max(id)) from ${sql.id(table)}`.execute(
       connection,
     )
+  },
+  async refreshStatistics(connection): Promise<void> {
+    await sql`analyze users, grants, orders, order_items, audit_events`.execute(connection)
   },
   usersContaining: (folded) => sql`users.search_text like ${`%${folded.replace(/[\\%_]/g, '\\$&')}%`}`,
 }

@@ -10,6 +10,8 @@ export interface Sort<Column extends string> {
   column: Column
   type: 'string' | 'number'
   descending: boolean
+  /** The index in this order. Leave it out where every index that a filter can use has this order too. */
+  index?: string
 }
 
 export type SortKey = readonly [value: string | number, id: number]

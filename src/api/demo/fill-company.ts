@@ -61,6 +61,7 @@ export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
     await dialect.resumeIds(db, 'users')
     await dialect.resumeIds(db, 'orders')
     await grantRoles({ ...change, at: start }, random, plan)
+    await dialect.refreshStatistics(db)
     return ADMINISTRATOR.email
   })
 }

@@ -90,5 +90,5 @@ test("many users' orders take a fixed number of statements, and each user's are 
 
 test('orders that the viewer may not see are left out by the SQL', async () => {
   const statements = await sqlOf('{ orders { totalCount edges { node { id } } } }', await company.addUser())
-  expect(statements).toEqual(Array(2).fill(expect.stringMatching(/where .*orders\.customer_id = /)))
+  expect(statements).toEqual(Array(2).fill(expect.stringMatching(/where .*orders\.customer_id = /s)))
 })

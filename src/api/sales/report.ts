@@ -1,5 +1,6 @@
 import { sql } from 'kysely'
 import { within } from '../db/conditions.ts'
+import { scansOf } from '../db/scans.ts'
 import type { Store } from '../db/store.ts'
 import { inCategories } from '../orders/filter.ts'
 import type { Money } from '../values/money.ts'
@@ -16,12 +17,12 @@ export interface SalesFigure {
 }
 
 export async function sumSales(
-  { db, dialect }: Store,
+  store: Store,
   span: Span,
   currency: string,
   categories?: readonly string[] | null,
 ): Promise<Sums> {
-  let query = db
+  let query = scansOf(store)
     .selectFrom('orders')
     .innerJoin('order_items', 'order_items.order_id', 'orders.id')
     // As text, because a sum can be more than a double holds exactly.
@@ -30,7 +31,7 @@ export async function sumSales(
     .where('currency', '=', currency)
     .where(within('orders.placed_at', span))
     .groupBy('category')
-  if (categories) query = query.where(inCategories(dialect, categories))
+  if (categories) query = query.where(inCategories(store.dialect, categories))
   return new Map((await query.execute()).map((row) => [row.category, BigInt(row.sum)]))
 }
 

@@ -20,7 +20,7 @@ export function userCondition(setting: Setting, filter: UserFilter): Condition {
   const { dialect, roles, now } = setting
   const { roleIn, hasPermission, statusIn, grantEndsBefore, and, or } = filter
   const hasGrant = (condition: Condition): Condition =>
-    sql`exists (select 1 from grants where grants.user_id = users.id and ${condition} and ${inForce(now)})`
+    sql`users.id in (select user_id from grants where ${condition} and ${inForce(now)})`
   const conditions: Condition[] = []
 
   const search = fold(optionalText(filter.search, 'search', 500) ?? '')

@@ -1,6 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { type Connection, connection } from '../../resolvers/index.ts'
-import { cursorsOf, keyset, type Sort, type SortKey } from '../db/keyset.ts'
+import { cursorsOf, type Sort, type SortKey } from '../db/keyset.ts'
+import { countRows, type Listing, narrows, readPage } from '../db/listing.ts'
 import type { QueryUsersArgs, UserOrder } from '../generated.ts'
 import type { Context } from '../graphql/context.ts'
 import { pageColumns } from '../graphql/page-columns.ts'
@@ -17,13 +18,15 @@ function sortOf({
   const descending = direction === 'DESC'
   switch (field) {
     case 'NAME':
-      return { column: 'name_key', type: 'string', descending }
+      return { column: 'name_key', type: 'string', descending, index: 'users_by_name' }
     case 'EMAIL':
-      return { column: 'email_key', type: 'string', descending }
+      return { column: 'email_key', type: 'string', descending, index: 'users_by_email' }
     case 'CREATED_AT':
-      return { column: 'created_at', type: 'number', descending }
-    case 'LAST_SIGN_IN_AT':
-      return { column: descending ? 'sign_in_desc' : 'sign_in_asc', type: 'number', descending }
+      return { column: 'created_at', type: 'number', descending, index: 'users_by_creation' }
+    case 'LAST_SIGN_IN_AT': {
+      const column = descending ? 'sign_in_desc' : 'sign_in_asc'
+      return { column, type: 'number', descending, index: `users_by_${column}` }
+    }
   }
 }
 
@@ -33,20 +36,20 @@ export async function listUsers(
   info: GraphQLResolveInfo,
 ): Promise<UserPage> {
   const sort = sortOf(args.orderBy ?? { field: 'NAME', direction: 'ASC' })
-  let matching = context.db.selectFrom('users')
-  if (args.filter) {
-    const setting = { dialect: context.dialect, roles: await rolesOf(context), now: context.now() }
-    matching = matching.where(userCondition(setting, args.filter))
+  const listing: Listing<'users'> = {
+    table: 'users',
+    sort,
+    columns: pageColumns<keyof UserRow>(info, userProjection.columns, sort.column),
+    filter: narrows(args.filter)
+      ? userCondition(
+          { dialect: context.dialect, roles: await rolesOf(context), now: context.now() },
+          args.filter,
+        )
+      : null,
   }
-
   return connection<UserRow, SortKey>(args, {
     ...cursorsOf(sort),
-    fetch(page) {
-      const { between, order } = keyset('users', sort, page)
-      const columns = pageColumns<keyof UserRow>(info, userProjection.columns, sort.column)
-      return matching.select(columns).where(between).orderBy(order).limit(page.limit).execute()
-    },
-    count: async () =>
-      (await matching.select((eb) => eb.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count,
+    fetch: (page) => readPage(context, listing, page),
+    count: () => countRows(context, listing),
   })
 }

@@ -43,6 +43,8 @@ export const migration: Migration = ({ name, serial, sortKey }) => [
     sign_in_asc bigint generated always as (coalesce(last_sign_in_at, 9007199254740991)) stored,
     sign_in_desc bigint generated always as (coalesce(last_sign_in_at, -1)) stored)`,
   'create index users_by_name on users (name_key, id)',
+  'create index users_by_email on users (email_key, id)',
+  'create index users_by_status on users (status)',
   'create index users_by_creation on users (created_at, id)',
   'create index users_by_sign_in_asc on users (sign_in_asc, id)',
   'create index users_by_sign_in_desc on users (sign_in_desc, id)',

@@ -12,7 +12,9 @@ export const migration: Migration = ({ serial, sortKey }) => [
     total bigint not null,
     sortable_total bigint not null)`,
   'create index orders_by_time on orders (placed_at, id)',
-  'create index orders_by_total on orders (sortable_total, id)',
+  // With the time, so that the largest orders of a period are found without visiting the others.
+  'create index orders_by_total on orders (sortable_total, id, placed_at)',
+  'create index orders_by_status on orders (status, placed_at, id)',
   'create index orders_by_customer on orders (customer_id, placed_at, id)',
 
   `create table order_items (
