@@ -1,6 +1,7 @@
 import './dom-gaps.ts'
 import { render } from '@testing-library/react'
 import { userEvent } from '@testing-library/user-event'
+import { getResponse, HttpResponse, http, type RequestHandler } from 'msw'
 import { setupServer } from 'msw/node'
 import { MemoryRouter, useLocation, useNavigate } from 'react-router'
 import { afterAll, beforeAll, beforeEach } from 'vitest'
@@ -12,7 +13,9 @@ import type { Company } from './company.ts'
 
 export const API_URL = `${TEST_URL}/graphql`
 
-/** MSW. `network.use(...)` after `renderConsole` puts a slow or failing answer in front of the real one. */
+let api: RequestHandler
+
+/** MSW. `network.use(...)` puts a slow or failing answer in front of the real one. */
 export const network = setupServer()
 
 beforeAll(() => network.listen({ onUnhandledRequest: 'error' }))
@@ -28,7 +31,10 @@ export function renderConsole(
   { as, path = '/' }: { as?: { session: string }; path?: string } = {},
 ) {
   const sessionJar = storedSession({ secret: as?.session ?? null })
-  network.use(apiHandler(createApi({ ...company.services, sessionJar }), TEST_URL))
+  const inFront = network.listHandlers().filter((handler) => handler !== api)
+  api = apiHandler(createApi({ ...company.services, sessionJar }), TEST_URL)
+  network.resetHandlers()
+  network.use(...inFront, api)
 
   const browser = { address: path, back: () => {} }
   function AddressBar() {
@@ -46,4 +52,32 @@ export function renderConsole(
     </MemoryRouter>,
   )
   return { user: userEvent.setup(), browser }
+}
+
+/** Holds back the real answers to an operation until `release` is called. `asked` collects its requests. */
+export function holdAnswers(operationName: string) {
+  const asked: Request[] = []
+  let release = () => {}
+  const released = new Promise<void>((resolve) => {
+    release = resolve
+  })
+  network.use(
+    http.post(API_URL, async ({ request }) => {
+      if ((await request.clone().json()).operationName !== operationName) return undefined
+      const answer = await getResponse([api], request.clone())
+      asked.push(request)
+      await released
+      return answer
+    }),
+  )
+  return { asked, release }
+}
+
+/** Makes the server unreachable until the returned function is called. */
+export function cutNetwork() {
+  let cut = true
+  network.use(http.post(API_URL, () => (cut ? HttpResponse.error() : undefined)))
+  return () => {
+    cut = false
+  }
 }

@@ -1,5 +1,5 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client'
-import { tap } from 'rxjs'
+import { mergeMap, of, tap } from 'rxjs'
 import { ViewerDocument, type ViewerQuery } from '../generated.ts'
 import type { Connection } from './connection.ts'
 
@@ -48,10 +48,35 @@ function noticeSignOut(): ApolloLink {
   )
 }
 
+const forgettings = new WeakMap<ApolloClient, number>()
+
+/** Drops all that was fetched, answers still on their way included, and asks again for what is on screen. */
+export async function forgetAnswers(client: ApolloClient): Promise<void> {
+  forgettings.set(client, (forgettings.get(client) ?? 0) + 1)
+  await client.cache.reset()
+  await client.refetchQueries({ include: 'active' })
+}
+
+/** Sends a query again if `forgetAnswers` was called while it was on its way. */
+function reaskForgotten(): ApolloLink {
+  const ask: ApolloLink.RequestHandler = (operation, forward) => {
+    const before = forgettings.get(operation.client)
+    const isStale = (): boolean =>
+      operation.operationType === 'query' && forgettings.get(operation.client) !== before
+    return forward(operation).pipe(mergeMap((result) => (isStale() ? ask(operation, forward) : of(result))))
+  }
+  return new ApolloLink(ask)
+}
+
 /** A client with an empty cache, for one person's sign-in. */
 export function createClient({ url, fetch }: Connection): ApolloClient {
   return new ApolloClient({
-    link: ApolloLink.from([cancelSuperseded(), noticeSignOut(), new HttpLink({ uri: url, fetch })]),
+    link: ApolloLink.from([
+      cancelSuperseded(),
+      reaskForgotten(),
+      noticeSignOut(),
+      new HttpLink({ uri: url, fetch }),
+    ]),
     cache: new InMemoryCache({
       typePolicies: {
         User: { fields: { roles: { merge: false }, grants: { merge: false }, access: { merge: false } } },

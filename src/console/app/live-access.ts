@@ -2,6 +2,7 @@ import { useApolloClient } from '@apollo/client/react'
 import { useEffect } from 'react'
 import { followAccess, preloadPermissions } from '../../permissions/index.ts'
 import { useToast } from '../ui/toast.tsx'
+import { forgetAnswers } from './client.ts'
 import type { Connection } from './connection.ts'
 
 /** Loads the viewer's permissions and follows them. When they change, nothing fetched under the old ones stays. */
