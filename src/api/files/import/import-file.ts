@@ -60,7 +60,12 @@ async function read<Field extends string>(
     const blocks = blocksOf(source, (done) =>
       request.onProgress?.({ step: 'reading', done, total: source.size }),
     )
-    const table = await openTable(blocks, { layout, options, note: findings.note, ask: findings.ask })
+    const table = await openTable(blocks, source.size, {
+      layout,
+      options,
+      note: findings.note,
+      ask: findings.ask,
+    })
     if (!table) return refuse
     const { observe = () => undefined, decide, run } = start({ findings, options, company, table })
     const staged = await stage(table, { layout, options, findings, observe })

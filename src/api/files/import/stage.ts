@@ -112,7 +112,7 @@ function takeHeader<Field extends string>(staging: Staging<Field>, header: Line,
 }
 
 /** Files that were pasted together, and printed reports, have their header more than once. */
-function repeats(header: Line, cells: Cell[]): boolean {
+function repeats(header: Line, cells: Line['cells']): boolean {
   return header.cells.every((heading, index) => textOf(heading) === textOf(cells[index]))
 }
 
@@ -120,7 +120,7 @@ function tidied(cell: Cell | undefined): Cell | null {
   return typeof cell === 'string' ? fromCell(cell) : (cell ?? null)
 }
 
-function faultOf(cells: Cell[], header: Line, packed: Packed): string | null {
+function faultOf(cells: Line['cells'], header: Line, packed: Packed): string | null {
   if (cells.length > header.cells.length && cells.slice(header.cells.length).some((cell) => textOf(cell))) {
     return `This line has ${cells.length} cells, and the header has ${header.cells.length}. Put quotes around a value that contains the separator.`
   }

@@ -7,8 +7,11 @@ export type Cell = string | number
 export interface Line {
   /** As an editor or a spreadsheet counts them. */
   number: number
-  cells: Cell[]
+  /** A cell that the line has not got at all leaves its field as it is. */
+  cells: (Cell | undefined)[]
 }
+
+export const LINES_PER_BATCH = 1000
 
 export interface Table {
   /** A few at a time. Can be read once. */

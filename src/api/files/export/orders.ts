@@ -1,0 +1,49 @@
+import { loadCompany } from '../../company/company.ts'
+import { allOf } from '../../db/conditions.ts'
+import type { OrderFilter } from '../../generated.ts'
+import { orderCondition } from '../../orders/filter.ts'
+import { formatAmount } from '../../values/money.ts'
+import { writeInstant } from '../forms/dates.ts'
+import { fieldsOf, ORDERS } from '../layouts.ts'
+import { loadWholeOrders, type StoredOrder } from '../stored-orders.ts'
+import { type Exporting, type Sheet, type SheetRow, sees } from './sheet.ts'
+import { windowsOf } from './windows.ts'
+
+/** By number, and always whole: importing some of an order's items would remove the others. */
+export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<Sheet> {
+  const { dialect, viewer } = core
+  const matching = await orderCondition(
+    { dialect, viewer, timeZone: async () => (await loadCompany(core)).timeZone },
+    filter,
+  )
+
+  function rowsOf(order: StoredOrder): SheetRow[] {
+    const { number, currency, payment_method } = order
+    const customer_email =
+      sees(core, 'view_users') || order.customer_id === viewer?.id ? order.customer_email : null
+    const [placed_at, status] = [writeInstant(order.placed_at), order.status.toLowerCase()]
+    return order.items.map(({ product, category, quantity, unit_price }) => ({
+      order_number: number,
+      customer_email,
+      placed_at,
+      status,
+      currency,
+      payment_method,
+      product,
+      category,
+      quantity,
+      unit_price: formatAmount({ minor: unit_price, currency }),
+    }))
+  }
+
+  async function* pages(): AsyncGenerator<SheetRow[]> {
+    for await (const window of windowsOf(core, 'orders', 'number')) {
+      yield [...(await loadWholeOrders(core, allOf([window, matching]))).values()].flatMap(rowsOf)
+    }
+  }
+  // Left out rather than left empty, because importing an empty cell would clear the payment method.
+  const columns = fieldsOf(ORDERS).filter(
+    (field) => field !== 'payment_method' || sees(core, 'view_billing_method'),
+  )
+  return { columns, amounts: ['unit_price'], pages: pages() }
+}

@@ -1,0 +1,31 @@
+import type { BuiltInPermission } from '../../../policy/index.ts'
+import type { Viewer } from '../../access/viewer.ts'
+import type { Core } from '../../services.ts'
+
+export const EXPORT_KINDS = ['users', 'orders', 'audit'] as const
+export const EXPORT_FORMATS = ['csv', 'json'] as const
+
+export type ExportKind = (typeof EXPORT_KINDS)[number]
+export type ExportFormat = (typeof EXPORT_FORMATS)[number]
+
+/** Each page is a statement or two, so no connection is held while a slow reader catches up. */
+export const PAGE_SIZE = 1000
+
+export type SheetRow = Record<string, string | number | null>
+
+/** What an export holds, before it has a format. */
+export interface Sheet {
+  columns: string[]
+  /** Columns of exact numbers as text, which a spreadsheet must not be told are text. */
+  amounts?: string[]
+  pages: AsyncIterable<SheetRow[]> | Iterable<SheetRow[]>
+}
+
+export interface Exporting extends Core {
+  /** Null for the command line, which sees everything. */
+  viewer: Viewer | null
+}
+
+export function sees({ viewer }: Exporting, permission: BuiltInPermission): boolean {
+  return viewer === null || viewer.holdings.has(permission)
+}

@@ -1,0 +1,50 @@
+import { loadGrants } from '../../access/grants.ts'
+import type { UserFilter } from '../../generated.ts'
+import { loadRoles } from '../../roles/role-book.ts'
+import { userCondition } from '../../users/filter.ts'
+import { writeInstant } from '../forms/dates.ts'
+import { roleNames } from '../forms/role-names.ts'
+import type { Exporting, Sheet, SheetRow } from './sheet.ts'
+import { windowsOf } from './windows.ts'
+
+const COLUMNS = ['email', 'name', 'title', 'status', 'roles']
+
+/** By e-mail address. */
+export async function userSheet(core: Exporting, filter: UserFilter): Promise<Sheet> {
+  const { db, dialect } = core
+  const now = core.now()
+  const roles = await loadRoles(core)
+  const matching = userCondition({ dialect, roles, now }, filter)
+  const { write } = roleNames(roles)
+  const names = new Map([...roles].map(([id, role]) => [id, write(role)]))
+
+  async function* pages(): AsyncGenerator<SheetRow[]> {
+    for await (const window of windowsOf(core, 'users', 'email_key')) {
+      const users = await db
+        .selectFrom('users')
+        .select(['id', 'email', 'name', 'title', 'status'])
+        .where(window)
+        .where(matching)
+        .orderBy('email_key')
+        .execute()
+      const grants = await loadGrants(
+        core,
+        users.map((user) => user.id),
+        now,
+      )
+      yield users.map((user) => ({
+        ...user,
+        status: user.status.toLowerCase(),
+        roles: (grants.get(user.id) ?? [])
+          .filter(({ roleId }) => names.has(roleId))
+          .map(
+            ({ roleId, expiresAt }) =>
+              names.get(roleId) + (expiresAt === null ? '' : `@${writeInstant(expiresAt)}`),
+          )
+          .sort()
+          .join('|'),
+      }))
+    }
+  }
+  return { columns: COLUMNS, pages: pages() }
+}

@@ -1,0 +1,38 @@
+import { stringify } from 'csv-stringify/browser/esm/sync'
+import { toCell } from '../cell-text.ts'
+import type { ExportFormat, Sheet } from './sheet.ts'
+
+// Without it, Excel reads UTF-8 in the machine's own code page.
+const BYTE_ORDER_MARK = '\ufeff'
+
+function csvLines(rows: unknown[][]): string {
+  // Where Excel splits on semicolons or tabs, what follows one must not become a cell of its own.
+  return stringify(rows, { record_delimiter: '\r\n', quoted_match: /[;\t\r\n]/ })
+}
+
+async function* writeCsv({ columns, amounts = [], pages }: Sheet): AsyncGenerator<string> {
+  yield BYTE_ORDER_MARK + csvLines([columns])
+  for await (const rows of pages) {
+    yield csvLines(
+      rows.map((row) =>
+        columns.map((column) => {
+          const value = row[column]
+          return typeof value === 'string' && !amounts.includes(column) ? toCell(value) : value
+        }),
+      ),
+    )
+  }
+}
+
+async function* writeJson({ columns, pages }: Sheet): AsyncGenerator<string> {
+  let count = 0
+  yield '['
+  for await (const rows of pages) {
+    yield rows.map((row) => `${count++ === 0 ? '' : ','}\n${JSON.stringify(row, columns)}`).join('')
+  }
+  yield '\n]\n'
+}
+
+export function writeSheet(sheet: Sheet, format: ExportFormat): AsyncGenerator<string> {
+  return format === 'csv' ? writeCsv(sheet) : writeJson(sheet)
+}
