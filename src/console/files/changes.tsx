@@ -1,0 +1,118 @@
+import { Minus, Plus } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Chip } from '../ui/chip.tsx'
+import { column, DataTable } from '../ui/data-table.tsx'
+import { formatCount } from '../ui/format.ts'
+import { Section } from '../ui/layout.tsx'
+import styles from './import.module.css'
+import { useLongList } from './long-list.tsx'
+import type { ImportKind, RecordChange, Report } from './report.ts'
+
+const OTHER_TITLES: Record<string, string> = { items: 'Items', total: 'Total' }
+
+/** Losses first, then gains, then other updates: in the order in which they could surprise. */
+function weight({ action, gained, lost }: RecordChange): number {
+  return (lost.length > 0 ? 4 : 0) + (gained.length > 0 ? 2 : 0) + (action === 'update' ? 1 : 0)
+}
+
+function Details({ change, fields }: { change: RecordChange; fields: Report['fields'] }): ReactNode {
+  const { action, edits, gained, lost } = change
+  return (
+    <ul className={styles.details}>
+      {edits.map(({ field, before, after }) => (
+        <li key={field}>
+          <span className="muted">
+            {fields.find(({ name }) => name === field)?.title ?? OTHER_TITLES[field]}:{' '}
+          </span>
+          {action === 'update' && (
+            <>
+              <bdi>{before || 'none'}</bdi> →{' '}
+            </>
+          )}
+          <bdi>{after || 'none'}</bdi>
+        </li>
+      ))}
+      {gained.length > 0 && (
+        <li className={styles.gain}>
+          <Plus /> Gains: {gained.join(' · ')}
+        </li>
+      )}
+      {lost.length > 0 && (
+        <li className={styles.loss}>
+          <Minus /> Loses: {lost.join(' · ')}
+        </li>
+      )}
+    </ul>
+  )
+}
+
+export function Changes({ kind, report }: { kind: ImportKind; report: Report }): ReactNode {
+  const list = useLongList(
+    report.changes.toSorted((a, b) => weight(b) - weight(a)),
+    report.created + report.updated,
+  )
+  return (
+    <Section title="What will change">
+      <DataTable
+        aria-label="What will change"
+        {...list}
+        rowKey={(change) => change.line}
+        columns={[
+          { key: 'line', ...column('number', 'muted', 'secondary') },
+          {
+            key: 'key',
+            title: kind === 'users' ? 'User' : 'Order',
+            format: ({ action, key, label }) => (
+              <div className={styles.record}>
+                <span>
+                  <bdi>{kind === 'users' ? label : key}</bdi>{' '}
+                  {action === 'create' && <Chip tone="accent">New</Chip>}
+                </span>
+                <bdi className="muted">{kind === 'users' ? key : label}</bdi>
+              </div>
+            ),
+          },
+          {
+            key: 'edits',
+            title: 'Change',
+            format: (change) => <Details change={change} fields={report.fields} />,
+            ...column('wrap'),
+          },
+        ]}
+      />
+    </Section>
+  )
+}
+
+export function AccessChanges({ report: { access } }: { report: Report }): ReactNode {
+  const people = (count: number, className?: string): ReactNode =>
+    count > 0 ? (
+      <span className={className}>{formatCount(count, 'person', 'people')}</span>
+    ) : (
+      <span className="muted">Nobody</span>
+    )
+  return (
+    <Section title="Permissions" description="How many people gain and lose each, over the whole file.">
+      <DataTable
+        aria-label="Permissions"
+        data={access}
+        rowKey={(row) => row.permission}
+        columns={[
+          { key: 'title', title: 'Permission', ...column('wrap') },
+          {
+            key: 'gained',
+            title: 'Gained by',
+            format: (row) => people(row.gained, styles.gain),
+            ...column('number'),
+          },
+          {
+            key: 'lost',
+            title: 'Lost by',
+            format: (row) => people(row.lost, styles.loss),
+            ...column('number'),
+          },
+        ]}
+      />
+    </Section>
+  )
+}

@@ -1,0 +1,22 @@
+import { Download } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Button } from '../ui/button.tsx'
+import { useCan } from '../ui/can.tsx'
+import { useDownload } from './download.ts'
+
+interface ExportButtonProps {
+  kind: 'users' | 'orders' | 'audit'
+  /** The filter that the list's own query has. */
+  filter?: object
+}
+
+/** Saves every row that the list's filter matches as CSV. Shown only to those who may export. */
+export function ExportButton({ kind, filter = {} }: ExportButtonProps): ReactNode {
+  const download = useDownload(`export/${kind}`, { filter: JSON.stringify(filter) })
+  if (!useCan('export_records')) return null
+  return (
+    <Button icon={Download} title="Download this list, with its filters, as a CSV file" {...download}>
+      Export
+    </Button>
+  )
+}

@@ -1,0 +1,16 @@
+import { FileUp } from 'lucide-react'
+import type { PageRoute } from '../ui/page-route.ts'
+
+export const pages: PageRoute[] = [
+  {
+    path: '/import',
+    load: async () => (await import('./import-page.tsx')).ImportUsersPage,
+    needs: ['update_records', 'view_users'],
+    nav: { label: 'Import', icon: FileUp, group: 'Settings', order: 80 },
+  },
+  {
+    path: '/import/orders',
+    load: async () => (await import('./import-page.tsx')).ImportOrdersPage,
+    needs: ['update_records', 'view_users', 'view_orders'],
+  },
+]

@@ -1,0 +1,41 @@
+// What POST /files/import/* answers. report.test.ts holds these to the API's own types.
+
+export type ImportKind = 'users' | 'orders'
+
+export interface Question {
+  option: string
+  text: string
+  choices: { value: string; label: string }[]
+}
+
+export interface RecordChange {
+  line: number
+  action: 'create' | 'update'
+  key: string
+  label: string
+  edits: { field: string; before: string; after: string }[]
+  gained: string[]
+  lost: string[]
+}
+
+export interface Report {
+  outcome: 'imported' | 'checked' | 'refused'
+  fields: { name: string; title: string }[]
+  columns: { heading: string; position: number; field: string | null; examples: string[] }[]
+  notes: string[]
+  questions: Question[]
+  problems: { line: number | null; column: string | null; value: string | null; cause: string }[]
+  problemCount: number
+  created: number
+  updated: number
+  unchanged: number
+  changes: RecordChange[]
+  access: { permission: string; title: string; gained: number; lost: number }[]
+  fingerprint: string
+}
+
+export interface Progress {
+  step: 'reading' | 'checking' | 'importing'
+  done: number
+  total: number | null
+}
