@@ -62,7 +62,9 @@ interface CredentialsTable {
   /** The permissions that a token is narrowed to. */
   scope: string | null
   /** How a session began. */
-  method: string | null
+  method: 'password' | 'link' | 'mail' | 'single_sign_on' | 'command_line' | null
+  /** The network address that a session was opened from. */
+  address: string | null
   viewing_as_id: number | null
   created_at: number
   expires_at: number | null
@@ -73,10 +75,43 @@ interface LinksTable {
   hash: string
   purpose: 'SIGN_IN' | 'INVITATION' | 'SET_UP'
   user_id: number | null
-  /** Null for the command line. */
+  /** Null for the command line, and for a link that users got for themselves through a channel. */
   issuer_id: number | null
   issuer_token_id: number | null
+  /** How the secret went straight to its user. Null when it was shown to its issuer. */
+  channel: 'mail' | 'single_sign_on' | null
   expires_at: number
+}
+
+/** Who a user is at a single sign-on provider. */
+interface IdentitiesTable {
+  issuer: string
+  subject: string
+  user_id: number
+  /** The address that the provider vouched for last time, if any. */
+  email_key: string | null
+}
+
+interface SecondFactorsTable {
+  user_id: number
+  /** Base 32. */
+  secret: string
+  /** The 30-second step of the last code accepted. Null until the first, which switches it on. */
+  last_step: number | null
+  recovery_hashes: string
+}
+
+/** Where a user has signed in from lately. */
+interface KnownNetworksTable {
+  user_id: number
+  network: string
+  signed_in_at: number
+}
+
+/** When all of a counter's failed attempts will have been forgiven. */
+interface AttemptsTable {
+  counter: string
+  clear_at: number
 }
 
 interface OrdersTable {
@@ -128,6 +163,10 @@ export interface Tables {
   custodians: CustodiansTable
   credentials: CredentialsTable
   links: LinksTable
+  identities: IdentitiesTable
+  second_factors: SecondFactorsTable
+  known_networks: KnownNetworksTable
+  attempts: AttemptsTable
   orders: OrdersTable
   order_items: OrderItemsTable
   role_changes: RoleChangesTable

@@ -1,3 +1,4 @@
+import type { Insertable } from 'kysely'
 import type { Change } from '../access/change.ts'
 import { recordCustody } from '../access/custodians.ts'
 import { givenBy, shortfall } from '../access/holdings.ts'
@@ -5,11 +6,11 @@ import { assertWithinReach, lastingAdminIds, type Subject } from '../access/rule
 import { loadSubject } from '../access/subjects.ts'
 import { loadHoldings, loadViewer } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
-import type { Row } from '../db/tables.ts'
+import type { Row, Tables } from '../db/tables.ts'
 import { refusal } from '../errors.ts'
+import type { Services } from '../services.ts'
 import { DAY } from '../values/time.ts'
 import { hashSecret, newSecret } from './secrets.ts'
-import { type NewSession, startSession } from './sessions.ts'
 
 type Link = Row<'links'>
 
@@ -39,34 +40,46 @@ export async function issueLink(
   await recordCustody(change, [user.id])
   // An invitation is logged as such by whoever makes it.
   if (purpose === 'SIGN_IN') await recordEvent(change, { action: 'link.issued', subjectId: user.id })
-  return storeLink(change, purpose, user.id)
+  return storeActorsLink(change, purpose, user.id)
 }
 
 /** Gives the secret of a link that creates an administrator, and works only while there is none. */
 export function issueSetUpLink(change: Change): Promise<string> {
-  return storeLink(change, 'SET_UP', null)
+  return storeActorsLink(change, 'SET_UP', null)
 }
 
-async function storeLink(
-  { db, at, actor }: Change,
-  purpose: Link['purpose'],
-  userId: number | null,
+function storeActorsLink(change: Change, purpose: Link['purpose'], userId: number | null): Promise<string> {
+  return storeLink(change, {
+    purpose,
+    user_id: userId,
+    issuer_id: change.actor.id,
+    issuer_token_id: change.actor.tokenId,
+    expires_at: change.at + LIFETIME[purpose],
+  })
+}
+
+/** Gives the secret of a new link, without asking who may have it. */
+export async function storeLink(
+  { db, at }: Change,
+  link: Omit<Insertable<Tables['links']>, 'hash'>,
 ): Promise<string> {
   const { secret, hash } = newSecret()
   // An expired invitation stays, to show that it needs renewing.
   await db.deleteFrom('links').where('expires_at', '<=', at).where('purpose', '<>', 'INVITATION').execute()
   await db
     .insertInto('links')
-    .values({
-      hash,
-      purpose,
-      user_id: userId,
-      issuer_id: actor.id,
-      issuer_token_id: actor.tokenId,
-      expires_at: at + LIFETIME[purpose],
-    })
+    .values({ ...link, hash })
     .execute()
   return secret
+}
+
+export function isFromCommandLine(link: Link): boolean {
+  return link.issuer_id === null && link.channel === null
+}
+
+/** With passwords off the provider decides who gets in, and only the command line can overrule it. */
+export function yieldsToSingleSignOn({ passwordsOff }: Services, link: Link): boolean {
+  return passwordsOff === true && !isFromCommandLine(link) && link.channel !== 'single_sign_on'
 }
 
 /** The link with this secret, if it would work now. */
@@ -94,34 +107,4 @@ export async function couldStillBeIssued(change: Change, link: Link): Promise<bo
   if (!holdings?.has(NEEDED_TO_ISSUE[link.purpose])) return false
   const { grants } = await loadSubject(change, link.user_id)
   return shortfall(holdings, givenBy(grants, change.roles)).length === 0
-}
-
-export async function signInWithLink(change: Change, secret: string): Promise<NewSession> {
-  const { db } = change
-  const { hash, user_id: userId } = await workingLink(change, secret)
-  if (userId === null) throw refusal('CONFLICT', 'This link sets up the company. Open it in a browser.')
-  await db.deleteFrom('links').where('hash', '=', hash).execute()
-  await acceptInvitation(change, userId)
-  return startSession(change, userId, 'link')
-}
-
-/** An invited user becomes active by signing in for the first time. */
-async function acceptInvitation(change: Change, userId: number): Promise<void> {
-  const { db } = change
-  const invited = await db
-    .updateTable('users')
-    .set({ status: 'ACTIVE' })
-    .where('id', '=', userId)
-    .where('status', '=', 'INVITED')
-    .returning('id')
-    .executeTakeFirst()
-  if (!invited) return
-  await db.deleteFrom('links').where('user_id', '=', userId).where('purpose', '=', 'INVITATION').execute()
-  await recordEvent(change, {
-    action: 'invitation.accepted',
-    actorId: userId,
-    subjectId: userId,
-    before: ['INVITED'],
-    after: ['ACTIVE'],
-  })
 }

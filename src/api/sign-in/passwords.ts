@@ -4,21 +4,28 @@ import { recordEvent } from '../audit/record.ts'
 import { badInput, refusal } from '../errors.ts'
 import type { Core, Services } from '../services.ts'
 import { emailKey } from '../values/text.ts'
-import { MINUTE } from '../values/time.ts'
-import { type NewSession, startSession } from './sessions.ts'
+import { slowed } from './attempts.ts'
+import { forgivePasswordAttempts, passwordCounters } from './counters.ts'
+import type { Device } from './device.ts'
+import { assertKnowsPassword, assertPerson } from './own-session.ts'
+import { slowedForCode, spendCode } from './second-factor.ts'
+import { endSessions, type NewSession, startSession } from './sessions.ts'
 
 // Hashing is slow on purpose, so it always happens before the write lock is taken.
 
 const MIN_LENGTH = 10
 const MAX_LENGTH = 1000
-/** A link is how someone who forgot their password gets back in, so for a while it stands in for it. */
-const GRACE_AFTER_LINK = 15 * MINUTE
+
+export function assertPasswordsOn({ passwordsOff }: Services): void {
+  if (passwordsOff) throw refusal('CONFLICT', 'Passwords are switched off here. Use single sign-on.')
+}
 
 export async function signInWithPassword(
   services: Services,
-  email: string,
-  password: string,
+  device: Device,
+  { email, password, code }: { email: string; password: string; code?: string | null },
 ): Promise<NewSession> {
+  assertPasswordsOn(services)
   const account = (core: Core): Promise<{ id: number; password_hash: string | null } | undefined> =>
     core.db
       .selectFrom('users')
@@ -28,38 +35,29 @@ export async function signInWithPassword(
       .executeTakeFirst()
   const wrong = badInput('password', 'The e-mail address or the password is wrong.')
 
-  const user = await account(services)
-  const right = await services.passwords.verify(password, user?.password_hash ?? null)
-  if (!user || !right) throw wrong
-  return makeChange(services, 'visitor', async (change) => {
-    if ((await account(change))?.password_hash !== user.password_hash) throw wrong
-    return startSession(change, user.id, 'password')
+  const user = await slowed(services, await passwordCounters(services, email, device), async () => {
+    const found = await account(services)
+    const right = await services.passwords.verify(password, found?.password_hash ?? null)
+    if (!found || !right) throw wrong
+    return found
   })
+  return slowedForCode(services, user.id, code, () =>
+    makeChange(services, 'visitor', async (change) => {
+      if ((await account(change))?.password_hash !== user.password_hash) throw wrong
+      await spendCode(change, user.id, code)
+      return startSession(change, user.id, 'password', device)
+    }),
+  )
 }
 
-export function hashNewPassword({ passwords }: Services, password: string): Promise<string> {
+export function hashNewPassword(services: Services, password: string): Promise<string> {
+  assertPasswordsOn(services)
   const { length } = [...password]
   if (length < MIN_LENGTH)
     throw badInput('password', `Choose a password of at least ${MIN_LENGTH} characters.`)
   if (length > MAX_LENGTH)
     throw badInput('password', `Choose a password of at most ${MAX_LENGTH} characters.`)
-  return passwords.hash(password)
-}
-
-/** The password of whoever a credential belongs to, and whether changing it takes the current one. */
-export async function passwordState(
-  core: Core,
-  credentialId: number,
-): Promise<{ hash: string | null; needed: boolean }> {
-  const row = await core.db
-    .selectFrom('credentials')
-    .innerJoin('users', 'users.id', 'credentials.user_id')
-    .select(['password_hash', 'method', 'credentials.created_at'])
-    .where('credentials.id', '=', credentialId)
-    .executeTakeFirst()
-  const hash = row?.password_hash ?? null
-  const justLinked = row?.method === 'link' && core.now() - row.created_at < GRACE_AFTER_LINK
-  return { hash, needed: hash !== null && !justLinked }
+  return services.passwords.hash(password)
 }
 
 export async function changePassword(
@@ -68,19 +66,18 @@ export async function changePassword(
   password: string,
   current: string,
 ): Promise<void> {
-  if (viewer.credential.kind === 'token') throw refusal('ESCALATION', 'An API token cannot set a password.')
-  const state = await passwordState(services, viewer.credential.id)
-  if (state.needed && !(await services.passwords.verify(current, state.hash))) {
-    throw badInput('currentPassword', 'That is not your current password.')
-  }
+  assertPerson(viewer, 'set a password')
+  await assertKnowsPassword(services, viewer, current)
   const hash = await hashNewPassword(services, password)
   await makeChange(services, viewer, async (change) => {
     await storePassword(change, viewer.id, hash)
+    await endSessions(change, viewer.id, viewer.credential.id)
+    await forgivePasswordAttempts(change, viewer.id)
+    // A reset left in a mailbox would undo this change.
     await change.db
-      .deleteFrom('credentials')
+      .deleteFrom('links')
       .where('user_id', '=', viewer.id)
-      .where('kind', '=', 'session')
-      .where('id', '<>', viewer.credential.id)
+      .where('channel', 'is not', null)
       .execute()
   })
 }

@@ -2,15 +2,27 @@ import type { GraphQLResolveInfo } from 'graphql'
 import { chain } from '../../resolvers/index.ts'
 import { draftChange, makeChange } from '../access/change.ts'
 import { lastingAdminIds } from '../access/rules.ts'
-import { companyOf } from '../company/load-company.ts'
-import type { Resolvers, Session } from '../generated.ts'
-import { type Context, continueAs } from '../graphql/context.ts'
+import type { Resolvers, Session, SignInOptions } from '../generated.ts'
+import { type Context, changeAsViewer, continueAs } from '../graphql/context.ts'
 import { anyone, needs } from '../graphql/guards.ts'
 import { loadUser, type UserRow } from '../users/load-user.ts'
-import { signInWithLink, workingLink } from './links.ts'
-import { changePassword, passwordState, signInWithPassword } from './passwords.ts'
+import { deviceOf } from './device.ts'
+import { describeLink, signInWithLink } from './link-sign-in.ts'
+import { requestPasswordReset } from './mail-link.ts'
+import {
+  beginSecondFactor,
+  disableSecondFactor,
+  enableSecondFactor,
+  renewRecoveryCodes,
+} from './own-second-factor.ts'
+import { ownSession } from './own-session.ts'
+import { changePassword, signInWithPassword } from './passwords.ts'
+import { loadSecondFactor } from './second-factor.ts'
 import { endSession, type NewSession } from './sessions.ts'
 import { setUp } from './set-up.ts'
+import { endOtherSignIns, endSignIn, listSignIns } from './sign-ins.ts'
+
+const ownAccount = needs('update_personal_account')
 
 async function enter(
   context: Context,
@@ -22,47 +34,61 @@ async function enter(
   return context.viewer && loadUser(context, context.viewer.id, info)
 }
 
+async function optionsOf(context: Context): Promise<SignInOptions> {
+  const { singleSignOn, publicUrl } = context
+  return {
+    setUpNeeded: (await lastingAdminIds(context)).length === 0,
+    passwords: !context.passwordsOff,
+    mail: context.mail !== undefined,
+    singleSignOn: singleSignOn && { name: singleSignOn.name, url: `${publicUrl}/sso/start` },
+  }
+}
+
 async function sessionOf(context: Context): Promise<Session | null> {
   if (!context.viewer) return null
-  const { id } = context.viewer.credential
-  const { hash, needed } = await passwordState(context, id)
-  return { id: String(id), hasPassword: hash !== null, needsCurrentPassword: needed }
+  const { userId, passwordHash, needsCurrentPassword, needsCurrentCode } = await ownSession(
+    context,
+    context.viewer,
+  )
+  const factor = await loadSecondFactor(context, userId)
+  return {
+    id: context.viewer.credential.id,
+    hasPassword: passwordHash !== null,
+    needsCurrentPassword,
+    secondFactor: factor && { recoveryCodesLeft: factor.recoveryHashes.length, needsCurrentCode },
+  }
 }
 
 export const resolvers: Resolvers = {
   Query: {
-    signInOptions: chain([
-      anyone,
-      async (_, __, context) => ({ setUpNeeded: (await lastingAdminIds(context)).length === 0 }),
-    ]),
-    link: chain([
-      anyone,
-      async (_, { token }, context) => {
-        const { purpose, user_id } = await workingLink(await draftChange(context, 'visitor'), token)
-        const user = await context.db
-          .selectFrom('users')
-          .select(['name', 'email'])
-          .where('id', '=', user_id ?? 0)
-          .executeTakeFirst()
-        return { purpose, companyName: (await companyOf(context)).name, ...user }
-      },
-    ]),
+    signInOptions: chain([anyone, (_, __, context) => optionsOf(context)]),
+    link: chain([anyone, (_, { token }, context) => describeLink(context, token)]),
     session: chain([anyone, (_, __, context) => sessionOf(context)]),
+    signIns: chain([
+      ownAccount,
+      async (_, { userId }, context) =>
+        listSignIns(await draftChange(context, context.viewer), context.viewer, userId),
+    ]),
   },
   Mutation: {
     signIn: chain([
       anyone,
-      async (_, { email, password }, context, info) =>
-        enter(context, await signInWithPassword(context, email, password), info),
+      async (_, args, context, info) =>
+        enter(context, await signInWithPassword(context, deviceOf(context), args), info),
     ]),
     signInWithLink: chain([
       anyone,
-      async (_, { token }, context, info) =>
-        enter(context, await makeChange(context, 'visitor', (change) => signInWithLink(change, token)), info),
+      async (_, args, context, info) =>
+        enter(context, await signInWithLink(context, deviceOf(context), args), info),
+    ]),
+    requestPasswordReset: chain([
+      anyone,
+      (_, { email }, context) => requestPasswordReset(context, deviceOf(context), email).then(() => true),
     ]),
     setUp: chain([
       anyone,
-      async (_, { token, input }, context, info) => enter(context, await setUp(context, token, input), info),
+      async (_, { token, input }, context, info) =>
+        enter(context, await setUp(context, deviceOf(context), token, input), info),
     ]),
     signOut: chain([
       anyone,
@@ -75,11 +101,40 @@ export const resolvers: Resolvers = {
       },
     ]),
     setPassword: chain([
-      needs('update_personal_account'),
+      ownAccount,
       async (_, { password, currentPassword }, context) => {
         await changePassword(context, context.viewer, password, currentPassword ?? '')
         return sessionOf(context)
       },
+    ]),
+    endSignIn: chain([
+      ownAccount,
+      (_, { id, userId }, context) =>
+        changeAsViewer(context, (change) => endSignIn(change, context.viewer, id, userId)).then(() => id),
+    ]),
+    endOtherSignIns: chain([
+      ownAccount,
+      (_, { userId }, context) =>
+        changeAsViewer(context, (change) => endOtherSignIns(change, context.viewer, userId)),
+    ]),
+    beginSecondFactor: chain([
+      ownAccount,
+      (_, { currentPassword }, context) => beginSecondFactor(context, context.viewer, currentPassword ?? ''),
+    ]),
+    enableSecondFactor: chain([
+      ownAccount,
+      (_, { code }, context) => enableSecondFactor(context, context.viewer, code),
+    ]),
+    disableSecondFactor: chain([
+      ownAccount,
+      async (_, { code }, context) => {
+        await disableSecondFactor(context, context.viewer, code)
+        return sessionOf(context)
+      },
+    ]),
+    renewRecoveryCodes: chain([
+      ownAccount,
+      (_, { code }, context) => renewRecoveryCodes(context, context.viewer, code),
     ]),
   },
 }

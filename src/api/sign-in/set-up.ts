@@ -5,12 +5,18 @@ import type { SetUpInput } from '../generated.ts'
 import type { Services } from '../services.ts'
 import { ensureAdministrator } from '../users/administrator.ts'
 import { requiredText } from '../values/text.ts'
+import type { Device } from './device.ts'
 import { workingLink } from './links.ts'
 import { hashNewPassword, storePassword } from './passwords.ts'
 import { type NewSession, startSession } from './sessions.ts'
 
 /** Whoever has the set-up link read it from the server's own output, so they act as the command line. */
-export async function setUp(services: Services, secret: string, input: SetUpInput): Promise<NewSession> {
+export async function setUp(
+  services: Services,
+  device: Device,
+  secret: string,
+  input: SetUpInput,
+): Promise<NewSession> {
   const { purpose } = await workingLink(await draftChange(services, 'visitor'), secret)
   if (purpose !== 'SET_UP') throw refusal('NOT_FOUND', 'This is not the set-up link that the server printed.')
   const name = requiredText(input.companyName, 'companyName')
@@ -23,6 +29,6 @@ export async function setUp(services: Services, secret: string, input: SetUpInpu
     const id = await ensureAdministrator(change, input.email, input.name)
     await updateCompany(change, { name, timeZone: input.timeZone, currency: input.currency })
     if (hash) await storePassword(change, id, hash)
-    return startSession(change, id, 'link')
+    return startSession(change, id, 'command_line', device)
   })
 }

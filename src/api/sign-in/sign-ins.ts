@@ -1,0 +1,76 @@
+import type { Change } from '../access/change.ts'
+import { assertWithinReach } from '../access/rules.ts'
+import { loadSubject } from '../access/subjects.ts'
+import type { Viewer } from '../access/viewer.ts'
+import { recordEvent } from '../audit/record.ts'
+import { forbidden, refusal } from '../errors.ts'
+import type { SignIn, SignInMethod } from '../generated.ts'
+import { rowId } from '../values/id.ts'
+import { endSession, endSessions, type Method } from './sessions.ts'
+
+const NEEDED_FOR_OTHERS = ['view_users', 'update_records'] as const
+const METHODS: Record<Method, SignInMethod> = {
+  password: 'PASSWORD',
+  link: 'LINK',
+  mail: 'MAIL',
+  single_sign_on: 'SINGLE_SIGN_ON',
+  command_line: 'COMMAND_LINE',
+}
+
+/** One's own sign-ins, or those of anyone whom one could deactivate. Viewing as someone lends no such right. */
+async function manageableUserId(change: Change, viewer: Viewer, userId?: string | null): Promise<number> {
+  if ((userId ?? String(viewer.id)) === String(viewer.id) && !viewer.viewedBy) return viewer.id
+  const lacking = NEEDED_FOR_OTHERS.find((permission) => !change.actor.holdings.has(permission))
+  if (lacking) throw forbidden(lacking)
+  const user = await loadSubject(change, userId ?? viewer.id)
+  assertWithinReach(change, user, 'manage the sign-ins of')
+  return user.id
+}
+
+export async function listSignIns(draft: Change, viewer: Viewer, userId?: string | null): Promise<SignIn[]> {
+  const rows = await draft.db
+    .selectFrom('credentials')
+    .select(['id', 'label', 'address', 'method', 'created_at', 'last_used_at'])
+    .where('user_id', '=', await manageableUserId(draft, viewer, userId))
+    .where('kind', '=', 'session')
+    .where('expires_at', '>', draft.at)
+    .orderBy('id', 'desc')
+    .execute()
+  return rows.map((row) => ({
+    id: row.id,
+    current: row.id === viewer.credential.id,
+    device: row.label,
+    address: row.address,
+    method: METHODS[row.method ?? 'link'],
+    startedAt: row.created_at,
+    lastUsedAt: row.last_used_at ?? row.created_at,
+  }))
+}
+
+export async function endSignIn(
+  change: Change,
+  viewer: Viewer,
+  id: string,
+  userId?: string | null,
+): Promise<void> {
+  const session = await change.db
+    .selectFrom('credentials')
+    .select('id')
+    .where('id', '=', rowId(id))
+    .where('user_id', '=', await manageableUserId(change, viewer, userId))
+    .where('kind', '=', 'session')
+    .executeTakeFirst()
+  if (!session) throw refusal('NOT_FOUND', 'That sign-in has already ended.')
+  await endSession(change, session.id)
+}
+
+export async function endOtherSignIns(
+  change: Change,
+  viewer: Viewer,
+  userId?: string | null,
+): Promise<number> {
+  const subjectId = await manageableUserId(change, viewer, userId)
+  const count = await endSessions(change, subjectId, viewer.credential.id)
+  if (count > 0) await recordEvent(change, { action: 'session.ended', subjectId, detail: { count } })
+  return count
+}
