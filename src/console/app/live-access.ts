@@ -17,9 +17,7 @@ export function useLiveAccess({ url, fetch }: Connection, restart: () => void): 
       onChange: ({ userChanged }) => {
         if (userChanged) return restart()
         // Unlike a restart, this keeps what is being typed. Each query reports its own failure.
-        client
-          .refetchQueries({ include: 'active', updateCache: (cache) => void cache.reset() })
-          .catch(() => {})
+        forgetAnswers(client).catch(() => {})
         toast.show('Your access has changed.')
       },
     })

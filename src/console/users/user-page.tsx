@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useParams } from 'react-router'
 import { type UserRowFragment, useUserQuery } from '../generated.ts'
+import { InvitationNotice } from '../invitations/index.ts'
 import { RecentOrders } from '../orders/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { useCan } from '../ui/can.tsx'
@@ -63,6 +64,7 @@ export function UserPage(): ReactNode {
       {user?.status === 'DEACTIVATED' && (
         <Notice>They can't sign in and have no permissions. Their roles are kept in case they return.</Notice>
       )}
+      {user?.status === 'INVITED' && <InvitationNotice user={user} />}
       <WithAside aside={<Details user={user} />}>
         <UserRoles grants={user?.grants} />
         <UserPermissions access={user?.access} />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { InviteButton } from '../invitations/index.ts'
 import { Page } from '../ui/page.tsx'
 import { UserFilters, useUserFilter } from './user-filters.tsx'
 import { UserList } from './user-list.tsx'
@@ -6,7 +7,7 @@ import { UserList } from './user-list.tsx'
 export function UsersPage(): ReactNode {
   const filter = useUserFilter()
   return (
-    <Page title="Users" description="Everybody in the company, and the roles that they have.">
+    <Page title="Users" description="Everybody in the company, and the roles that they have." actions={<InviteButton />}>
       <UserFilters />
       <UserList filter={filter} />
     </Page>
