@@ -2,6 +2,7 @@ import { ReceiptText } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { usePermissions } from '../../permissions/index.ts'
 import type { ColumnDescription } from '../../table/index.ts'
+import { ExportButton } from '../files/index.ts'
 import { type OrdersQuery, useOrderCountQuery, useOrdersQuery } from '../generated.ts'
 import { Absent } from '../ui/absent.tsx'
 import { Person } from '../ui/avatar.tsx'
@@ -36,6 +37,7 @@ export function OrdersPage(): ReactNode {
   return (
     <Page
       title="Orders"
+      actions={<ExportButton kind="orders" filter={filter} />}
       description={ownOnly ? 'The orders that you placed.' : 'Everything that customers have ordered.'}
     >
       <OrderFilters />

@@ -43,7 +43,7 @@ function fromApi({ message, extensions = {} }: GraphQLFormattedError): Problem {
   const masked = reference ? `${unexpected} Reference: ${reference}` : unexpected
   return {
     code,
-    message: code === 'INTERNAL_SERVER_ERROR' ? masked : message,
+    message: code === 'INTERNAL_SERVER_ERROR' && !extensions.reason ? masked : message,
     field: text(extensions.field),
     permission: text(extensions.permission),
     extensions,

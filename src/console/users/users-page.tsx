@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { ExportButton } from '../files/index.ts'
 import { InviteButton } from '../invitations/index.ts'
 import { Page } from '../ui/page.tsx'
 import { UserFilters, useUserFilter } from './user-filters.tsx'
@@ -7,7 +8,16 @@ import { UserList } from './user-list.tsx'
 export function UsersPage(): ReactNode {
   const filter = useUserFilter()
   return (
-    <Page title="Users" description="Everybody in the company, and the roles that they have." actions={<InviteButton />}>
+    <Page
+      title="Users"
+      description="Everybody in the company, and the roles that they have."
+      actions={
+        <>
+          <ExportButton kind="users" filter={filter} />
+          <InviteButton />
+        </>
+      }
+    >
       <UserFilters />
       <UserList filter={filter} />
     </Page>
