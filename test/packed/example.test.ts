@@ -1,0 +1,68 @@
+import { cpSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { AxeBuilder } from '@axe-core/playwright'
+import { expect as playwrightExpect } from '@playwright/test'
+import { expect, onTestFinished, test } from 'vitest'
+import { BIN } from '../built.ts'
+import { openBrowser } from './browser.ts'
+import { checkout, emptyFolder, install, run, start } from './project.ts'
+
+const expectPage = playwrightExpect.configure({ timeout: 20_000 })
+
+async function startExample() {
+  const { path, remove } = emptyFolder()
+  onTestFinished(remove)
+  for (const folder of ['examples/hiring', 'packages']) {
+    const filter = (file) => basename(file) !== 'node_modules'
+    cpSync(join(checkout, folder), join(path, folder), { recursive: true, filter })
+  }
+  const example = join(path, 'examples/hiring')
+  await install(example, [])
+  await run(example, join(example, 'node_modules/.bin/tsc'), [])
+  const ready = /application: (\S+)\n.*administrator: (\S+)\n/s
+  const { match, stop } = await start(example, 'npm', ['start'], ready, { PORT: '0', ROLEDESK_BIN: BIN })
+  onTestFinished(stop)
+  return { application: match[1], adminLink: match[2] }
+}
+
+test('Premium, given in Roledesk, unlocks an article in the example with no new sign-in, until it is taken away', async () => {
+  const { application, adminLink } = await startExample()
+  const { context, errors } = await openBrowser()
+  const [roledesk, hiring] = [await context.newPage(), await context.newPage()]
+  const article = hiring.getByRole('heading', { name: 'Interviews that can be compared' })
+  const lock = hiring.getByText('One more article is for Premium readers.')
+
+  await hiring.goto(application)
+  await hiring.getByRole('button', { name: 'Sign in' }).click()
+  await hiring.getByRole('button', { name: 'Name' }).click()
+  await expectPage(hiring.getByRole('row')).toContainText(['Name', 'Daniel', 'Émile', 'Zofia'])
+  await expectPage(hiring.getByRole('heading', { name: 'Write the advert last' })).toBeVisible()
+  await expectPage(lock).toBeVisible()
+  expect((await new AxeBuilder({ page: hiring }).analyze()).violations).toEqual([])
+
+  await roledesk.goto(adminLink)
+  await roledesk.getByRole('button', { name: /sign in/i }).click()
+  await expect.poll(() => context.cookies(), { timeout: 20_000 }).toHaveLength(2)
+  await roledesk.goto(new URL('/users', adminLink).href)
+  await roledesk.getByRole('link', { name: /Rita Lindqvist/ }).click()
+  async function setPremium(held) {
+    await roledesk.getByRole('button', { name: 'Change roles' }).click()
+    await roledesk.getByRole('checkbox', { name: /Premium/ }).setChecked(held)
+    await roledesk.getByRole('button', { name: 'Save roles' }).click()
+  }
+
+  await setPremium(true)
+  await expectPage(article).toBeVisible()
+  await setPremium(false)
+  await expectPage(lock).toBeVisible()
+  await expectPage(article).toBeHidden()
+
+  await hiring.getByRole('button', { name: 'Sign out' }).click()
+  await hiring.getByLabel('E-mail').fill('noor@example.com')
+  await hiring.getByRole('button', { name: 'Sign in' }).click()
+  await expectPage(hiring.getByText('The dashboard is for recruiters.')).toBeVisible()
+  const query = '{ candidates { name } premiumArticle { body } }'
+  const direct = await context.request.post(`${application}/graphql`, { data: { query } })
+  expect((await direct.json()).data).toEqual({ candidates: null, premiumArticle: null })
+  expect(errors).toEqual([])
+})
