@@ -9,13 +9,15 @@ interface ConsoleOptions {
   container: Element
   /** `hash` suits a file host, which knows none of the console's paths. */
   routing?: 'path' | 'hash'
+  /** By default, `graphql` under the document's base URL. */
+  apiUrl?: string
 }
 
 /** Shows the console. It finds its own root and the API from the document's base URL. */
-export function startConsole({ container, routing = 'path' }: ConsoleOptions): Root {
+export function startConsole({ container, routing = 'path', apiUrl = 'graphql' }: ConsoleOptions): Root {
   applyTheme(storedTheme())
   const base = new URL('.', document.baseURI)
-  const app = <Console apiUrl={new URL('graphql', base).href} />
+  const app = <Console apiUrl={new URL(apiUrl, base).href} />
   const root = createRoot(container)
   // Filters are controlled by the URL, and a controlled input cannot wait for a transition.
   root.render(
