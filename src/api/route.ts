@@ -4,6 +4,7 @@ import { maskError } from './graphql/mask-error.ts'
 
 /** An address beside /graphql, for what GraphQL cannot carry. A domain exports its own as `routes` in routes.ts. */
 export interface Route {
+  /** From another site, a GET runs with no viewer and a POST is refused. */
   method: 'GET' | 'POST'
   path: `/${string}`
   handle(context: Context): Promise<Response>
@@ -27,5 +28,6 @@ export function failureResponse(
   { log, requestId }: Pick<Context, 'log' | 'requestId'>,
 ): Response {
   const shown = isRefusal(error) ? error : maskError(error, log, requestId)
-  return Response.json({ errors: [shown] }, { status: STATUS[String(shown.extensions.code)] ?? 500 })
+  const { code, reason } = shown.extensions
+  return Response.json({ errors: [shown] }, { status: STATUS[String(code)] ?? (reason ? 503 : 500) })
 }

@@ -10,32 +10,38 @@ const migrations = Object.entries(
   .sort(([a], [b]) => (a < b ? -1 : 1))
   .map(([, migration]) => migration)
 
+export const SCHEMA_VERSION = migrations.length
+
 /** Brings the schema up to date, all or nothing. Processes that start together do it once between them. */
 export async function migrate(store: Store): Promise<void> {
   // Looking first spares an up-to-date database the wait for a long write by another process.
-  if ((await versionOf(store.db).catch(() => 0)) === migrations.length) return
-
-  await exclusively(store, async (db) => {
-    await sql`create table if not exists schema_version (version integer primary key)`.execute(db)
-    const current = await versionOf(db)
-    if (current > migrations.length) {
-      throw refusal(
-        'CONFLICT',
-        `This database is from a newer Roledesk (schema version ${current}; this release knows ${migrations.length}). Upgrade Roledesk to open it.`,
-      )
-    }
-    for (const [index, migration] of migrations.entries()) {
-      if (index < current) continue
-      for (const statement of migration(DDL[store.dialect.name])) await sql.raw(statement).execute(db)
-      await db
-        .insertInto('schema_version')
-        .values({ version: index + 1 })
-        .execute()
-    }
-  })
+  if ((await versionOf(store.db).catch(() => 0)) === SCHEMA_VERSION) return
+  // Whoever holds the lock is probably migrating, which takes as long as the tables are large.
+  await exclusively(store, (db) => migrateTo({ ...store, db }, SCHEMA_VERSION), Number.POSITIVE_INFINITY)
 }
 
-async function versionOf(db: Db): Promise<number> {
+/** Runs the migrations up to `target` that the database lacks, in the caller's transaction. */
+export async function migrateTo({ db, dialect }: Store, target: number): Promise<void> {
+  await sql`create table if not exists schema_version (version integer primary key)`.execute(db)
+  const current = await versionOf(db)
+  if (current > SCHEMA_VERSION) {
+    throw refusal(
+      'CONFLICT',
+      `This database is from a newer Roledesk (schema version ${current}; this release knows ${SCHEMA_VERSION}). Upgrade Roledesk to open it.`,
+    )
+  }
+  for (let version = current + 1; version <= target; version++) {
+    for (const statement of statementsOf(dialect, version)) await sql.raw(statement).execute(db)
+    await db.insertInto('schema_version').values({ version }).execute()
+  }
+}
+
+/** What leads from the version before to this one. */
+export function statementsOf(dialect: Store['dialect'], version: number): string[] {
+  return migrations[version - 1]?.(DDL[dialect.name]) ?? []
+}
+
+export async function versionOf(db: Db): Promise<number> {
   const row = await db
     .selectFrom('schema_version')
     .select('version')

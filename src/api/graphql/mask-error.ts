@@ -1,7 +1,10 @@
 import { GraphQLError } from 'graphql'
 import { isAsyncIterable, type Plugin } from 'graphql-yoga'
+import { databaseFault } from '../db/faults.ts'
 import type { Log } from '../services.ts'
 import type { Context } from './context.ts'
+
+const UNEXPECTED = 'Something went wrong on the server. Try again; if it goes on, tell an administrator.'
 
 /** Refusals and GraphQL's own complaints pass. Anything else is ours: it is logged, and the client gets its id. */
 export function maskError(error: unknown, log: Log, requestId: string = crypto.randomUUID()): GraphQLError {
@@ -10,15 +13,20 @@ export function maskError(error: unknown, log: Log, requestId: string = crypto.r
   if (error instanceof GraphQLError && cause instanceof GraphQLError) return error
 
   const { path, nodes } = error instanceof GraphQLError ? error : { path: undefined, nodes: undefined }
-  log.error({ err: cause, requestId, path }, 'Unexpected error')
-  return new GraphQLError(
-    'Something went wrong on the server. Try again; if it goes on, tell an administrator.',
-    {
-      path,
-      nodes,
-      extensions: { code: 'INTERNAL_SERVER_ERROR', requestId },
-    },
-  )
+  const fault = databaseFault(cause)
+  log.error({ err: cause, requestId, path }, fault?.message ?? 'Unexpected error')
+  return new GraphQLError(fault?.message ?? UNEXPECTED, {
+    path,
+    nodes,
+    extensions: { code: 'INTERNAL_SERVER_ERROR', requestId, ...(fault && { reason: fault.reason }) },
+  })
+}
+
+/** The same for a fault that leaves no part of the request answered, which the HTTP status then says too. */
+export function maskFailure(error: unknown, log: Log, requestId?: string): GraphQLError {
+  const shown = maskError(error, log, requestId)
+  if (shown !== error) shown.extensions.http = { status: shown.extensions.reason ? 503 : 500 }
+  return shown
 }
 
 export function useMaskedResults(): Plugin<Context> {

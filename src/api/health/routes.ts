@@ -1,4 +1,8 @@
+import { withDeadline } from '../db/deadline.ts'
 import type { Route } from '../route.ts'
+
+// A database behind a broken network never refuses: it stays silent.
+const PATIENCE = 3000
 
 export const routes: Route[] = [
   {
@@ -7,7 +11,8 @@ export const routes: Route[] = [
     async handle({ db, log, requestId }): Promise<Response> {
       const headers = { 'cache-control': 'no-store' }
       try {
-        await db.selectFrom('company').select('id').execute()
+        const answer = db.selectFrom('company').select('id').execute()
+        await withDeadline(answer, PATIENCE, () => new Error(`No answer in ${PATIENCE} ms`))
         return Response.json({ status: 'ok' }, { headers })
       } catch (error) {
         log.error({ err: error, requestId }, 'The database does not answer')

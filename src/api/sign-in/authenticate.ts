@@ -1,4 +1,5 @@
 import { loadViewer, type Viewer } from '../access/viewer.ts'
+import { isLocked } from '../db/faults.ts'
 import type { Services } from '../services.ts'
 import { MINUTE } from '../values/time.ts'
 import { hashSecret } from './secrets.ts'
@@ -12,15 +13,22 @@ export async function authenticate(services: Services, request: Request): Promis
   const viewer = await loadViewer(services, { hash: hashSecret(secret) })
   if (viewer?.credential.kind !== (bearer ? 'token' : 'session')) return null
 
-  // To the minute, so that reading does not mean writing; and a failure to note it refuses nobody.
-  const now = services.now()
-  if (now - (viewer.credential.last_used_at ?? 0) >= MINUTE) {
-    await services.db
-      .updateTable('credentials')
-      .set({ last_used_at: now })
-      .where('id', '=', viewer.credential.id)
-      .execute()
-      .catch((error: unknown) => services.log.error({ err: error }, 'Could not note the use of a credential'))
-  }
+  // To the minute, so that reading does not mean writing.
+  if (services.now() - (viewer.credential.last_used_at ?? 0) >= MINUTE)
+    await noteUse(services, viewer.credential.id)
   return viewer
+}
+
+/** Never waits for a lock and never refuses anybody: a later request notes the use instead. */
+async function noteUse({ db, dialect, now, log }: Services, id: number): Promise<void> {
+  const unlessLocked = db
+    .selectFrom('credentials')
+    .select('id')
+    .where('id', '=', id)
+    .$if(dialect.name === 'postgres', (query) => query.forUpdate().skipLocked())
+  try {
+    await db.updateTable('credentials').set({ last_used_at: now() }).where('id', 'in', unlessLocked).execute()
+  } catch (error) {
+    if (!isLocked(error)) log.error({ err: error }, 'Could not note the use of a credential')
+  }
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../../package.json'
+import { databaseFault } from '../../api/db/faults.ts'
 import { isRefusal } from '../../api/errors.ts'
 import { Failure } from '../failure.ts'
 import type { Define, Terminal } from './command.ts'
@@ -34,6 +35,8 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
 
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error)
+  const fault = databaseFault(error)
+  if (fault) return `${fault.message} (${error.message})`
   // The system's and the databases' errors carry a code. Without one it is a fault of ours, and the stack helps.
   return error instanceof Failure || isRefusal(error) || 'code' in error
     ? error.message

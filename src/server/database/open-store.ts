@@ -27,7 +27,7 @@ async function connect(location: string, log?: LogConfig): Promise<Store> {
   if (location.trim() === '' || location.includes('://'))
     throw new Error('give a file path or a postgres:// URL')
   const { sqliteDriver } = await import('./sqlite.ts')
-  return { db: new Kysely<Tables>({ dialect: sqliteDriver(location), log }), dialect: sqlite }
+  return { db: new Kysely<Tables>({ dialect: await sqliteDriver(location), log }), dialect: sqlite }
 }
 
 function withoutPassword(location: string): string {

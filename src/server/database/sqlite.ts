@@ -1,22 +1,41 @@
 import { accessSync, constants, existsSync } from 'node:fs'
+import { setTimeout as pause } from 'node:timers/promises'
 import Database from 'better-sqlite3'
 import { type Dialect, SqliteDialect } from 'kysely'
+import { isLocked } from '../../api/db/faults.ts'
+import { LOCK_PATIENCE } from '../../api/db/store.ts'
 
-const WAIT_FOR_OTHER_WRITER = 10_000
-
-export function sqliteDriver(path: string): Dialect {
+export async function sqliteDriver(path: string): Promise<Dialect> {
   // SQLite would open such a file for reading, and fail only at the first change.
   if (existsSync(path)) accessSync(path, constants.W_OK)
-  const database = new Database(path, { timeout: WAIT_FOR_OTHER_WRITER })
+  const database = new Database(path, { timeout: LOCK_PATIENCE })
   try {
-    // Lets the command line write while a server reads.
-    database.pragma('journal_mode = wal')
+    await startWriteAheadLog(database)
     // An acknowledged revocation must survive a power cut.
     database.pragma('synchronous = full')
     database.pragma('foreign_keys = on')
+    // A reader can meet a lock only while it joins the log, which this first read does.
+    database.pragma('schema_version')
+    // SQLite's own waiting would stop the event loop. `exclusively` waits instead.
+    database.pragma('busy_timeout = 0')
   } catch (error) {
     database.close()
     throw error
   }
   return new SqliteDialect({ database })
+}
+
+/** Lets the command line write while a server reads. */
+async function startWriteAheadLog(database: Database.Database): Promise<void> {
+  const deadline = performance.now() + LOCK_PATIENCE
+  for (;;) {
+    try {
+      database.pragma('journal_mode = wal')
+      return
+    } catch (error) {
+      // Of two processes that switch a new file at once, one is refused without waiting, to avoid a deadlock.
+      if (!isLocked(error) || performance.now() > deadline) throw error
+      await pause(10)
+    }
+  }
 }
