@@ -1,8 +1,11 @@
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import { type Context, createContext, requestIdOf, type Visit, writeSession } from './graphql/context.ts'
-import { maskError, useMaskedResults } from './graphql/mask-error.ts'
+import { useSameSiteOnly } from './graphql/cross-site.ts'
+import { maskError, maskFailure, useMaskedResults } from './graphql/mask-error.ts'
 import { buildSchema } from './graphql/schema.ts'
 import { useStorableText } from './graphql/storable-text.ts'
+import { useBodyLimit } from './limits/body.ts'
+import { queryCache, useQueryLimits } from './limits/query-limits.ts'
 import { failureResponse, type Route } from './route.ts'
 import type { Services } from './services.ts'
 
@@ -22,12 +25,17 @@ const routes = Object.values(
 export function createApi(services: Services, plugins: Plugin<Context, Visit>[] = []): Api {
   const yoga = createYoga<Visit, Context>({
     schema: buildSchema(services.policy),
-    context: ({ request, address }) =>
-      createContext(services, request, { address }).catch((error: unknown) => {
-        throw maskError(error, services.log, requestIdOf(request))
-      }),
+    context({ request, params, address, trace }) {
+      if (trace) trace.operation = params.operationName?.slice(0, 100)
+      return createContext(services, request, { address, trace }).catch((error: unknown) => {
+        throw maskFailure(error, services.log, requestIdOf(request))
+      })
+    },
     plugins: [
+      useSameSiteOnly(services),
       useRoutes(services),
+      useBodyLimit(),
+      useQueryLimits(),
       useResponseHeaders(services),
       useStorableText(),
       useMaskedResults(),
@@ -35,6 +43,9 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
     ],
     // For a fault outside any resolver, where Yoga does not say which request it was.
     maskedErrors: { maskError: (error) => maskError(error, services.log) },
+    parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
+    // useBodyLimit does this, without piping every body through a counter.
+    maxRequestBodySize: false,
     cors: false,
     graphiql: false,
     landingPage: false,
@@ -62,7 +73,7 @@ function useRoutes(services: Services): Plugin<Context, Visit> {
           }),
         )
       }
-      return createContext(services, request, { address: serverContext.address })
+      return createContext(services, request, { address: serverContext.address, trace: serverContext.trace })
         .then(route.handle)
         .catch((error: unknown) =>
           failureResponse(error, { log: services.log, requestId: requestIdOf(request) }),
@@ -78,6 +89,9 @@ function useResponseHeaders(services: Services): Plugin<Context, Visit> {
       response.headers.set('x-request-id', requestIdOf(request))
       // Answers depend on who asks, so no cache on the way may keep one.
       if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store')
+      // nginx would hold events back until its buffer is full.
+      if (response.headers.get('content-type') === 'text/event-stream')
+        response.headers.set('x-accel-buffering', 'no')
       writeSession(services, request, response)
     },
   }

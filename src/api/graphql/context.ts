@@ -2,11 +2,14 @@ import { type Change, makeChange } from '../access/change.ts'
 import { loadViewer, type Viewer } from '../access/viewer.ts'
 import type { Services } from '../services.ts'
 import { authenticate } from '../sign-in/authenticate.ts'
+import { isCrossSite } from './cross-site.ts'
 
 /** What a host knows about a request that the request itself does not say. */
 export interface Visit {
   /** The client's network address. */
   address?: string
+  /** Filled in by the API, for the host's request log. */
+  trace?: { userId?: number; operation?: string }
 }
 
 /** One request's view of the world. */
@@ -35,12 +38,14 @@ export function requestIdOf(request: Request): string {
 }
 
 export async function createContext(services: Services, request: Request, visit: Visit): Promise<Context> {
+  const viewer = isCrossSite(request, services.publicUrl) ? null : await authenticate(services, request)
+  if (visit.trace) visit.trace.userId = (viewer?.viewedBy ?? viewer)?.id
   return {
     ...services,
     ...visit,
     request,
     requestId: requestIdOf(request),
-    viewer: await authenticate(services, request),
+    viewer,
     memo: new Map(),
     setSession: (secret) => newSessions.set(request, secret),
   }
