@@ -17,6 +17,8 @@ export interface SharedOptions {
   policy?: string
 }
 
+export const DEFAULT_DB = './roledesk.db'
+
 /** A command with the options that every command takes. */
 export function addCommand(program: Command, usage: string, description: string): Command {
   return program
@@ -36,7 +38,7 @@ export async function withCore<Result>(
   work: (core: Core) => Promise<Result>,
 ): Promise<Result> {
   const policy = await loadPolicy(options)
-  const store = await openStore(options.db || './roledesk.db')
+  const store = await openStore(options.db || DEFAULT_DB)
   try {
     return await work({ ...store, policy, now: Date.now })
   } finally {

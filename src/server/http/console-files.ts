@@ -4,9 +4,14 @@ import { join } from 'node:path'
 import sirv from 'sirv'
 import { Failure } from '../failure.ts'
 
+const PAGE_HEADERS = { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' }
+
 /** Serves the built console: its assets, and its one page at every other address. */
 export function consoleFiles(folder: string, basePath: string): RequestListener {
-  const page = readPage(folder).replace('<head>', `<head><base href="${basePath}/">`)
+  const page = readPage(folder).replace(
+    '<head>',
+    () => `<head><base href="${basePath.replaceAll('&', '&amp;')}/">`,
+  )
   const assets = sirv(folder, {
     etag: true,
     extensions: [],
@@ -22,13 +27,13 @@ export function consoleFiles(folder: string, basePath: string): RequestListener 
       response.writeHead(405, { allow: 'GET, HEAD' }).end()
       return
     }
-    assets(request, response, () => {
+    function otherwise(): void {
       if (request.url?.startsWith('/assets/')) response.writeHead(404).end()
-      else
-        response
-          .writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' })
-          .end(page)
-    })
+      else response.writeHead(200, PAGE_HEADERS).end(page)
+    }
+    // The file itself has no <base>.
+    if (request.url?.startsWith('/index')) otherwise()
+    else assets(request, response, otherwise)
   }
 }
 

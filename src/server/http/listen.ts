@@ -3,9 +3,12 @@ import { createServer, type Server } from 'node:http'
 import { isIPv6 } from 'node:net'
 import { Failure } from '../failure.ts'
 
+// Longer than the 60 seconds for which proxies commonly reuse a connection, so that they close it first.
+const KEEP_ALIVE = 75_000
+
 /** A server that is listening but has no handler yet, and the address at which a local browser reaches it. */
 export async function listen(host: string, port: number): Promise<{ server: Server; url: string }> {
-  const server = createServer().listen(port, host)
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE }).listen(port, host)
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'EADDRINUSE')
       throw new Failure(`Port ${port} on ${host} is in use. Choose another with --port.`)

@@ -1,46 +1,79 @@
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
+import type { LevelWithSilent } from 'pino'
 import { createApi } from '../../api/api.ts'
-import type { Core } from '../../api/services.ts'
+import { pollChanges } from '../../api/db/poll-changes.ts'
+import type { ChangeNotices, Core, Log } from '../../api/services.ts'
 import type { Terminal } from '../cli/command.ts'
 import { nodeServices } from '../host.ts'
+import { signInServices } from '../sign-in/services.ts'
+import type { SignInOptions } from '../sign-in/settings.ts'
 import { policyWarnings, prepareDemo, wayIn } from '../welcome.ts'
 import { consoleFiles } from './console-files.ts'
+import { drainer } from './drain.ts'
+import { basePathOf, requestHandler, type WebSettings } from './handler.ts'
 import { listen } from './listen.ts'
+import { createLog } from './log.ts'
 
-export interface ServeSettings {
+export interface ServeSettings extends WebSettings, SignInOptions {
+  db: string
   host: string
   port: number
   url?: string
+  logLevel: LevelWithSilent
   demo: boolean
 }
 
-/** Serves until the process is asked to end. */
+const TIME_TO_CLOSE = 3000
+
+/** Serves until the process is asked to end, then finishes the requests in flight. */
 export async function serve(
   core: Core,
   settings: ServeSettings,
   { stdout, stderr }: Terminal,
 ): Promise<void> {
   if (settings.demo) await prepareDemo(core)
+  const log = createLog(stderr, settings.logLevel)
   for (const warning of await policyWarnings(core)) stderr.write(`${warning}\n`)
+  if (!settings.url && ['0.0.0.0', '::'].includes(settings.host)) {
+    stderr.write('Warning: without --url, sign-in and invitation links point at localhost.\n')
+  }
 
-  const { server, url } = await listen(settings.host, settings.port)
+  const signIn = await signInServices(settings, log)
+  const stopped = new AbortController()
+  const notices = await changeNotices(core, settings.db, log, stopped.signal)
+  let drain: (() => Promise<void>) | undefined
   try {
+    const { server, url } = await listen(settings.host, settings.port)
+    drain = drainer(server)
     const publicUrl = settings.url ?? url
-    const api = createApi(nodeServices(core, publicUrl))
+    const api = createApi({ ...nodeServices(core, publicUrl), ...signIn, log, notices })
     // Relative to the built server, which is one flat folder beside the built console.
     const folder = fileURLToPath(new URL(/* @vite-ignore */ '../console', import.meta.url))
-    const files = consoleFiles(folder, new URL(publicUrl).pathname.replace(/\/$/, ''))
-    server.on('request', (request, response) => {
-      if (!api.handles(request.url?.split('?')[0] ?? '')) return files(request, response)
-      return api.listener(request, response, { address: request.socket.remoteAddress })
-    })
+    const files = consoleFiles(folder, basePathOf(publicUrl))
+    server.on('request', requestHandler({ ...settings, api, files, publicUrl, log }))
+    server.on('error', (error) => log.error({ err: error }, 'Could not accept a connection'))
 
     const invitation = await wayIn(core, publicUrl, settings.demo)
+    const signalled = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')])
     stdout.write(`Roledesk is listening on ${url}\n${invitation ? `${invitation}\n` : ''}`)
-    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')])
+    await signalled
+    log.info('Stopping')
   } finally {
-    server.close()
-    server.closeAllConnections()
+    await drain?.()
+    stopped.abort()
   }
+  // Neither a silent database nor a log that nobody reads may keep the process alive.
+  setTimeout(() => process.exit(), TIME_TO_CLOSE).unref()
+}
+
+async function changeNotices(
+  core: Core,
+  location: string,
+  log: Log,
+  signal: AbortSignal,
+): Promise<ChangeNotices> {
+  if (core.dialect.name === 'sqlite') return pollChanges(core.db)
+  const { listenForChanges } = await import('../database/listen-for-changes.ts')
+  return listenForChanges(location, log, signal)
 }

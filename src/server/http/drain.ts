@@ -1,0 +1,32 @@
+import type { Server, ServerResponse } from 'node:http'
+
+const GRACE = 25_000
+const SWEEP_INTERVAL = 50
+
+/** Follows a server's requests. The function that it gives takes no new ones, and waits for those in flight. */
+export function drainer(server: Server): () => Promise<void> {
+  const inFlight = new Set<ServerResponse>()
+  server.on('request', (_request, response) => {
+    inFlight.add(response)
+    response.on('close', () => inFlight.delete(response))
+  })
+
+  function sweep(): void {
+    for (const response of inFlight) {
+      if (!response.headersSent) response.setHeader('connection', 'close')
+      // A subscription never finishes. Its client connects again, to another server if there is one.
+      else if (response.getHeader('content-type') === 'text/event-stream') response.destroy()
+    }
+    // This includes the spare connections that browsers open and have not yet used, which Node does not call idle.
+    if (inFlight.size === 0) server.closeAllConnections()
+    else server.closeIdleConnections()
+  }
+
+  return async () => {
+    const sweeping = setInterval(sweep, SWEEP_INTERVAL)
+    const impatient = setTimeout(() => server.closeAllConnections(), GRACE)
+    await new Promise((closed) => server.close(closed))
+    clearInterval(sweeping)
+    clearTimeout(impatient)
+  }
+}

@@ -1,0 +1,97 @@
+import { randomUUID } from 'node:crypto'
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
+import type { Logger } from 'pino'
+import proxyAddress from 'proxy-addr'
+import type { Api } from '../../api/api.ts'
+import { refusal } from '../../api/errors.ts'
+import { requestRate } from './request-rate.ts'
+import { securityHeaders } from './security-headers.ts'
+
+export interface WebSettings {
+  /** Proxies whose X-Forwarded-For is believed. */
+  trustProxy?: string[]
+  /** API requests a minute from one address, or 0 for any number. */
+  rateLimit: number
+}
+
+interface Site extends WebSettings {
+  api: Api
+  files: RequestListener
+  publicUrl: string
+  log: Logger
+}
+
+// The API's request is given a URL made of Host and path, so a Host with a slash could change the path.
+const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i
+
+/** The public URL's own path: '' or, say, '/access'. */
+export function basePathOf(publicUrl: string): string {
+  return new URL(publicUrl).pathname.replace(/\/$/, '')
+}
+
+/** What every request passes through on its way to the API or the console. */
+export function requestHandler({ api, files, publicUrl, log, trustProxy, rateLimit }: Site): RequestListener {
+  const basePath = basePathOf(publicUrl)
+  const headers = securityHeaders(publicUrl)
+  const secondsToWait = requestRate(rateLimit, () => performance.now())
+  const trusted = trustProxy && proxyAddress.compile(trustProxy)
+  const addressOf = (request: IncomingMessage): string | undefined =>
+    trusted ? proxyAddress(request, trusted) : request.socket.remoteAddress
+
+  return (request, response) => {
+    const started = performance.now()
+    request.url = withoutBase(request.url ?? '/', basePath)
+    const [path = ''] = request.url.split('?', 1)
+    const isApi = api.handles(path)
+    const visit = { address: addressOf(request), trace: {} }
+
+    for (const [name, value] of isApi ? headers.api : headers.console) response.setHeader(name, value)
+    response.on('close', () => {
+      const status = response.statusCode
+      const level = status >= 400 ? 'warn' : isApi && path !== '/healthz' ? 'info' : 'debug'
+      if (!log.isLevelEnabled(level)) return
+      const entry = {
+        requestId: response.getHeader('x-request-id'),
+        method: request.method,
+        // Never the query or an unknown path: either may hold a secret, such as a link that a mail program mangled.
+        path: isApi ? path : path.match(/^\/[a-z-]{0,20}/)?.[0],
+        status: response.headersSent ? status : undefined,
+        ms: Math.round(performance.now() - started),
+        address: visit.address,
+        ...visit.trace,
+      }
+      log[level](entry, 'request')
+    })
+
+    if (!isApi) return files(request, response.setHeader('x-request-id', randomUUID()))
+    if (!HOST.test(request.headers.host ?? 'localhost')) {
+      return refuse(response, 400, refusal('BAD_USER_INPUT', 'The Host header is not a host name.'))
+    }
+    const wait = path === '/healthz' ? 0 : secondsToWait(visit.address ?? '')
+    if (wait > 0) {
+      const error = refusal('RATE_LIMITED', `Too many requests. Try again in ${wait} s.`, {
+        retryAfter: wait,
+      })
+      return refuse(response.setHeader('retry-after', wait), 429, error)
+    }
+    return api.listener(request, response, visit)
+  }
+}
+
+// Some proxies take the prefix off and some leave it on.
+function withoutBase(url: string, basePath: string): string {
+  if (basePath === '' || !url.startsWith(basePath)) return url
+  const rest = url.slice(basePath.length)
+  if (rest === '' || rest.startsWith('?')) return `/${rest}`
+  return rest.startsWith('/') ? rest : url
+}
+
+function refuse(response: ServerResponse, status: number, error: Error): void {
+  response
+    .writeHead(status, {
+      'content-type': 'application/json',
+      'cache-control': 'no-store',
+      'x-request-id': randomUUID(),
+    })
+    .end(JSON.stringify({ errors: [error] }))
+}

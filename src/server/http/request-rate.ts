@@ -1,0 +1,34 @@
+import { LRUCache } from 'lru-cache'
+
+const MINUTE = 60_000
+const MOST_ADDRESSES = 50_000
+
+/**
+ * Counts a request from an address, and gives the seconds that it must wait: 0 if it may go ahead.
+ * Each address has a minute's allowance, which refills evenly.
+ */
+export function requestRate(perMinute: number, now: () => number): (address: string) => number {
+  if (perMinute === 0) return () => 0
+  const allowances = new LRUCache<string, { left: number; at: number }>({ max: MOST_ADDRESSES })
+  const perMillisecond = perMinute / MINUTE
+
+  return (address) => {
+    const at = now()
+    const key = networkOf(address)
+    const allowance = allowances.get(key) ?? { left: perMinute, at }
+    allowances.set(key, allowance)
+    allowance.left = Math.min(perMinute, allowance.left + (at - allowance.at) * perMillisecond)
+    allowance.at = at
+    if (allowance.left < 1) return Math.ceil((1 - allowance.left) / perMillisecond / 1000)
+    allowance.left--
+    return 0
+  }
+}
+
+// One IPv6 subscriber has a whole /64 to choose addresses from.
+function networkOf(address: string): string {
+  if (!address.includes(':') || address.includes('.')) return address
+  const [head = [], tail = []] = address.split('::').map((half) => (half ? half.split(':') : []))
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0')
+  return [...head, ...zeros, ...tail].slice(0, 4).join(':')
+}
