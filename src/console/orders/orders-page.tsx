@@ -32,6 +32,7 @@ export function OrdersPage(): ReactNode {
     key: 'customer',
     format: (order) =>
       order.customer ? <Person user={order.customer} /> : <Absent query={query} field="customer" />,
+    ...column('flexible'),
   } as const satisfies ColumnDescription<Order>
 
   return (

@@ -10,6 +10,8 @@ const traits = {
   /** Right-aligned. */
   number: styles.number,
   muted: styles.muted,
+  /** Takes a steady share of the width, and cuts off what is longer. */
+  flexible: styles.flexible,
   /** Prose, which may take several lines. */
   wrap: styles.wrap,
   /** Dropped at phone width. */

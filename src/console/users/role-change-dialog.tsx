@@ -77,6 +77,8 @@ export function RoleChangeDialog({
         {children}
         <section
           aria-label="What will change"
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on a small screen.
+          tabIndex={0}
           aria-live="polite"
           aria-busy={preview.loading}
           className={styles.outcome}

@@ -30,7 +30,7 @@ export function UserRoles({ grants }: { grants: Grant[] | undefined }): ReactNod
       format: ({ expiresAt }) =>
         expiresAt ? (
           <Chip tone="warning" icon={Clock}>
-            <Time value={expiresAt} as="dateTime" />
+            <Time value={expiresAt} />
           </Chip>
         ) : (
           <span className="muted">No end date</span>

@@ -51,9 +51,10 @@ export const userColumns = [
         </RowLink>
       </span>
     ),
+    ...column('flexible'),
   },
-  { key: 'email', title: 'E-mail', sortable: true, ...column('muted', 'secondary') },
-  { key: 'roles', format: (user) => <RoleChips grants={user.grants} /> },
+  { key: 'email', title: 'E-mail', sortable: true, ...column('flexible', 'muted', 'secondary') },
+  { key: 'roles', format: (user) => <RoleChips grants={user.grants} />, ...column('flexible') },
   { key: 'status', format: (user) => <UserStatusChip status={user.status} />, ...column('secondary') },
   {
     key: 'lastSignInAt',

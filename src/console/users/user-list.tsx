@@ -7,7 +7,6 @@ import { latestOnly, usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { useUserSelection } from './selection.ts'
 import { SelectionBar } from './selection-bar.tsx'
-import styles from './user-columns.module.css'
 import { userColumns } from './user-columns.tsx'
 
 /** The users who match a filter, sorted and paged through the URL. Whoever may change roles can select many. */
@@ -28,7 +27,6 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
         list={list}
         total={total}
         columns={userColumns}
-        tableClassName={styles.table}
         {...sorting}
         selection={selectable ? selection.ticked : undefined}
         onSelectionChange={selectable ? selection.tick : undefined}

@@ -10,7 +10,7 @@ export function UsersPage(): ReactNode {
   return (
     <Page
       title="Users"
-      description="Everybody in the company, and the roles that they have."
+      description="Everybody in the company, and their roles."
       actions={
         <>
           <ExportButton kind="users" filter={filter} />
