@@ -1,13 +1,12 @@
 import { loadCompany } from '../../company/company.ts'
-import { allOf } from '../../db/conditions.ts'
 import type { OrderFilter } from '../../generated.ts'
 import { orderCondition } from '../../orders/filter.ts'
 import { formatAmount } from '../../values/money.ts'
 import { writeInstant } from '../forms/dates.ts'
 import { fieldsOf, ORDERS } from '../layouts.ts'
 import { loadWholeOrders, type StoredOrder } from '../stored-orders.ts'
+import { matchingIds } from './matching-ids.ts'
 import { type Exporting, type Sheet, type SheetRow, sees } from './sheet.ts'
-import { windowsOf } from './windows.ts'
 
 /** By number, and always whole: importing some of an order's items would remove the others. */
 export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<Sheet> {
@@ -37,8 +36,8 @@ export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<
   }
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
-    for await (const window of windowsOf(core, 'orders', 'number')) {
-      yield [...(await loadWholeOrders(core, allOf([window, matching]))).values()].flatMap(rowsOf)
+    for await (const ids of matchingIds(core, 'orders', matching)) {
+      yield [...(await loadWholeOrders(core, dialect.isIn('orders.id', ids))).values()].flatMap(rowsOf)
     }
   }
   // Left out rather than left empty, because importing an empty cell would clear the payment method.

@@ -8,8 +8,8 @@ export const EXPORT_FORMATS = ['csv', 'json'] as const
 export type ExportKind = (typeof EXPORT_KINDS)[number]
 export type ExportFormat = (typeof EXPORT_FORMATS)[number]
 
-/** Each page is a statement or two, so no connection is held while a slow reader catches up. */
-export const PAGE_SIZE = 1000
+/** Small, so that other requests get their turn. No connection is held between pages, however slow the reader. */
+export const PAGE_SIZE = 200
 
 export type SheetRow = Record<string, string | number | null>
 

@@ -4,8 +4,8 @@ import { loadRoles } from '../../roles/role-book.ts'
 import { userCondition } from '../../users/filter.ts'
 import { writeInstant } from '../forms/dates.ts'
 import { roleNames } from '../forms/role-names.ts'
+import { matchingIds } from './matching-ids.ts'
 import type { Exporting, Sheet, SheetRow } from './sheet.ts'
-import { windowsOf } from './windows.ts'
 
 const COLUMNS = ['email', 'name', 'title', 'status', 'roles']
 
@@ -19,19 +19,14 @@ export async function userSheet(core: Exporting, filter: UserFilter): Promise<Sh
   const names = new Map([...roles].map(([id, role]) => [id, write(role)]))
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
-    for await (const window of windowsOf(core, 'users', 'email_key')) {
+    for await (const ids of matchingIds(core, 'users', matching)) {
       const users = await db
         .selectFrom('users')
         .select(['id', 'email', 'name', 'title', 'status'])
-        .where(window)
-        .where(matching)
+        .where(dialect.isIn('id', ids))
         .orderBy('email_key')
         .execute()
-      const grants = await loadGrants(
-        core,
-        users.map((user) => user.id),
-        now,
-      )
+      const grants = await loadGrants(core, ids, now)
       yield users.map((user) => ({
         ...user,
         status: user.status.toLowerCase(),

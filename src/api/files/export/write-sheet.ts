@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/browser/esm/sync'
+import { stringify } from '#csv-stringify'
 import { toCell } from '../cell-text.ts'
 import type { ExportFormat, Sheet } from './sheet.ts'
 

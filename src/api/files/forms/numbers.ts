@@ -11,6 +11,7 @@ interface Written {
   figures: string
 }
 
+const PLAIN = /^(-?)(\d{1,20})(?:\.(\d{1,20}))?$/
 const AROUND_FIGURES = /^([^\d]*?)([.,]?\d(?:[\d.,'’\s]*\d)?)(?:[.,][-–]{1,2})?([^\d]*)$/
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/
 const LOCAL_SIGNS: Record<string, string> = {
@@ -45,6 +46,8 @@ function digitsOf(figures: string, mark: DecimalMark): { whole: string; fraction
 
 /** The decimal mark that a value demands. */
 export function markOf(text: string): DecimalMark | 'either' | null {
+  if (!/[.,]/.test(text)) return null
+  if (/^\d+\.\d\d$/.test(text)) return 'point'
   const figures = takeApart(text)?.figures
   if (!figures || !/[.,]/.test(figures)) return null
   const [point, comma] = [digitsOf(figures, 'point'), digitsOf(figures, 'comma')]
@@ -59,7 +62,14 @@ export function readWith(text: string, mark: DecimalMark): string {
     : (digits?.whole ?? '')
 }
 
-function readNumber(cell: Cell, mark: DecimalMark): Written & { whole: string; fraction: string } {
+function readNumber(
+  cell: Cell,
+  mark: DecimalMark,
+): Omit<Written, 'figures'> & { whole: string; fraction: string } {
+  const [, sign, whole, fraction = ''] = PLAIN.exec(String(cell)) ?? []
+  if (whole && (mark === 'point' || !fraction)) {
+    return { negative: sign === '-', unit: '', whole, fraction: fraction.replace(/0+$/, '') }
+  }
   const written = takeApart(String(cell))
   const digits = written && digitsOf(written.figures, typeof cell === 'number' ? 'point' : mark)
   if (written && digits) return { ...written, ...digits }

@@ -32,6 +32,7 @@ export type FinishImport = (onProgress?: (progress: Progress) => void) => Promis
 type Runner = Viewer | 'command line'
 
 const BREATH_EVERY = 100
+const LARGE_IMPORT = 1000
 const ROLL_BACK = new Error('There is nothing to commit.')
 
 /** The first half: reads the file to its end. It holds no lock, however slowly the bytes come. */
@@ -120,6 +121,7 @@ async function finish<Field extends string>(
       )
     }
     if (created + updated === 0) throw ROLL_BACK
+    if (created >= LARGE_IMPORT) await change.dialect.refreshStatistics(change.db)
     await recordEvent(change, {
       action: 'records.imported',
       after: [kind],

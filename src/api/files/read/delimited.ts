@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from 'csv-parse/browser/esm'
+import { CsvError, type Options, parse } from '#csv-parse'
 import { looksLikeOpenQuote } from '../cell-text.ts'
 import { counted, LIMITS, tooLarge } from '../limits.ts'
 import { findHeader, HEADER_SEARCH } from './header.ts'
