@@ -3,6 +3,7 @@ import type { Client } from '../../../test/client.ts'
 import { createCompany } from '../../../test/company.ts'
 import { CHANGE_ROLES, grantsOf, roleChange, SET_ACTIVE, UPDATE_USER } from '../../../test/operations.ts'
 import { readAllPages } from '../../../test/paging.ts'
+import type { Letter, Services } from '../services.ts'
 import { DAY } from '../values/time.ts'
 
 const INVITATION = '{ link expiresAt mailed user { id name email status } }'
@@ -17,8 +18,8 @@ function lee(...roles: string[]) {
   return { input: { name: 'Lee', email: 'lee@example.com', grant } }
 }
 
-async function setUp() {
-  const company = await createCompany({ now: '2026-03-01T09:00:00Z' })
+async function setUp(services: Partial<Services> = {}) {
+  const company = await createCompany({ now: '2026-03-01T09:00:00Z', services })
   const admin = await company.addUser({ name: 'Ada', email: 'ada@example.com', roles: ['admin'] })
   const manager = await company.addUser({ name: 'Pat', roles: ['people_manager'] })
   return {
@@ -146,6 +147,19 @@ describe('an invitation', () => {
     expect(await admin.refusal(INVITE, lee())).toMatchObject({ code: 'BAD_USER_INPUT', field: 'email' })
   })
 
+  test('is mailed where there is mail, and renewing it ends the mailed link too', async () => {
+    const letters: Letter[] = []
+    const { admin, invite, open } = await setUp({
+      mail: { send: async (letter) => void letters.push(letter) },
+    })
+    const { mailed, user } = await invite(admin)
+    await admin.query(RENEW, { id: user.id })
+    expect(mailed).toBe(true)
+    const [first = '', second = ''] = letters.map((letter) => letter.text.match(/http\S+#\w+/)?.[0])
+    expect(await open({ link: first })).toBeNull()
+    expect(await open({ link: second })).toMatchObject({ id: user.id })
+  })
+
   test('is listed by name, page by page, with who made it', async () => {
     const { company, admin, manager, invite } = await setUp()
     await invite(manager)
@@ -195,6 +209,11 @@ describe('a new sign-in link', () => {
     expect(await open(first)).toBeNull()
     expect(await open(second)).toMatchObject({ id })
     expect(await history({ id })).toContain('link.issued')
+  })
+
+  test('is refused where it would not work, because everybody uses single sign-on', async () => {
+    const { admin, manager } = await setUp({ passwordsOff: true })
+    expect(await admin.refusal(SIGN_IN_LINK, { id: manager.id })).toMatchObject({ code: 'CONFLICT' })
   })
 
   test('is refused for someone who holds more, someone deactivated, nobody and oneself', async () => {

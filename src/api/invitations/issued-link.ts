@@ -2,10 +2,10 @@ import type { Change } from '../access/change.ts'
 import type { Subject } from '../access/rules.ts'
 import { changeAsViewer, type SignedInContext } from '../graphql/context.ts'
 import { issueLink, linkUrl, workingLink } from '../sign-in/links.ts'
+import { mailLink } from '../sign-in/mail-link.ts'
 
 export interface IssuedLink {
   userId: number
-  purpose: 'INVITATION' | 'SIGN_IN'
   secret: string
   expiresAt: number
 }
@@ -20,10 +20,10 @@ export interface DeliveredLink {
 export async function issue(
   change: Change,
   user: Subject,
-  purpose: IssuedLink['purpose'],
+  purpose: 'INVITATION' | 'SIGN_IN',
 ): Promise<IssuedLink> {
   const secret = await issueLink(change, user, purpose)
-  return { userId: user.id, purpose, secret, expiresAt: (await workingLink(change, secret)).expires_at }
+  return { userId: user.id, secret, expiresAt: (await workingLink(change, secret)).expires_at }
 }
 
 /** Mail goes only once the change has committed, so that a slow mail server never holds the write lock. */
@@ -33,5 +33,10 @@ export async function deliver(
 ): Promise<DeliveredLink> {
   const issued = await changeAsViewer(context, work)
   const { userId, secret, expiresAt } = issued
-  return { userId, link: linkUrl(context.publicUrl, secret), expiresAt, mailed: false }
+  return {
+    userId,
+    link: linkUrl(context.publicUrl, secret),
+    expiresAt,
+    mailed: await mailLink(context, issued),
+  }
 }

@@ -38,7 +38,7 @@ export const resolvers: Resolvers = {
     ]),
     createSignInLink: chain([
       needs('update_records'),
-      (_, { userId }, context) => deliver(context, (change) => createSignInLink(change, userId)),
+      (_, { userId }, context) => deliver(context, (change) => createSignInLink(change, userId, context)),
     ]),
   },
   Invitation: {

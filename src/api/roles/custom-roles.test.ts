@@ -77,7 +77,7 @@ describe('a custom role', () => {
     await create('Café')
     const role = await create('Other')
     const unreadable = [' ', '\u200b', 'x'.repeat(81), 'A|B', 'A;B', 'A, B', 'A，B', 'Sales@EU']
-    const taken = ['ADMIN', 'billing_member', 'Billing  Member', 'Aud\u00aditor', 'cafe']
+    const taken = ['ADMIN', 'billing_member', 'Billing-Member', 'Aud\u00aditor', 'cafe']
     const refused = { code: 'BAD_USER_INPUT', field: 'title' }
     for (const title of [...unreadable, ...taken]) {
       expect(await admin.refusal(CREATE, { input: { title, permissions: [] } }), title).toMatchObject(refused)

@@ -41,7 +41,7 @@ export async function loadRoles({ db, policy }: Core): Promise<RoleBook> {
   const rows = await db.selectFrom('custom_roles').selectAll().execute()
   const custom = rows
     .map((row) => customRole(policy, row))
-    .sort((a, b) => a.title.localeCompare(b.title, 'en'))
+    .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
   return new Map([...policyRoles(policy), ...custom.map((role) => [role.id, role] as const)])
 }
 

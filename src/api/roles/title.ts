@@ -7,7 +7,7 @@ const MAX_TITLE_LENGTH = 80
 
 /** Two names with the same key would be taken for one role, by a reader or by an import. */
 function keyOf(name: string): string {
-  return fold(name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').replaceAll('_', ' '))
+  return fold(name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').replace(/[_-]/g, ' '))
 }
 
 /** A title by which a file's `roles` column can name this role and no other. */

@@ -4,6 +4,7 @@ import { CopyField } from '../ui/copy-field.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Time } from '../ui/time.tsx'
+import { usePasswordsOff } from './passwords-off.ts'
 
 export interface NewLink {
   link: string
@@ -22,6 +23,7 @@ interface LinkDialogProps {
 
 /** Shows a one-time link, the only time that it can be shown. */
 export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProps): ReactNode {
+  const passwordsOff = usePasswordsOff()
   return (
     <Dialog
       title={title}
@@ -38,10 +40,14 @@ export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProp
       }
     >
       <CopyField label={label} value={link.link} />
-      <Notice>
-        It works once, until <Time value={link.expiresAt} as="dateTime" />, and won't be shown again. Whoever
-        opens it is signed in as <bdi>{name}</bdi>, so send it to nobody else.
-      </Notice>
+      {passwordsOff ? (
+        <Notice>It leads them to single sign-on, where they must use the address that you invited.</Notice>
+      ) : (
+        <Notice>
+          It works once, until <Time value={link.expiresAt} as="dateTime" />, and won't be shown again.
+          Whoever opens it is signed in as <bdi>{name}</bdi>, so send it to nobody else.
+        </Notice>
+      )}
     </Dialog>
   )
 }

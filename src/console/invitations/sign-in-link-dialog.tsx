@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { useCreateSignInLinkMutation } from '../generated.ts'
 import { FormDialog } from '../ui/dialog.tsx'
 import { LinkDialog } from './link-dialog.tsx'
+import { usePasswordsOff } from './passwords-off.ts'
 
 interface SignInLinkDialogProps {
   user: { id: string; name: string }
@@ -14,6 +15,7 @@ export function SignInLinkDialog({ user: { id, name }, onClose }: SignInLinkDial
     fetchPolicy: 'no-cache',
     refetchQueries: 'active',
   })
+  const passwordsOff = usePasswordsOff()
   const link = data?.createSignInLink
   if (link)
     return <LinkDialog title={`Sign-in link for ${name}`} label="Sign-in link" {...{ name, link, onClose }} />
@@ -21,12 +23,14 @@ export function SignInLinkDialog({ user: { id, name }, onClose }: SignInLinkDial
     <FormDialog
       title={`Make a sign-in link for ${name}?`}
       submitLabel="Make link"
+      disabled={passwordsOff}
       onSubmit={() => create({ variables: { userId: id } })}
       onClose={onClose}
     >
       <p>
-        It lets them in once without their password, and they can then choose a new one. Any earlier link of
-        theirs stops working. The audit log will show that you made it.
+        {passwordsOff
+          ? 'Everybody signs in with single sign-on here, so a link would not work.'
+          : 'It lets them in once without their password, and they can then choose a new one. It replaces any link that was made for them here before. The audit log will show that you made it.'}
       </p>
     </FormDialog>
   )
