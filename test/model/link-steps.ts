@@ -62,10 +62,11 @@ const invite: Step = {
       : undefined
     const owner = ownerId ? userOf(access, ownerId) : undefined
     const email = owner?.email ?? `${world.newName()}@example.com`
+    const name = world.newName()
     const grants = world.anyGrants(2)
     const mayGrant = TO_CHANGE_ROLES.every((permission) => holds(access, actor, permission))
     return {
-      ...operation(INVITE, { input: { name: world.newName(), email, grant: grantInputs(grants) } }),
+      ...operation(INVITE, { input: { name, email, grant: grantInputs(grants) } }),
       refusals: {
         FORBIDDEN: Object.keys(grants).length > 0 && !mayGrant,
         BAD_USER_INPUT: ownerId !== undefined && (!withdrawn.has(ownerId) || seen.has(ownerId)),
@@ -74,7 +75,7 @@ const invite: Step = {
       outcome({ inviteUser: { link, user } }) {
         const id = ownerId ?? user.id
         addLink(world, link, id, actor, INVITATION)
-        return withUsers(access, [[id, { email, status: 'INVITED', grants: settled(grants) }]])
+        return withUsers(access, [[id, { name, email, status: 'INVITED', grants: settled(grants) }]])
       },
     }
   },

@@ -8,6 +8,7 @@ export const EVERYBODYS = ['update_personal_account', 'view_company_profile']
 export type Grants = Record<string, number>
 
 export interface User {
+  name: string
   email: string
   status: 'ACTIVE' | 'INVITED' | 'DEACTIVATED'
   grants: Grants
@@ -37,6 +38,12 @@ export function gives({ roles }: Access, grants: Grants, permission: string, at:
     EVERYBODYS.includes(permission) ||
     Object.entries(grants).some(([role, until]) => at < until && roles.get(role)?.includes(permission))
   )
+}
+
+/** Whether the user may do it then. Someone who is invited counts, since one click makes them active. */
+export function has(access: Access, userId: string, permission: string, at = access.now) {
+  const user = access.users.get(userId)
+  return user !== undefined && user.status !== 'DEACTIVATED' && gives(access, user.grants, permission, at)
 }
 
 export function isSignedIn(access: Access, { userId, token }: Actor) {
@@ -80,7 +87,7 @@ export function only(grants: Grants, keep: (role: string, until: number) => bool
 export function withUsers(access: Access, edits: Iterable<readonly [string, Partial<User>]>): Access {
   const users = new Map(access.users)
   for (const [id, edit] of edits)
-    users.set(id, { email: '', status: 'ACTIVE', grants: {}, ...users.get(id), ...edit })
+    users.set(id, { name: '', email: '', status: 'ACTIVE', grants: {}, ...users.get(id), ...edit })
   return { ...access, users }
 }
 

@@ -4,7 +4,7 @@ import type { Company } from '../company.ts'
 import { type Access, type Grants, NEVER, only, type User } from './model.ts'
 
 const EVERYTHING = `{ roles { id permissions } users(first: 200) {
-  edges { node { id email status permissions grants { role { id } expiresAt } } } } }`
+  edges { node { id name email status permissions grants { role { id } expiresAt } } } } }`
 
 /** The access that the API reports, and each user's permissions. */
 export async function observe(reader: Client, now: number) {
@@ -15,7 +15,7 @@ export async function observe(reader: Client, now: number) {
   for (const { node } of users.edges) {
     const grants: Grants = {}
     for (const { role, expiresAt } of node.grants) grants[role.id] = expiresAt ? Date.parse(expiresAt) : NEVER
-    access.users.set(node.id, { email: node.email, status: node.status, grants })
+    access.users.set(node.id, { name: node.name, email: node.email, status: node.status, grants })
     permissions.set(node.id, node.permissions)
   }
   return { access, permissions }

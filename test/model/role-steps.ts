@@ -1,4 +1,4 @@
-import { type Access, gives, holds, holdsRole, only, userOf, withUsers } from './model.ts'
+import { type Access, has, holds, holdsRole, only, withUsers } from './model.ts'
 import { operation, type Step } from './step.ts'
 import { PERMISSIONS, type World } from './world.ts'
 
@@ -32,10 +32,6 @@ function withRole(access: Access, id: string, permissions: string[] | null): Acc
 
 /** For each permission that the role has in `one` alone, the people who have it in `one` alone. */
 function counts(one: Access, other: Access, id: string) {
-  const has = (access: Access, userId: string, permission: string) => {
-    const { status, grants } = userOf(access, userId)
-    return status !== 'DEACTIVATED' && gives(access, grants, permission, access.now)
-  }
   return (one.roles.get(id) ?? [])
     .filter((permission) => !other.roles.get(id)?.includes(permission))
     .map((permission) => ({

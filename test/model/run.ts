@@ -1,25 +1,34 @@
+import { deepStrictEqual } from 'node:assert'
 import { isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
 import { grantSteps } from './grant-steps.ts'
+import { importUsers } from './import-step.ts'
 import { linkSteps } from './link-steps.ts'
 import {
   type Access,
   type Actor,
   EVERYBODYS,
   type Grants,
-  gives,
+  has,
   holds,
   isSignedIn,
   lastingAdminId,
-  userOf,
 } from './model.ts'
 import { observe, replayLog } from './observe.ts'
 import { roleSteps } from './role-steps.ts'
 import type { Answer, Attempt, Step } from './step.ts'
+import { tokenSteps } from './token-steps.ts'
 import { followStatuses, userSteps } from './user-steps.ts'
 import { createWorld, PERMISSIONS, type World } from './world.ts'
 
-export const steps: Record<string, Step> = { ...grantSteps, ...roleSteps, ...linkSteps, ...userSteps }
+export const steps: Record<string, Step> = {
+  ...grantSteps,
+  ...roleSteps,
+  ...linkSteps,
+  ...userSteps,
+  ...tokenSteps,
+  importUsers,
+}
 
 const urn = Object.entries(steps).flatMap((entry) => Array.from({ length: entry[1].weight }, () => entry))
 
@@ -46,10 +55,6 @@ function expectedCodes(access: Access, actor: Actor, { needs }: Step, { refusals
 
 /** What someone has at some instant from now on only because of this step, though the actor would not have had it. */
 function handedOutBeyond(before: Access, after: Access, actor: Actor) {
-  const has = (access: Access, id: string, permission: string, at: number) => {
-    const user = access.users.get(id)
-    return user !== undefined && user.status !== 'DEACTIVATED' && gives(access, user.grants, permission, at)
-  }
   return [...after.users].flatMap(([id, { grants }]) =>
     Object.values(grants).flatMap((until) =>
       PERMISSIONS.filter((permission) => !EVERYBODYS.includes(permission))
@@ -103,20 +108,22 @@ export async function run(seed: number, length: number) {
       await world.clientOf({ userId: adminId ?? '' }),
       world.access.now,
     )
-    expect(access).toEqual(world.access)
+    // Node's comparison, which is several times quicker than expect's on maps.
+    deepStrictEqual(access, world.access)
     expect(handedOutBeyond(before, access, actor)).toEqual([])
     for (const [id, reported] of permissions) {
-      const { status, grants } = userOf(access, id)
-      expect(reported).toEqual(
-        PERMISSIONS.filter((one) => status !== 'DEACTIVATED' && gives(access, grants, one, access.now)),
+      deepStrictEqual(
+        reported,
+        PERMISSIONS.filter((permission) => has(access, id, permission)),
       )
     }
     if (previewed) expect(codeOf(previewed)).toBe(code)
     if (previewed && code === 'done') expect(previewed.data).toEqual(preview.promises(before, access))
-    expect(log.users).toEqual(
+    deepStrictEqual(
+      log.users,
       new Map([...access.users].map(([id, { status, grants }]) => [id, { status, grants }])),
     )
-    expect(log.roles).toEqual(new Map([...access.roles].filter(([id]) => world.versions.has(id))))
+    deepStrictEqual(log.roles, new Map([...access.roles].filter(([id]) => world.versions.has(id))))
   }
 
   while (endings.length < length) {

@@ -82,8 +82,8 @@ export async function createWorld(seed: number) {
     {},
   ]
   for (const grants of founders) {
-    const { id, email } = await company.addUser({ roles: written(grants) })
-    access.users.set(id, { email, status: 'ACTIVE', grants })
+    const { id, name, email } = await company.addUser({ roles: written(grants) })
+    access.users.set(id, { name, email, status: 'ACTIVE', grants })
     world.seen.add(id)
   }
   return world
