@@ -53,6 +53,18 @@ describe('a role change', () => {
     ])
   })
 
+  test('says which roles go, and which stay with another end date', async () => {
+    const { admin, kim } = await setUp('premium', 'auditor')
+    const { previewRoleChange } = await admin.query(
+      'query ($input: RoleChangeInput!) { previewRoleChange(input: $input) { changed removedRoles { id } redatedRoles { id } } }',
+      roleChange([kim, admin], `+premium@${TOMORROW}`, '+hiring_member', '-auditor'),
+    )
+    expect(previewRoleChange).toEqual([
+      { changed: true, removedRoles: [{ id: 'auditor' }], redatedRoles: [{ id: 'premium' }] },
+      { changed: false, removedRoles: [], redatedRoles: [] },
+    ])
+  })
+
   test('from one tab does not undo the change from another', async () => {
     const { admin, kim } = await setUp()
     await Promise.all([

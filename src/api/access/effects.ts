@@ -33,6 +33,13 @@ export const effects: RoleChangeEffectResolvers = {
     const roles = await rolesOf(context)
     return removedRoleIds(regrant).flatMap((id) => roles.get(id) ?? [])
   },
+  async redatedRoles({ user, after }, _, context): Promise<Role[]> {
+    const roles = await rolesOf(context)
+    const kept = grantsNotIn(after, user.grants).filter(({ roleId }) =>
+      user.grants.some((old) => old.roleId === roleId),
+    )
+    return kept.flatMap(({ roleId }) => roles.get(roleId) ?? [])
+  },
   async custodians({ user, after }, _, context, info): Promise<Promise<UserRow>[]> {
     const granted = givenBy(grantsNotIn(after, user.grants), await rolesOf(context))
     const custodians = await custodiansOf(context).load(user.id)
