@@ -73,13 +73,17 @@ async function confirmed(core: Core, caller: Caller): Promise<Caller> {
   if (typeof caller === 'string') return caller
   const current = await loadViewer(core, { id: caller.credential.id })
   if (!current) throw notSignedIn()
-  if (caller.viewedBy || current.viewedBy) {
-    throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', {
-      readOnly: true,
-    })
-  }
+  assertMayWrite(caller)
+  assertMayWrite(current)
   const permission = [...caller.holdings.keys()].find((name) => !current.holdings.has(name))
   if (permission)
     throw refusal('FORBIDDEN', 'Your access changed a moment ago, so nothing was saved.', { permission })
   return current
+}
+
+export function assertMayWrite({ viewedBy }: Viewer): void {
+  if (!viewedBy) return
+  throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', {
+    readOnly: true,
+  })
 }

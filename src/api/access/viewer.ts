@@ -59,9 +59,10 @@ export async function loadViewer(core: Core, key: { hash: string } | { id: numbe
 }
 
 async function viewAs(core: Core, self: Viewer, userId: number): Promise<Viewer> {
-  if (!NEEDED_TO_CHANGE_ROLES.every((permission) => self.holdings.has(permission))) return self
-  const theirs = await loadHoldings(core, userId)
-  if (!theirs) return self
+  const isAllowed = NEEDED_TO_CHANGE_ROLES.every((permission) => self.holdings.has(permission))
+  const theirs = isAllowed && (await loadHoldings(core, userId))
+  // Oneself again, but read-only until the view is stopped: a session must not turn writable unannounced.
+  if (!theirs) return { ...self, viewedBy: self }
   return { id: userId, holdings: overlap(theirs, self.holdings), credential: self.credential, viewedBy: self }
 }
 
@@ -75,5 +76,6 @@ export async function loadHoldings(core: Core, userId: number): Promise<Holdings
 
 /** Whether the viewer sees their own records without `permission`. Viewing as someone lends no such right. */
 export function seesOwn(viewer: Viewer, permission: BuiltInPermission): boolean {
-  return viewer.viewedBy === null || viewer.viewedBy.holdings.has(permission)
+  const { id, viewedBy } = viewer
+  return viewedBy === null || viewedBy.id === id || viewedBy.holdings.has(permission)
 }

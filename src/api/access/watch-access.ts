@@ -38,7 +38,11 @@ export function watchAccess(services: Services, first: Viewer | null): AsyncIter
         sent = JSON.stringify(access)
         if (!viewer) break
 
-        const nextExpiry = Math.min(viewer.credential.expires_at ?? FOREVER, ...viewer.holdings.values())
+        const nextExpiry = Math.min(
+          viewer.credential.expires_at ?? FOREVER,
+          ...viewer.holdings.values(),
+          ...(viewer.viewedBy?.holdings.values() ?? []),
+        )
         timer = setTimeout(wake, Math.min(nextExpiry - services.now(), HOUR))
         await woken
         clearTimeout(timer)
