@@ -26,13 +26,8 @@ export async function confirmUser(change: Change, userId: number): Promise<void>
     .where('password_hash', 'is not', null)
     .returning('id')
     .executeTakeFirst()
-  if (!hadPassword) return
-  await recordEvent(change, {
-    action: 'password.changed',
-    actorId: userId,
-    subjectId: userId,
-    reason: 'Removed when the address was confirmed, because someone else could have chosen it.',
-  })
+  if (hadPassword)
+    await recordEvent(change, { action: 'password.removed', actorId: userId, subjectId: userId })
 }
 
 // Revoking one unasked could stop a program that the company relies on, so the custodians stay instead.

@@ -51,10 +51,6 @@ export async function forgetIdentities(change: Change, userId: number): Promise<
     .returning('issuer')
     .execute()
   if (forgotten.length === 0) return false
-  await recordEvent(change, {
-    action: 'user.updated',
-    subjectId: userId,
-    reason: 'Their single sign-on account was forgotten.',
-  })
+  await recordEvent(change, { action: 'identity.forgotten', subjectId: userId })
   return true
 }

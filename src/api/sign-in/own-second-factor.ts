@@ -73,11 +73,7 @@ export function renewRecoveryCodes(
   code?: string | null,
 ): Promise<string[]> {
   return withCode(services, viewer, code, async (change) => {
-    await recordEvent(change, {
-      action: 'second_factor.enabled',
-      subjectId: viewer.id,
-      reason: 'The recovery codes were replaced.',
-    })
+    await recordEvent(change, { action: 'second_factor.renewed', subjectId: viewer.id })
     return replaceRecoveryCodes(change, viewer.id)
   })
 }

@@ -1,6 +1,6 @@
 import { ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useUpdateAccountMutation } from '../generated.ts'
+import { useSignInOptionsQuery, useUpdateAccountMutation } from '../generated.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { TextField } from '../ui/field.tsx'
 import { Form, FormProblem, SubmitButton } from '../ui/form.tsx'
@@ -9,10 +9,13 @@ import { Page } from '../ui/page.tsx'
 import { useToast } from '../ui/toast.tsx'
 import { useViewer } from '../ui/viewer.ts'
 import { PasswordForm } from './password-form.tsx'
+import { SignIns } from './sign-ins.tsx'
+import { TwoStepSection } from './two-step-section.tsx'
 
 export function AccountPage(): ReactNode {
   const viewer = useViewer()
   const [updateAccount] = useUpdateAccountMutation()
+  const options = useSignInOptionsQuery().data?.signInOptions
   const toast = useToast()
   if (!viewer) return null
   return (
@@ -43,15 +46,19 @@ export function AccountPage(): ReactNode {
           </Form>
         </Card>
       </Section>
-      <Section title="Password" description="Changing it signs you out on your other devices.">
-        <Card>
-          <PasswordForm>
-            <Row end>
-              <SubmitButton variant="secondary">Save password</SubmitButton>
-            </Row>
-          </PasswordForm>
-        </Card>
-      </Section>
+      {options?.passwords !== false && (
+        <Section title="Password" description="Changing it signs you out on your other devices.">
+          <Card>
+            <PasswordForm>
+              <Row end>
+                <SubmitButton variant="secondary">Save password</SubmitButton>
+              </Row>
+            </PasswordForm>
+          </Card>
+        </Section>
+      )}
+      <TwoStepSection />
+      <SignIns />
     </Page>
   )
 }

@@ -20,6 +20,25 @@ export function NewPasswordField({ label, optional }: { label: string; optional?
   )
 }
 
+export function CurrentPasswordField({ needed }: { needed: boolean | undefined }): ReactNode {
+  const email = useViewer()?.email ?? ''
+  return (
+    <>
+      {/* Tells a password manager whose password this is. */}
+      <input hidden readOnly autoComplete="username" value={email} />
+      {needed && (
+        <TextField
+          label="Current password"
+          name="currentPassword"
+          type="password"
+          autoComplete="current-password"
+          required
+        />
+      )}
+    </>
+  )
+}
+
 /** Sets the viewer's password. Its children are its buttons. */
 export function PasswordForm({
   onSaved,
@@ -30,13 +49,13 @@ export function PasswordForm({
 }): ReactNode {
   const query = useOwnPasswordQuery()
   const [setPassword] = useSetPasswordMutation()
-  const email = useViewer()?.email ?? ''
   const toast = useToast()
 
   async function submit(value: FormValues, form: HTMLFormElement): Promise<void> {
     try {
       await setPassword({
         variables: { password: value('password'), currentPassword: value('currentPassword') },
+        refetchQueries: 'active',
       })
     } catch (error) {
       // The current password may have become necessary since the form was opened.
@@ -50,17 +69,7 @@ export function PasswordForm({
 
   return (
     <Form onSubmit={submit}>
-      {/* Tells a password manager whose password this is. */}
-      <input hidden readOnly autoComplete="username" value={email} />
-      {(query.data ?? query.previousData)?.session?.needsCurrentPassword && (
-        <TextField
-          label="Current password"
-          name="currentPassword"
-          type="password"
-          autoComplete="current-password"
-          required
-        />
-      )}
+      <CurrentPasswordField needed={(query.data ?? query.previousData)?.session?.needsCurrentPassword} />
       <NewPasswordField label="New password" />
       <FormProblem />
       {children}

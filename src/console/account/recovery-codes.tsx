@@ -1,0 +1,33 @@
+import { Download } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Button, buttonClass } from '../ui/button.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import styles from './account.module.css'
+
+export function RecoveryCodes({ codes, onClose }: { codes: string[]; onClose: () => void }): ReactNode {
+  const file = `data:text/plain,${encodeURIComponent(`${codes.join('\n')}\n`)}`
+  return (
+    <Dialog
+      title="Save your recovery codes"
+      description="Each signs you in once without your phone. Keep them somewhere safe: you won't see them again."
+      onClose={onClose}
+      actions={
+        <>
+          <a className={buttonClass()} href={file} download="roledesk-recovery-codes.txt">
+            <Download />
+            Download
+          </a>
+          <Button variant="primary" onClick={onClose}>
+            I have saved them
+          </Button>
+        </>
+      }
+    >
+      <ul className={styles.codes}>
+        {codes.map((code) => (
+          <li key={code}>{code}</li>
+        ))}
+      </ul>
+    </Dialog>
+  )
+}
