@@ -1,0 +1,35 @@
+import { makeChange } from '../../src/api/access/change.ts'
+import { createApi } from '../../src/api/api.ts'
+import type { Core } from '../../src/api/services.ts'
+import { endSession, startSession } from '../../src/api/sign-in/sessions.ts'
+import { storedSession } from '../handlers.ts'
+import { browserServices } from '../host/services.ts'
+
+/** Runs an operation and gives the `id` of its one field, if it selects that. Any error throws. */
+export type Ask = (query: string, variables?: Record<string, unknown>) => Promise<string>
+
+/** Lets `work` use the API as a user, so that what it adds has passed the rules and is in the audit log. */
+export async function actAs(core: Core, userId: number, work: (ask: Ask) => Promise<void>): Promise<void> {
+  const session = await makeChange(core, 'command line', (change) => startSession(change, userId, 'password'))
+  const api = createApi(browserServices(core, storedSession({ secret: session.secret })))
+  await work(async (query, variables) => {
+    const response = await api.fetch(
+      new Request('http://localhost/graphql', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify({ query, variables }),
+      }),
+    )
+    const { data, errors } = await response.json()
+    if (errors) throw new Error(`The preview's data could not be made. ${errors[0].message} In: ${query}`)
+    return Object.values<{ id?: string }>(data)[0]?.id ?? ''
+  })
+  await makeChange(core, 'command line', (change) => endSession(change, session.id))
+}
+
+/** What the data sets ask of the API. */
+export const CREATE_ROLE = 'mutation ($input: RoleInput!) { createRole(input: $input) { id } }'
+export const CHANGE_ROLES = 'mutation ($input: RoleChangeInput!) { changeRoles(input: $input) { id } }'
+export const INVITE = 'mutation ($input: InviteInput!) { inviteUser(input: $input) { expiresAt } }'
+export const UPDATE_USER =
+  'mutation ($id: ID!, $input: UserInput!) { updateUser(id: $id, input: $input) { id } }'

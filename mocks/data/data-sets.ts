@@ -1,0 +1,23 @@
+import { makeChange } from '../../src/api/access/change.ts'
+import { updateCompany } from '../../src/api/company/company.ts'
+import { DEMO_SIZE } from '../../src/api/demo/fill-company.ts'
+import type { Core } from '../../src/api/services.ts'
+import { personas } from '../personas.ts'
+import type { Scenario } from '../scenario.ts'
+import { fillAwkward } from './awkward.ts'
+import { ensurePersona } from './persona-users.ts'
+import { fillTypical } from './typical.ts'
+
+/** Fills a database that has its tables and nothing else. */
+export const dataSets: Record<Scenario['data'], (core: Core) => Promise<void>> = {
+  typical: (core) => fillTypical(core, DEMO_SIZE),
+  large: (core) => fillTypical(core, { users: 100_000, orders: 20_000 }),
+  awkward: fillAwkward,
+  // The administrator alone. Another persona joins when they are chosen.
+  empty: (core) =>
+    makeChange(core, 'command line', async (change) => {
+      await updateCompany(change, { name: 'Fernhill Supply' })
+      for (const persona of personas.slice(0, 1)) await ensurePersona(change, persona)
+    }),
+  new: () => Promise.resolve(),
+}

@@ -1,0 +1,60 @@
+import { makeChange } from '../../src/api/access/change.ts'
+import { fillCompany } from '../../src/api/demo/fill-company.ts'
+import { ADMINISTRATOR } from '../../src/api/demo/made-up-users.ts'
+import type { Core } from '../../src/api/services.ts'
+import { DAY } from '../../src/api/values/time.ts'
+import { personas } from '../personas.ts'
+import { actAs, CHANGE_ROLES, CREATE_ROLE, INVITE } from './ask.ts'
+import { ensurePersona } from './persona-users.ts'
+
+const ROLES = [
+  {
+    title: 'Support agent',
+    description: 'Looks up customers and their orders.',
+    permissions: ['view_users', 'view_orders'],
+    members: ['6', '11', '16'],
+  },
+  {
+    title: 'Sales analyst',
+    description: 'Reads and exports the sales report.',
+    permissions: ['view_orders', 'view_sales_report', 'export_records'],
+    members: ['21', '26'],
+  },
+]
+
+const INVITATIONS = [
+  { name: 'Imogen Hartley', email: 'imogen.hartley@example.com', grant: [{ roleId: 'billing_member' }] },
+  { name: 'Tomás Quiroga', email: 'tomas.quiroga@example.com', grant: [{ roleId: 'hiring_member' }] },
+  { name: 'Wen Shuang', email: 'wen.shuang@example.org' },
+]
+
+const EXPIRED_INVITATION = { name: 'Callum Reid', email: 'callum.reid@example.net' }
+
+/** The made-up company, with the personas and something for every page to show. */
+export async function fillTypical(core: Core, size: { users: number; orders: number }): Promise<void> {
+  await fillCompany(core, { ...size, until: core.now() })
+  await makeChange(core, 'command line', async (change) => {
+    for (const [index, persona] of personas.entries()) {
+      // Without view_orders one's own orders are all there is to see, so each persona takes over a few.
+      await change.db
+        .updateTable('orders')
+        .set({ customer_id: await ensurePersona(change, persona) })
+        .where((eb) => eb(eb('id', '%', 300), '=', 10 + index))
+        .execute()
+    }
+  })
+
+  const lastMonth = { ...core, now: () => core.now() - 30 * DAY }
+  await actAs(
+    lastMonth,
+    ADMINISTRATOR.id,
+    async (ask) => void (await ask(INVITE, { input: EXPIRED_INVITATION })),
+  )
+  await actAs(core, ADMINISTRATOR.id, async (ask) => {
+    for (const { members, ...input } of ROLES) {
+      const roleId = await ask(CREATE_ROLE, { input })
+      await ask(CHANGE_ROLES, { input: { userIds: members, grant: [{ roleId }], reason: 'New team' } })
+    }
+    for (const input of INVITATIONS) await ask(INVITE, { input })
+  })
+}

@@ -1,0 +1,98 @@
+import { Clock } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Avatar, Person } from '../../src/console/ui/avatar.tsx'
+import { Button } from '../../src/console/ui/button.tsx'
+import { Can } from '../../src/console/ui/can.tsx'
+import { Chip } from '../../src/console/ui/chip.tsx'
+import { Card, Facts, Row, Section, Stack, WithAside } from '../../src/console/ui/layout.tsx'
+import { Notice } from '../../src/console/ui/notice.tsx'
+import { Page } from '../../src/console/ui/page.tsx'
+import { Tally } from '../../src/console/ui/tally.tsx'
+import { Time } from '../../src/console/ui/time.tsx'
+import { Specimen, Specimens } from './specimen.tsx'
+
+const TONES = ['neutral', 'accent', 'success', 'warning', 'danger'] as const
+const earlier = new Date(Date.now() - 3 * 3600_000).toISOString()
+
+/** What lays a page out, and shows its values. */
+export function Content(): ReactNode {
+  return (
+    <Specimens>
+      <Specimen wide name="Page, WithAside, Section, Card, Facts and Time">
+        <Page
+          title="Zoë Adler"
+          description="zoe.adler@example.com"
+          picture={<Avatar name="Zoë Adler" large />}
+          badge={<Chip tone="success">Active</Chip>}
+          back={{ to: '/content', label: 'Users' }}
+          actions={<Button variant="primary">Change roles</Button>}
+        >
+          <WithAside
+            aside={
+              <Card>
+                <Facts
+                  facts={{
+                    Date: <Time value={earlier} />,
+                    'Date and time': <Time value={earlier} as="dateTime" />,
+                    Relative: <Time value={earlier} as="relative" />,
+                  }}
+                />
+              </Card>
+            }
+          >
+            <Section
+              title="A section"
+              description="With a description."
+              actions={<Button size="small">Edit</Button>}
+            >
+              <Card>A card.</Card>
+            </Section>
+          </WithAside>
+        </Page>
+      </Specimen>
+      <Specimen name="Notice">
+        <Stack>
+          {TONES.map((tone) => (
+            <Notice
+              key={tone}
+              tone={tone}
+              action={tone === 'warning' && <Button size="small">Try again</Button>}
+            >
+              A notice in the {tone} tone.
+            </Notice>
+          ))}
+        </Stack>
+      </Specimen>
+      <Specimen name="Avatar and Person">
+        <Stack>
+          {['Zoë Adler', 'A', 'عبد الرحمن الهاشمي', '山田 太郎'].map((name) => (
+            <Person key={name} user={{ id: '1', name }} />
+          ))}
+        </Stack>
+      </Specimen>
+      <Specimen name="Chip">
+        <Row>
+          {TONES.map((tone) => (
+            <Chip key={tone} tone={tone}>
+              {tone}
+            </Chip>
+          ))}
+          <Chip icon={Clock}>With an icon</Chip>
+          <Chip>Regional accounts receivable and credit control supervisor</Chip>
+        </Row>
+      </Specimen>
+      <Specimen name="Tally">
+        <Stack>
+          <Tally
+            title="Gains"
+            lines={[{ label: 'See orders' }, { label: 'See payment methods', count: 12 }]}
+          />
+          <Tally title="Loses" loss lines={[{ label: 'Invite users', count: 1 }]} />
+        </Stack>
+      </Specimen>
+      <Specimen name="Can: empty unless whoever is signed in may see orders">
+        <Can needs="view_orders">You may see orders.</Can>
+      </Specimen>
+    </Specimens>
+  )
+}

@@ -1,0 +1,84 @@
+import { Pencil, Trash2 } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { Button } from '../../src/console/ui/button.tsx'
+import { Dialog, FormDialog } from '../../src/console/ui/dialog.tsx'
+import { TextField } from '../../src/console/ui/field.tsx'
+import { Row } from '../../src/console/ui/layout.tsx'
+import { Menu, MenuItem } from '../../src/console/ui/menu.tsx'
+import { Popover } from '../../src/console/ui/popover.tsx'
+import { Unreachable } from '../../src/console/ui/problem.ts'
+import { useToast } from '../../src/console/ui/toast.tsx'
+import { nothing } from './failures.ts'
+import { Specimen, Specimens } from './specimen.tsx'
+
+const DIALOGS: Record<string, (close: () => void) => ReactNode> = {
+  Plain: (close) => (
+    <Dialog title="Delivery planned" onClose={close} actions={<Button onClick={close}>Done</Button>}>
+      It leaves Bay 9 on Monday.
+    </Dialog>
+  ),
+  Form: (close) => (
+    <FormDialog title="Rename depot" submitLabel="Rename" onSubmit={close} onClose={close}>
+      <TextField label="Name" defaultValue="Bay 9" />
+    </FormDialog>
+  ),
+  'Danger that fails': (close) => (
+    <FormDialog
+      danger
+      title="Delete Bay 9?"
+      description="This can't be undone."
+      submitLabel="Delete"
+      onSubmit={() => Promise.reject(new Unreachable())}
+      onClose={close}
+    />
+  ),
+}
+
+/** What opens above the page. */
+export function Overlays(): ReactNode {
+  const [open, setOpen] = useState('')
+  const toast = useToast()
+  return (
+    <Specimens>
+      <Specimen name="Dialog and FormDialog">
+        <Row>
+          {Object.keys(DIALOGS).map((name) => (
+            <Button key={name} onClick={() => setOpen(name)}>
+              {name}
+            </Button>
+          ))}
+        </Row>
+        {DIALOGS[open]?.(() => setOpen(''))}
+      </Specimen>
+      <Specimen name="Toast">
+        <Row>
+          <Button onClick={() => toast.show('Saved.')}>Done</Button>
+          <Button onClick={() => toast.show('Zoë is now an Auditor.', { label: 'Undo', run: nothing })}>
+            With Undo
+          </Button>
+          <Button onClick={() => toast.fail(new Unreachable())}>Failed</Button>
+        </Row>
+      </Specimen>
+      <Specimen name="Menu">
+        <Menu label="Actions">
+          <MenuItem icon={Pencil}>Rename</MenuItem>
+          <MenuItem checked>Chosen</MenuItem>
+          <MenuItem obstacle="It has deliveries under way.">Close depot</MenuItem>
+          <hr />
+          <MenuItem icon={Trash2} danger>
+            Delete
+          </MenuItem>
+        </Menu>
+      </Specimen>
+      <Specimen name="Popover">
+        <Popover trigger={(props) => <Button {...props}>Open</Button>}>
+          {(close) => (
+            <Button variant="ghost" onClick={close}>
+              Close
+            </Button>
+          )}
+        </Popover>
+      </Specimen>
+    </Specimens>
+  )
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react'
+import { pages } from '../../src/console/app/routes.ts'
+import { DataTable } from '../../src/console/ui/data-table.tsx'
+import type { PageRoute } from '../../src/console/ui/page-route.ts'
+import type { ColumnDescription } from '../../src/table/index.ts'
+import styles from './gallery.module.css'
+import { linkTo, STATES } from './page-states.ts'
+
+const columns: ColumnDescription<PageRoute>[] = [
+  { key: 'path', title: 'Page', format: ({ path }) => <code>{path}</code> },
+  {
+    key: 'states',
+    format: (page) => (
+      <span className={styles.links}>
+        {STATES.map((state) => (
+          <a key={state} href={linkTo(page, state)} aria-label={`${page.path} ${state}`}>
+            {state}
+          </a>
+        ))}
+      </span>
+    ),
+  },
+]
+
+const byPath = pages.toSorted((a, b) => a.path.localeCompare(b.path))
+
+/** A link to each of the console's pages in each of its states. */
+export function PageLinks(): ReactNode {
+  return <DataTable aria-label="Pages" data={byPath} columns={columns} rowKey={({ path }) => path} />
+}

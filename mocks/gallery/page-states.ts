@@ -1,0 +1,56 @@
+import type { PageRoute } from '../../src/console/ui/page-route.ts'
+import { everybodysPermissions } from '../../src/policy/index.ts'
+import { NO_ROLE, SIGNED_OUT } from '../personas.ts'
+import { type Scenario, searchWith } from '../scenario.ts'
+
+export const STATES = ['full', 'loading', 'empty', 'failed', 'denied'] as const
+
+type State = (typeof STATES)[number]
+type View = Partial<Scenario> & { at?: string }
+
+/** What the rule in `linkTo` cannot guess about a page. `all` applies to each state that says nothing else. */
+const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
+  // Whoever looks is a user, and the policy's roles are always there, so only a search empties these.
+  '/users': { empty: { at: '/users?q=nobody' } },
+  '/roles': { empty: { at: '/roles?q=nothing' } },
+  '/roles/matrix': { empty: { at: '/roles/matrix?q=nothing' } },
+  '/users/:id': {
+    all: { at: '/users/6' },
+    empty: { at: '/users/1' },
+    denied: { as: NO_ROLE, network: 'normal' },
+  },
+  '/roles/:id': { all: { at: '/roles/auditor' } },
+  '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
+  '/sign-in': { empty: { data: 'new' } },
+  '/link': {
+    all: { at: '/link#~invitation' },
+    empty: { data: 'new', at: '/link#~set-up' },
+    denied: { network: 'normal', at: '/link#used' },
+  },
+  '/welcome': { all: { as: NO_ROLE } },
+}
+
+function usualView({ needs = [], needsOneOf = [] }: PageRoute, state: State): View {
+  const guarded = [...needs, ...needsOneOf].some((permission) => !everybodysPermissions.includes(permission))
+  const views: Record<State, View> = {
+    full: {},
+    loading: { network: 'pending' },
+    empty: { data: 'empty' },
+    failed: { network: 'failing' },
+    // A page that everybody may open is denied only by staging it.
+    denied: guarded ? { as: NO_ROLE } : { network: 'denying' },
+  }
+  return views[state]
+}
+
+/** The address, relative to the preview's, that shows a page in a state. */
+export function linkTo(page: PageRoute, state: State): string {
+  const special = SPECIAL[page.path]
+  const { at = page.path.replace(/:\w+/g, '1'), ...scenario } = {
+    ...(page.public && { as: SIGNED_OUT }),
+    ...usualView(page, state),
+    ...special?.all,
+    ...special?.[state],
+  }
+  return `${searchWith(scenario) || '?'}#${at}`
+}

@@ -1,0 +1,86 @@
+import { sql } from 'kysely'
+import { migrate } from '../../src/api/db/migrate.ts'
+import type { Core } from '../../src/api/services.ts'
+import { hashSecret } from '../../src/api/sign-in/secrets.ts'
+import { dataSets } from '../data/data-sets.ts'
+import { policy } from '../personas.ts'
+import type { Scenario } from '../scenario.ts'
+import { shelf } from './shelf.ts'
+import { openMemoryStore } from './sqlite.ts'
+
+/** A data set with its edits, the same in every tab. */
+export interface KeptDatabase {
+  core: Core
+  /** Stores the database if it has changed. */
+  save(): Promise<void>
+  /** Discards the edits, and reloads the other tabs. */
+  reset(): Promise<void>
+}
+
+// Whatever decides the tables or their first rows. A stored database that other code made is replaced.
+const sources = import.meta.glob<string>(
+  [
+    '../data/*.ts',
+    '../personas.ts',
+    '../../src/api/demo/*.ts',
+    '../../src/api/db/migrations/*.ts',
+    '!**/*.test.ts',
+  ],
+  { eager: true, query: '?raw', import: 'default' },
+)
+const fingerprint = hashSecret(JSON.stringify([sources, policy]))
+
+/** Opens the stored data set, or makes it. Where the browser stores nothing, edits last until a reload. */
+export async function openKeptDatabase(name: Scenario['data']): Promise<KeptDatabase> {
+  const store = await openMemoryStore()
+  const core: Core = { db: store.db, dialect: store.dialect, policy, now: Date.now }
+  const tabs = shelf.channel(name)
+  let savedRevision: number | undefined
+  let discarded = false
+
+  async function revision(): Promise<number> {
+    return (await core.db.selectFrom('company').select('revision').executeTakeFirstOrThrow()).revision
+  }
+
+  async function load(): Promise<boolean> {
+    try {
+      const stored = await shelf.get(name)
+      if (stored?.fingerprint !== fingerprint) return false
+      await store.replace(stored.bytes)
+      // Reads the whole schema, which a cut-off or garbled file does not survive.
+      await sql`select count(*) from sqlite_schema`.execute(core.db)
+      savedRevision = await revision()
+      return true
+    } catch {
+      return false
+    }
+  }
+
+  async function save(): Promise<void> {
+    const current = await revision()
+    if (current === savedRevision || discarded) return
+    savedRevision = current
+    await shelf.put(name, { fingerprint, bytes: await store.copy() }).then(
+      () => tabs.postMessage('saved'),
+      (error: unknown) => console.warn('The preview cannot store edits, so a reload will lose them.', error),
+    )
+  }
+
+  if (!(await load())) {
+    await store.replace()
+    await migrate(core)
+    await dataSets[name](core)
+  }
+  tabs.onmessage = ({ data }) => (data === 'saved' ? load() : location.reload())
+
+  return {
+    core,
+    save,
+    async reset(): Promise<void> {
+      discarded = true
+      // If nothing could be stored, there is nothing to delete.
+      await shelf.delete(name).catch(() => {})
+      tabs.postMessage('reset')
+    },
+  }
+}

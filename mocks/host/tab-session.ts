@@ -1,0 +1,73 @@
+import { makeChange } from '../../src/api/access/change.ts'
+import { loadSubject } from '../../src/api/access/subjects.ts'
+import { loadViewer } from '../../src/api/access/viewer.ts'
+import type { Core, SessionJar } from '../../src/api/services.ts'
+import { hashSecret } from '../../src/api/sign-in/secrets.ts'
+import { startSession } from '../../src/api/sign-in/sessions.ts'
+import { findUserId } from '../../src/api/users/find-user.ts'
+import { ensurePersona } from '../data/persona-users.ts'
+import { storedSession } from '../handlers.ts'
+import { personas, SIGNED_OUT } from '../personas.ts'
+import type { Scenario } from '../scenario.ts'
+
+/** This tab's sign-in. Another tab can be somebody else. */
+export interface TabSession {
+  jar: SessionJar
+  /** Remembers the sign-in for a reload, and says who it is now, as `as` would name them. */
+  settle(): Promise<string>
+}
+
+const KEY = 'roledesk.preview.session'
+
+function remembered(): string | null {
+  try {
+    return sessionStorage.getItem(KEY)
+  } catch {
+    return null
+  }
+}
+
+function remember(secret: string | null): void {
+  try {
+    sessionStorage.setItem(KEY, secret ?? '')
+  } catch {
+    // A reload then signs the same person in afresh.
+  }
+}
+
+async function holderOf(core: Core, secret: string | null): Promise<string> {
+  const viewer = secret && (await loadViewer(core, { hash: hashSecret(secret) }))
+  if (!viewer) return SIGNED_OUT
+  const { email } = await core.db
+    .selectFrom('users')
+    .select('email')
+    .where('id', '=', (viewer.viewedBy ?? viewer).id)
+    .executeTakeFirstOrThrow()
+  return personas.find((persona) => persona.email === email)?.id ?? email
+}
+
+async function signIn(core: Core, { as, data }: Scenario): Promise<string | null> {
+  if (as === SIGNED_OUT) return null
+  // A company that is not set up must not gain an administrator by being looked at.
+  const persona = personas.find(({ id }) => id === as)
+  const existing = await findUserId(core, persona?.email ?? as)
+  if (existing === null && !persona) throw new Error(`Nobody in this data has the e-mail address ${as}.`)
+  if (existing === null && data === 'new') return null
+  return makeChange(core, 'command line', async (change) => {
+    const user = await loadSubject(change, persona ? await ensurePersona(change, persona) : (existing ?? 0))
+    return user.status === 'ACTIVE' ? (await startSession(change, user.id, 'password')).secret : null
+  })
+}
+
+/** Signs in whoever the scenario names, unless this tab has their session already. */
+export async function openTabSession(core: Core, scenario: Scenario): Promise<TabSession> {
+  const place = { secret: remembered() }
+  if ((await holderOf(core, place.secret)) !== scenario.as) place.secret = await signIn(core, scenario)
+  return {
+    jar: storedSession(place),
+    settle(): Promise<string> {
+      remember(place.secret)
+      return holderOf(core, place.secret)
+    },
+  }
+}

@@ -1,0 +1,3 @@
+import { startPreview } from './start.tsx'
+
+void startPreview(document.body)

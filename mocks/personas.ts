@@ -1,0 +1,36 @@
+import { ADMINISTRATOR } from '../src/api/demo/made-up-users.ts'
+import { ADMIN, allRoles, defaultPolicy } from '../src/policy/index.ts'
+
+/** The policy that the preview runs. Each of its roles gets a persona. */
+export const policy = defaultPolicy
+
+/** Everybody who has a persona can also sign in with this. */
+export const PASSWORD = 'preview password'
+
+export const SIGNED_OUT = 'signed-out'
+export const NO_ROLE = 'no-role'
+
+/** A user to look at the console as. */
+export interface Persona {
+  id: string
+  label: string
+  name: string
+  email: string
+  roleId?: string
+}
+
+const NAMES = ['Bianca Ferreira', 'Hamid Rahimi', 'Priya Nair', 'Anders Lindqvist', 'Paula Okafor']
+
+/** One for each role, then one with none. */
+export const personas: Persona[] = [
+  ...[...allRoles(policy)]
+    .sort(([a], [b]) => Number(b === ADMIN) - Number(a === ADMIN))
+    .map(([id, { title }], index) => ({
+      id,
+      label: title,
+      roleId: id,
+      name: id === ADMIN ? ADMINISTRATOR.name : (NAMES[index - 1] ?? title),
+      email: id === ADMIN ? ADMINISTRATOR.email : `${id.replaceAll('_', '.')}@example.com`,
+    })),
+  { id: NO_ROLE, label: 'No role', name: 'Noor Haddad', email: 'no.role@example.com' },
+]
