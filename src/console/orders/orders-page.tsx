@@ -6,6 +6,8 @@ import { ExportButton } from '../files/index.ts'
 import { type OrdersQuery, useOrderCountQuery, useOrdersQuery } from '../generated.ts'
 import { Absent } from '../ui/absent.tsx'
 import { Person } from '../ui/avatar.tsx'
+import { ButtonLink } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
 import { column } from '../ui/data-table.tsx'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
@@ -56,10 +58,18 @@ export function OrdersPage(): ReactNode {
         ]}
         {...sorting}
         empty={
-          <Empty icon={ReceiptText} title="No orders yet">
+          <Empty
+            icon={ReceiptText}
+            title="No orders yet"
+            action={
+              <Can needs={['update_records', 'view_users', 'view_orders']}>
+                <ButtonLink to="/import/orders">Import orders</ButtonLink>
+              </Can>
+            }
+          >
             {ownOnly
               ? 'Orders that you place will appear here.'
-              : 'Import a file of orders to see them here.'}
+              : 'Orders appear here once they are imported.'}
           </Empty>
         }
       />

@@ -8,12 +8,13 @@ import { Tally } from '../ui/tally.tsx'
 /** What a role change gives and takes: for one person by `name`, or for many with how many each line affects. */
 export function Effects({ effects, name }: { effects: readonly EffectFragment[]; name?: string }): ReactNode {
   const { titleOf } = usePermissionCatalog()
+  const counted = name === undefined
   const changed = effects.filter((effect) => effect.changed)
   const gained = changed.flatMap((effect) => effect.gained)
   const lost = changed.flatMap((effect) => effect.lost)
   const removed = changed.flatMap((effect) => effect.removedRoles.map((role) => role.title))
+  const redated = linesOf(changed.flatMap((effect) => effect.redatedRoles.map((role) => role.title)))
   const custodians = [...new Set(changed.flatMap((effect) => effect.custodians.map((user) => user.name)))]
-  const counted = name === undefined
 
   function linesOf(labels: readonly string[]): { label: string; count: number | undefined }[] {
     const counts = new Map<string, number>()
@@ -36,6 +37,13 @@ export function Effects({ effects, name }: { effects: readonly EffectFragment[];
           be able to sign in as them and use access beyond their own.
         </Notice>
       )}
+      {redated.map(({ label, count }) => (
+        <Notice key={label} tone={count ? 'warning' : 'neutral'}>
+          {count
+            ? `This replaces how long ${label} lasts for ${formatCount(count, 'person who has', 'people who have')} it already.`
+            : `This changes how long ${label} lasts.`}
+        </Notice>
+      ))}
       <Tally title="Gains" lines={linesOf(gained.map(titleOf))} />
       <Tally title="Loses" lines={linesOf(lost.map(titleOf))} loss />
       {gained.length + lost.length === 0 && <p className="muted">No permission is gained or lost today.</p>}

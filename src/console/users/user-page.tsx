@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react'
 import { useParams } from 'react-router'
+import { SignIns } from '../account/index.ts'
 import { type UserRowFragment, useUserQuery } from '../generated.ts'
 import { InvitationNotice } from '../invitations/index.ts'
 import { RecentOrders } from '../orders/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
-import { useCan } from '../ui/can.tsx'
+import { Can, useCan } from '../ui/can.tsx'
 import { Card, Facts, Section, WithAside } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
@@ -69,6 +70,11 @@ export function UserPage(): ReactNode {
         <UserRoles grants={user?.grants} />
         <UserPermissions access={user?.access} />
         {seesOrders && <RecentOrders userId={id} />}
+        {user?.status === 'ACTIVE' && user.withinViewersReach && (
+          <Can needs={['view_users', 'update_records']}>
+            <SignIns userId={id} />
+          </Can>
+        )}
       </WithAside>
     </Page>
   )

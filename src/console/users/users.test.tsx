@@ -298,6 +298,19 @@ describe('many at once', () => {
     expect(screen.queryByRole('region', { name: 'Selected users' })).toBeNull()
   })
 
+  test('a grant for a week warns that it cuts short those who have the role for good', async () => {
+    const { company, ada } = await openCompany()
+    await company.addUser({ name: 'Bo', roles: ['premium'] })
+    const { user } = renderConsole(company, { as: ada, path: '/users' })
+
+    await user.click(await checkbox('Select Bo'))
+    await user.click(await button('Grant roles'))
+    await user.click(await checkbox('Premium'))
+    await user.selectOptions(screen.getByLabelText('How long Premium lasts'), 'For 1 week')
+
+    expect(await screen.findByText(/replaces how long Premium lasts for 1 person who has it/)).toBeVisible()
+  })
+
   test('whoever blocks a change is named, and it cannot be saved', async () => {
     const { company, ada } = await openCompany()
     await company.addUser({ name: 'Bo' })
