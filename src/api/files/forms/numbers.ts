@@ -12,6 +12,9 @@ interface Written {
 }
 
 const PLAIN = /^(-?)(\d{1,20})(?:\.(\d{1,20}))?$/
+const SCIENTIFIC = /^(-?)(\d)(?:([.,])(\d{1,18}))?E([+-]?[01]?\d)$/i
+const ZEROS = '0'.repeat(20)
+const LONGEST = 60
 const AROUND_FIGURES = /^([^\d]*?)([.,]?\d(?:[\d.,'’\s]*\d)?)(?:[.,][-–]{1,2})?([^\d]*)$/
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/
 const LOCAL_SIGNS: Record<string, string> = {
@@ -23,8 +26,19 @@ const LOCAL_SIGNS: Record<string, string> = {
   KWD: 'KD',
 }
 
-function takeApart(text: string): Written | null {
-  const [, before = '', figures, after = ''] = (text.length <= 60 && AROUND_FIGURES.exec(text)) || []
+/** 9.9E-01 as 0.99, by moving the digits. The last zeros keep the result from fitting the other mark too. */
+function withoutExponent(text: string): string {
+  const [, sign, first = '', mark = '.', rest = '', exponent] = SCIENTIFIC.exec(text) ?? []
+  if (!exponent) return text
+  const digits = (ZEROS + first + rest).padEnd(3 * ZEROS.length, '0')
+  const at = ZEROS.length + 1 + Number(exponent)
+  return `${sign}${BigInt(digits.slice(0, at))}${mark}${digits.slice(at)}`
+}
+
+function takeApart(raw: string): Written | null {
+  const text =
+    raw.length > LONGEST ? '' : withoutExponent(raw.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')))
+  const [, before = '', figures, after = ''] = AROUND_FIGURES.exec(text) ?? []
   if (!figures) return null
   // The point of "Fr.5" belongs to the sign, and that of "$.5" to the number.
   if (/\p{L}$/u.test(before) && /^[.,]/.test(figures))
@@ -66,6 +80,7 @@ function readNumber(
   cell: Cell,
   mark: DecimalMark,
 ): Omit<Written, 'figures'> & { whole: string; fraction: string } {
+  if (cell === '') throw badInput('number', 'This cannot be empty.')
   const [, sign, whole, fraction = ''] = PLAIN.exec(String(cell)) ?? []
   if (whole && (mark === 'point' || !fraction)) {
     return { negative: sign === '-', unit: '', whole, fraction: fraction.replace(/0+$/, '') }

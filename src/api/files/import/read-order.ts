@@ -57,7 +57,11 @@ export function readOrder(
   )
   const placed_at = shared('placed_at', (text, line) => clock(readDate(text, forms.dates), line))
   const status = shared('status', readStatus, before?.status ?? 'PAID')
-  const currency = shared('currency', currencyCode, before?.currency ?? reading.defaultCurrency)
+  const currency = shared(
+    'currency',
+    (text) => currencyCode(text.normalize('NFKC')),
+    before?.currency ?? reading.defaultCurrency,
+  )
   const keptPayment = first.payment_method === undefined ? (before?.payment_method ?? null) : null
   const payment_method =
     shared('payment_method', (text) => optionalText(text, 'paymentMethod'), keptPayment) ?? null
