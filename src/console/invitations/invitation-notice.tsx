@@ -6,7 +6,7 @@ import { InvitationActions } from './invitation-actions.tsx'
 import { LinkOutlook } from './invitation-state.tsx'
 
 /** For the page of an invited user: how their link stands, with Renew and Withdraw for a viewer who may invite. */
-export function InvitationNotice({ user }: { user: { id: string; name: string } }): ReactNode {
+export function InvitationNotice({ user }: { user: { id: string } }): ReactNode {
   const query = useInvitationOfUserQuery({ variables: { userId: user.id }, skip: !useCan('invite_users') })
   const invitation = query.data?.invitation
   return (
@@ -14,7 +14,7 @@ export function InvitationNotice({ user }: { user: { id: string; name: string } 
       tone={invitation && invitation.state !== 'OPEN' ? 'warning' : 'neutral'}
       action={invitation && <InvitationActions invitation={invitation} />}
     >
-      <bdi>{user.name}</bdi> has not joined yet. {invitation && <LinkOutlook invitation={invitation} />}
+      They have not joined yet. {invitation && <LinkOutlook invitation={invitation} />}
     </Notice>
   )
 }
