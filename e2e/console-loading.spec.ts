@@ -1,0 +1,30 @@
+import { gzipSync } from 'node:zlib'
+import type { Response } from '@playwright/test'
+import { expect, test } from './fixtures.ts'
+
+const BUDGET = 180_000
+
+test('the user list takes at most 180 KB of gzipped JavaScript, and other pages load on intent', async ({
+  page,
+  desk,
+}) => {
+  await desk.serveCompany(20, 20)
+  await desk.signIn(page)
+  const scripts: Response[] = []
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response))
+
+  await page.goto(`${desk.url}/users`)
+  await expect(page.getByText('1–20 of 20')).toBeVisible()
+  await expect(page.getByRole('button', { name: 'Invite someone' })).toBeVisible()
+
+  const bodies = await Promise.all(scripts.map((script) => script.body()))
+  const size = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)
+  console.log(`The user list fetched ${size} bytes of gzipped JavaScript in ${bodies.length} files.`)
+  expect(bodies.length).toBeGreaterThan(0)
+  expect(size).toBeLessThanOrEqual(BUDGET)
+
+  const ordersFetched = () => scripts.some((script) => script.url().includes('orders-page'))
+  expect(ordersFetched()).toBe(false)
+  await page.getByRole('link', { name: 'Orders', exact: true }).hover()
+  await expect.poll(ordersFetched).toBe(true)
+})
