@@ -88,6 +88,22 @@ describe('the frame', () => {
     expect(screen.queryByText('A-1')).toBeNull()
   })
 
+  test('an answer that was on its way when access was revoked is not shown', async () => {
+    const { company, ada } = await openShop()
+    const cy = await company.addUser({ roles: ['auditor'] })
+    const { user } = renderConsole(company, { as: cy, path: '/users' })
+    await link('Bo')
+    const orders = holdAnswers('Orders')
+    await user.click(await link('Orders'))
+    await waitFor(() => expect(orders.asked).toHaveLength(1))
+
+    await ada.query(`mutation { changeRoles(input: { userIds: ["${cy.id}"], revoke: ["auditor"] }) { id } }`)
+    await screen.findByText('Your access has changed.')
+    orders.release()
+
+    expect(await screen.findByText('No orders yet')).toBeVisible()
+  })
+
   test('revoked data leaves the screen, and does not come back from the cache', async () => {
     const { company, ada } = await openShop()
     const cy = await company.addUser({ roles: ['billing_member'] })
@@ -108,22 +124,6 @@ describe('the frame', () => {
     orders.release()
     await screen.findByText('No orders yet')
   })
-})
-
-test('an answer that was on its way when access was revoked is not shown', async () => {
-  const { company, ada } = await openShop()
-  const cy = await company.addUser({ roles: ['auditor'] })
-  const { user } = renderConsole(company, { as: cy, path: '/users' })
-  await link('Bo')
-  const orders = holdAnswers('Orders')
-  await user.click(await link('Orders'))
-  await waitFor(() => expect(orders.asked).toHaveLength(1))
-
-  await ada.query(`mutation { changeRoles(input: { userIds: ["${cy.id}"], revoke: ["auditor"] }) { id } }`)
-  await screen.findByText('Your access has changed.')
-  orders.release()
-
-  expect(await screen.findByText('No orders yet')).toBeVisible()
 })
 
 describe('orders', () => {

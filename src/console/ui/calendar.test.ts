@@ -20,7 +20,7 @@ test('near times read as distances, and far ones are left to a date', () => {
   const times = [
     '2025-06-01T11:59:40Z',
     '2025-06-01T09:00:00Z',
-    '2025-06-06T12:00:00Z',
+    '2025-06-06T23:59:59Z',
     '2025-01-01T00:00:00Z',
   ]
   expect(times.map((time) => formatDistance(time, now))).toEqual([

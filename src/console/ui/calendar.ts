@@ -52,7 +52,7 @@ export function formatDistance(instant: string, now = Date.now()): string | unde
   if (Math.abs(distance) > 30 * DAY) return undefined
   const [unit, length] = units.find(([, length]) => Math.abs(distance) >= length) ?? []
   if (!unit) return distance > 5000 ? 'in under a minute' : 'just now'
-  return distances.format(Math.round(distance / length), unit)
+  return distances.format(Math.trunc(distance / length), unit)
 }
 
 /** The last millisecond of a calendar day (YYYY-MM-DD) in a time zone. */

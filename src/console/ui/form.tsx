@@ -3,6 +3,7 @@ import { Button, type ButtonProps } from './button.tsx'
 import styles from './field.module.css'
 import { Notice } from './notice.tsx'
 import { type Problem, problemOf } from './problem.ts'
+import { useToast } from './toast.tsx'
 
 interface FormState {
   busy: boolean
@@ -26,6 +27,7 @@ interface FormProps {
 /** A form that submits once at a time, and keeps what was typed when that fails. */
 export function Form({ onSubmit, className = styles.form, children }: FormProps): ReactNode {
   const [state, setState] = useState<FormState>({ busy: false })
+  const toast = useToast()
   const ref = useRef<HTMLFormElement>(null)
 
   useEffect(() => {
@@ -39,6 +41,8 @@ export function Form({ onSubmit, className = styles.form, children }: FormProps)
       await onSubmit((name) => String(data.get(name) ?? ''), form)
       setState({ busy: false })
     } catch (error) {
+      // Its dialog was closed meanwhile, and a failure must not pass for a success.
+      if (!form.isConnected) return toast.fail(error)
       const problem = problemOf(error)
       const name = problem.field?.split('.').at(-1)
       const shown = [...form.querySelectorAll('[data-field]')].some(

@@ -68,7 +68,7 @@ export function RoleChangeDialog({
     if (untouched) return <p className="muted">Tick a role to see what changes, before anything is saved.</p>
     if (problem)
       return <Obstacle problem={problem} named={name !== undefined} retry={() => preview.refetch()} />
-    return effects ? <Effects effects={effects} name={name} /> : <p className="muted">Working it out…</p>
+    return effects && <Effects effects={effects} name={name} />
   }
 
   return (
@@ -83,7 +83,7 @@ export function RoleChangeDialog({
           aria-busy={preview.loading}
           className={styles.outcome}
         >
-          <h3>What will change</h3>
+          <h3>What will change {preview.loading && <small>Working it out…</small>}</h3>
           {outcome()}
         </section>
       </div>

@@ -89,7 +89,7 @@ describe('the list', () => {
   test('it can show whose access ends soon', async () => {
     const { company, ada } = await openCompany()
     const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString()
-    await company.addUser({ name: 'Bo', roles: [`auditor@${inDays(3)}`] })
+    await company.addUser({ name: 'Bo', roles: [`auditor@${inDays(3.5)}`] })
     await company.addUser({ name: 'Cy', roles: [`auditor@${inDays(20)}`] })
     renderConsole(company, { as: ada, path: '/users?ends=7' })
 
@@ -129,6 +129,23 @@ describe("a user's page", () => {
     await waitFor(() => expect(screen.getByLabelText('E-mail')).toBeInvalid())
     expect(screen.getByLabelText('E-mail')).toHaveFocus()
     expect(screen.getByLabelText('Job title')).toHaveValue('Clerk')
+  })
+
+  test('a save that fails after its dialog was closed is still reported', async () => {
+    const { company, ada } = await openCompany()
+    const bo = await company.addUser({ name: 'Bo' })
+    const saves = holdAnswers('UpdateUser')
+    const { user } = renderConsole(company, { as: ada, path: `/users/${bo.id}` })
+    await user.click(await button('More actions'))
+    await user.click(await screen.findByRole('menuitem', { name: 'Edit details' }))
+
+    await user.type(screen.getByLabelText('E-mail'), '@@{Enter}')
+    await user.click(await button('Cancel'))
+    saves.release()
+
+    await waitFor(() =>
+      expect(screen.getByRole('region', { name: 'Notifications' })).toHaveTextContent(/e-mail/),
+    )
   })
 
   test('a user can be deactivated and reactivated', async () => {
