@@ -54,6 +54,8 @@ export interface RecordChange {
   /** Titles of permissions. */
   gained: string[]
   lost: string[]
+  /** Who may be able to sign in as this user, and holds less than the user is being given. */
+  custodians: string[]
 }
 
 export interface ImportReport {

@@ -1,8 +1,8 @@
-import { Minus, Plus } from 'lucide-react'
+import { Minus, Plus, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Chip } from '../ui/chip.tsx'
 import { column, DataTable } from '../ui/data-table.tsx'
-import { formatCount } from '../ui/format.ts'
+import { formatCount, formatList } from '../ui/format.ts'
 import { Section } from '../ui/layout.tsx'
 import styles from './import.module.css'
 import { useLongList } from './long-list.tsx'
@@ -16,7 +16,7 @@ function weight({ action, gained, lost }: RecordChange): number {
 }
 
 function Details({ change, fields }: { change: RecordChange; fields: Report['fields'] }): ReactNode {
-  const { action, edits, gained, lost } = change
+  const { action, edits, gained, lost, custodians } = change
   return (
     <ul className={styles.details}>
       {edits.map(({ field, before, after }) => (
@@ -40,6 +40,12 @@ function Details({ change, fields }: { change: RecordChange; fields: Report['fie
       {lost.length > 0 && (
         <li className={styles.loss}>
           <Minus /> Loses: {lost.join(' · ')}
+        </li>
+      )}
+      {custodians.length > 0 && (
+        <li className={styles.warning}>
+          <TriangleAlert /> {formatList(custodians)} set this person's sign-in link or e-mail, so may be able
+          to sign in as them and use access beyond their own.
         </li>
       )}
     </ul>

@@ -16,6 +16,7 @@ export interface RecordChange {
   edits: { field: string; before: string; after: string }[]
   gained: string[]
   lost: string[]
+  custodians: string[]
 }
 
 export interface Report {

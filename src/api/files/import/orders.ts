@@ -96,6 +96,7 @@ function describe(line: number, { before, after }: OrderPlan): RecordChange {
       .filter((edit) => edit.before !== edit.after),
     gained: [],
     lost: [],
+    custodians: [],
   }
 }
 

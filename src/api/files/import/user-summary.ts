@@ -1,7 +1,9 @@
 import { allPermissions } from '../../../policy/index.ts'
 import type { Change } from '../../access/change.ts'
-import { differingRoles } from '../../access/grants.ts'
-import { type Holdings, holdingsOf } from '../../access/holdings.ts'
+import { loadCustodians } from '../../access/custodians.ts'
+import { differingRoles, grantsNotIn } from '../../access/grants.ts'
+import { givenBy, type Holdings, holdingsOf, shortfall } from '../../access/holdings.ts'
+import { loadSubjects } from '../../access/subjects.ts'
 import { writeInstant } from '../forms/dates.ts'
 import type { UserField } from '../layouts.ts'
 import type { Findings } from './findings.ts'
@@ -17,8 +19,11 @@ export function changesUser(plan: UserPlan): boolean {
   )
 }
 
-/** Gives a function that adds a changed user to the report, with what they gain and lose. */
-export function userSummary(change: Change, findings: Findings<UserField>): (plan: UserPlan) => void {
+/** Gives a function that adds changed users to the report, with what they gain and lose. */
+export function userSummary(
+  change: Change,
+  findings: Findings<UserField>,
+): (plans: UserPlan[]) => Promise<void> {
   const tallies = [...allPermissions(change.policy)].map(([permission, { title }]) => ({
     permission,
     title,
@@ -44,7 +49,7 @@ export function userSummary(change: Change, findings: Findings<UserField>): (pla
     }
   }
 
-  return ({ entry, before, after }) => {
+  function add({ entry, before, after }: UserPlan, custodians: string[] = []): void {
     const [had, has] = [held(before), held(after)]
     const gained = tallies.filter(({ permission }) => has.has(permission) && !had.has(permission))
     const lost = tallies.filter(({ permission }) => had.has(permission) && !has.has(permission))
@@ -66,7 +71,35 @@ export function userSummary(change: Change, findings: Findings<UserField>): (pla
           .filter((edit) => edit.before !== edit.after && (before || edit.field !== 'name')),
         gained: gained.map(({ title }) => title),
         lost: lost.map(({ title }) => title),
+        custodians,
       }
     })
   }
+
+  return async (plans) => {
+    const custodians = await outgrownCustodians(change, plans)
+    for (const plan of plans) add(plan, custodians.get(plan))
+  }
+}
+
+/** The names that the role editor would warn of, were these grants made there. */
+async function outgrownCustodians(change: Change, plans: UserPlan[]): Promise<Map<UserPlan, string[]>> {
+  const existing = plans.flatMap((plan) => (plan.before ? [{ plan, user: plan.before }] : []))
+  if (existing.length === 0) return new Map()
+  const all = await loadCustodians(
+    change,
+    existing.map(({ user }) => user.id),
+  )
+  const people = await loadSubjects(
+    change,
+    all.flat().map(({ id }) => id),
+  )
+  const names = new Map(people.map(({ id, name }) => [id, name]))
+  return new Map(
+    existing.map(({ plan, user }, index) => {
+      const granted = givenBy(grantsNotIn(plan.after.grants, user.grants), change.roles)
+      const outgrown = all[index]?.filter(({ holdings }) => shortfall(holdings, granted).length > 0) ?? []
+      return [plan, outgrown.flatMap(({ id }) => names.get(id) ?? [])]
+    }),
+  )
 }

@@ -215,3 +215,14 @@ test('reports progress, then the result, to a client that asks for lines of JSON
   expect(messages.pop().report.created).toBe(600)
   expect(messages.map(({ progress }) => progress.done)).toEqual([0, 500, 600])
 })
+
+test('names whoever could sign in as a user who is given more than they hold', async () => {
+  const { company, files } = await companyWithFiles()
+  const manager = await company.addUser({ name: 'Max', roles: ['people_manager'] })
+  await manager.query('mutation { inviteUser(input: { email: "kim@example.com", name: "Kim" }) { link } }')
+  const custodiansFor = async (role: string) =>
+    (await files.send('users', `${HEADER}kim@example.com,Kim,${role},`, { dryRun: 'true' })).changes[0]
+      ?.custodians
+  expect(await custodiansFor('auditor')).toEqual(['Max'])
+  expect(await custodiansFor('hiring_member')).toEqual([])
+})

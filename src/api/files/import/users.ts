@@ -38,7 +38,7 @@ export const userImporter: Importer<UserField> = {
         const plans = await planUsers(planning, groups)
         const changed = plans.filter(changesUser)
         findings.report.unchanged += plans.length - changed.length
-        changed.forEach(summarise)
+        await summarise(changed)
         hasSuccessor ||= plans.some(({ after }) => isLastingAdmin(after))
         leaving.push(...changed.filter(stepsDown))
         if (!writing()) continue

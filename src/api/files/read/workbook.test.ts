@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import writeWorkbook, { type SheetData } from 'write-excel-file/node'
@@ -88,9 +89,9 @@ test('refuses a workbook that would unpack or spread too far', async () => {
     message: expect.stringContaining('cells'),
   })
 
-  const inflating = Buffer.from(file)
+  const inflating = Buffer.from(zipSync({ ...unzipSync(file), 'xl/big.xml': randomBytes(100_000) }))
   const SIZE_BEFORE_NAME = 22
-  inflating.writeUInt32LE(100_000_001, inflating.lastIndexOf('xl/worksheets/sheet1.xml') - SIZE_BEFORE_NAME)
+  inflating.writeUInt32LE(100_000_001, inflating.lastIndexOf('xl/big.xml') - SIZE_BEFORE_NAME)
   expect(await refusalOf(files.post('users', inflating))).toMatchObject({
     status: 413,
     message: expect.stringContaining('Unpacked'),

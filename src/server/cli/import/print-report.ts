@@ -22,7 +22,7 @@ function readingLines({ columns, notes }: ImportReport): string[] {
   ]
 }
 
-function changeLines({ action, key, label, edits, gained, lost }: RecordChange): string[] {
+function changeLines({ action, key, label, edits, gained, lost, custodians }: RecordChange): string[] {
   return [
     `${action === 'create' ? '+' : '~'} ${key} (${label})`,
     ...edits.map(
@@ -31,6 +31,7 @@ function changeLines({ action, key, label, edits, gained, lost }: RecordChange):
     ),
     ...(gained.length > 0 ? [`    gains: ${gained.join('; ')}`] : []),
     ...(lost.length > 0 ? [`    loses: ${lost.join('; ')}`] : []),
+    ...custodians.map((name) => `    ${name} may be able to sign in as this user, and holds less than this.`),
   ]
 }
 

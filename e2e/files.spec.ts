@@ -1,0 +1,68 @@
+import { readFile } from 'node:fs/promises'
+import type { Page } from '@playwright/test'
+import { ADMIN, expect, expectAccessible, test } from './fixtures.ts'
+
+function choose(page: Page, text: string) {
+  return page
+    .getByLabel(/^Choose (a|another) file$/)
+    .setInputFiles({ name: 'staff.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
+}
+
+async function download(page: Page, button: string) {
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: button }).click(),
+  ])
+  return readFile(await saved.path(), 'utf8')
+}
+
+test('an admin corrects a mapping and a problem, sees who gains what, imports, and exports the result', async ({
+  page,
+  desk,
+}) => {
+  await desk.serveCompany(20, 0)
+  await desk.signIn(page)
+  await page.goto(`${desk.url}/import`)
+  expect(await download(page, 'Download template')).toContain('email,name,title,status,roles')
+  await expectAccessible(page)
+
+  await choose(page, 'Email;Name;Roles\nlucja@example.org;Łucja;auditer')
+  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('The nearest is "Auditor"')
+  await expect(page.getByRole('button', { name: 'Import users' })).toBeDisabled()
+  await expectAccessible(page)
+
+  await choose(page, 'Staff list\n\nLogin;Name;Roles\nlucja@example.org;Łucja;Auditor')
+  await page.getByRole('combobox', { name: 'Import Login as' }).selectOption('E-mail')
+  await expect(page.getByRole('row', { name: /Łucja.*New/ })).toContainText(/Gains: .*audit log/)
+  await expectAccessible(page)
+  expect(await desk.run('export', 'users')).not.toContain('Łucja')
+
+  await page.getByRole('button', { name: 'Import 1 user' }).click()
+  await expect(page.getByText('1 new, 0 changed, 0 unchanged')).toBeVisible()
+  await page.getByRole('link', { name: 'See users' }).click()
+  await page.getByRole('searchbox').fill('example.org')
+  await expect(page.getByRole('row')).toHaveCount(2)
+  expect(await download(page, 'Export')).toBe(
+    '\ufeffemail,name,title,status,roles\r\nlucja@example.org,Łucja,,active,auditor\r\n',
+  )
+})
+
+test('ambiguous dates are asked about, and a preview that has gone stale is not imported', async ({
+  page,
+  desk,
+}) => {
+  await desk.serveCompany(20, 0)
+  await desk.signIn(page)
+  await page.goto(`${desk.url}/import/orders`)
+  await choose(page, `Order No.,Customer,Date,Item,Qty,Price\n007,${ADMIN},01/02/2026,Pen,2,$1.50`)
+  await page.getByRole('radio', { name: '1 February 2026' }).check()
+  await expect(page.getByRole('row', { name: /007.*New/ })).toContainText('3.00 USD')
+
+  await desk.ask(ADMIN, 'mutation { updateCompany(input: { timeZone: "Asia/Tokyo" }) { name } }')
+  await page.getByRole('button', { name: 'Import 1 order' }).click()
+  await expect(page.getByRole('alert')).toContainText('changed since the preview')
+  await page.getByRole('button', { name: 'Check again' }).click()
+  await page.getByRole('button', { name: 'Import 1 order' }).click()
+  await expect(page.getByText('The orders are imported')).toBeVisible()
+  expect(await desk.run('export', 'orders')).toContain(`007,${ADMIN},2026-01-31T15:00:00Z`)
+})
