@@ -1,0 +1,234 @@
+import { expect, onTestFinished, test } from 'vitest'
+import { createClient } from '../../../test/client.ts'
+import { createCompany } from '../../../test/company.ts'
+import { createDatabase } from '../../../test/database.ts'
+import { type Account, startIdentityProvider } from '../../../test/identity-provider.ts'
+import { SET_ACTIVE, UPDATE_USER } from '../../../test/operations.ts'
+import {
+  commandLineLink,
+  custodiansOf,
+  enrol,
+  invite,
+  SET_PASSWORD,
+  SIGN_IN,
+  tokenOf,
+  USE_LINK,
+  whoIs,
+} from '../../../test/sign-in.ts'
+import { runCommand } from '../../../test/terminal.ts'
+import { signInServices } from './services.ts'
+
+const HOME = 'https://example.com/access'
+const email = 'kim@example.com'
+const KIM = { sub: 'kim', email: 'Kim@Example.com', email_verified: true }
+
+function cookiesOf(response: Response) {
+  return response.headers.getSetCookie().map((cookie) => cookie.split(';')[0] ?? '')
+}
+
+/** Follows the provider's redirects, and presses its button, until it sends the browser back. */
+async function visitProvider(start: string) {
+  const cookies: string[] = []
+  let url = new URL(start)
+  while (url.hostname === 'localhost') {
+    const method = url.pathname.startsWith('/interaction/') ? 'POST' : 'GET'
+    const response = await fetch(url, { method, redirect: 'manual', headers: { cookie: cookies.join('; ') } })
+    expect(response.status).toBe(303)
+    cookies.unshift(...cookiesOf(response))
+    url = new URL(response.headers.get('location') ?? '', url)
+  }
+  return url
+}
+
+interface Options {
+  passwords?: 'off'
+  authMethod?: string
+  secret?: string
+  location?: string
+  down?: boolean
+}
+
+async function office({ passwords, authMethod, secret, location, down = false }: Options = {}) {
+  const provider = await startIdentityProvider([HOME], authMethod)
+  provider.down = down
+  onTestFinished(provider.close)
+  const options = {
+    passwords,
+    oidcIssuer: provider.issuer,
+    oidcClientId: provider.clientId,
+    oidcClientSecret: secret ?? provider.clientSecret,
+  }
+  const services = { ...(await signInServices(options, { error() {} })), publicUrl: HOME }
+  const company = await createCompany({ services, location })
+
+  async function get(path: string, cookie = '') {
+    const response = await company.visitor().fetch(path, { headers: { cookie } })
+    return { response, location: response.headers.get('location') ?? '' }
+  }
+  async function begin(account: Account | null, next = '/') {
+    provider.account = account
+    const { response, location } = await get(`/sso/start?${new URLSearchParams({ next })}`)
+    return { cookie: cookiesOf(response).join('; '), answer: await visitProvider(location) }
+  }
+  async function finish({ cookie, answer }: Awaited<ReturnType<typeof begin>>) {
+    const { response, location } = await get(`/sso/callback${answer.search}`, cookie)
+    const session = cookiesOf(response)
+      .join()
+      .match(/roledesk_session=(\w+)/)?.[1]
+    const browser = createClient(company.api, { session })
+    return { location, id: await whoIs(browser), failed: new URL(location).searchParams.get('failed') }
+  }
+  return {
+    provider,
+    company,
+    get,
+    begin,
+    finish,
+    signOn: async (account: Account | null, next?: string) => finish(await begin(account, next)),
+    admin: await company.addUser({ roles: ['admin'] }),
+    manager: await company.addUser({ roles: ['people_manager'] }),
+  }
+}
+
+test.each(['client_secret_post', 'client_secret_basic'])(
+  'a verified address signs in, with %s',
+  async (authMethod) => {
+    const { company, signOn } = await office({ authMethod })
+    const kim = await company.addUser({ email })
+    expect(await signOn(KIM, '/users?q=zo%C3%AB')).toMatchObject({
+      id: kim.id,
+      location: `${HOME}/users?q=zo%C3%AB`,
+    })
+  },
+)
+
+test('an invited user joins and is confirmed, and the copy of the invitation stops working', async () => {
+  const { admin, manager, signOn } = await office()
+  const kim = await invite(manager, email)
+  expect(await signOn(KIM)).toMatchObject({ id: kim.id })
+  expect(await custodiansOf(admin, kim)).toEqual([])
+  expect(await manager.refusal(USE_LINK, kim.copy)).toMatchObject({ code: 'NOT_FOUND' })
+})
+
+test('nobody gets in with an unverified, missing or unknown address, when declined, or once deactivated', async () => {
+  const { company, admin, signOn } = await office()
+  const kim = await company.addUser({ email })
+  for (const [account, failed] of [
+    [{ ...KIM, email_verified: false }, 'unverified'],
+    [{ sub: 'kim', email }, 'unverified'],
+    [{ sub: 'kim', email_verified: true }, 'unverified'],
+    [{ ...KIM, email: 'nobody@example.com' }, 'unknown'],
+    [null, 'declined'],
+  ] as const) {
+    expect(await signOn(account)).toMatchObject({ id: null, failed })
+  }
+  await signOn(KIM)
+  await admin.query(SET_ACTIVE, { id: kim.id, active: false })
+  expect(await signOn(KIM)).toMatchObject({ id: null, failed: 'unknown' })
+})
+
+test('after the first time the subject counts, not the address, until the command line forgets it', async () => {
+  const database = await createDatabase()
+  onTestFinished(database.remove)
+  const { company, admin, signOn } = await office({ location: database.location })
+  const kim = await company.addUser({ email })
+  const successor = { ...KIM, sub: 'successor' }
+  await signOn(KIM)
+
+  expect(await signOn({ ...KIM, email: admin.email })).toMatchObject({ id: kim.id })
+  expect(await signOn(successor)).toMatchObject({ id: null, failed: 'other-identity' })
+  expect(await runCommand('forget-sso', email, '--db', database.location)).toMatchObject({ code: 0 })
+  expect(await signOn(successor)).toMatchObject({ id: kim.id })
+})
+
+test('an address that someone else set is confirmed only once the provider knows it', async () => {
+  const { company, admin, manager, signOn } = await office()
+  const kim = await company.addUser({ email })
+  await signOn(KIM)
+  await manager.query(UPDATE_USER, { id: kim.id, input: { email: 'new@example.com' } })
+
+  expect(await signOn(KIM)).toMatchObject({ id: kim.id })
+  expect(await custodiansOf(admin, kim)).toEqual([manager.id])
+  await signOn({ ...KIM, email: 'new@example.com' })
+  expect(await custodiansOf(admin, kim)).toEqual([])
+})
+
+test('an answer works once, in the browser that asked, with its own verifier, nonce and issuer', async () => {
+  const { company, begin, finish } = await office()
+  const kim = await company.addUser({ email })
+  const [mine, other] = [await begin(KIM), await begin(KIM)]
+  for (const cookie of ['', other.cookie])
+    expect(await finish({ ...mine, cookie })).toMatchObject({ id: null, failed: 'expired' })
+
+  const refused = { id: null, failed: 'provider' }
+  for (const check of ['verifier', 'nonce']) {
+    const { cookie, answer } = await begin(KIM)
+    expect(await finish({ answer, cookie: cookie.replace(`${check}%3D`, `${check}%3Dx`) })).toMatchObject(
+      refused,
+    )
+  }
+  other.answer.searchParams.set('iss', 'https://other.example')
+  expect(await finish(other)).toMatchObject(refused)
+  expect(await finish(mine)).toMatchObject({ id: kim.id })
+  expect(await finish(mine)).toMatchObject(refused)
+  expect(company.logged.map(({ err }) => String(err))).toEqual(
+    ['invalid_grant', 'nonce', 'iss', 'invalid_grant'].map((cause) => expect.stringContaining(cause)),
+  )
+})
+
+test('signing in never leads outside the public URL', async () => {
+  const { company, signOn } = await office()
+  await company.addUser({ email })
+  for (const next of [
+    'https://other.example',
+    '//other.example',
+    '/\\other.example',
+    '@other.example',
+    '/../other',
+    '/%2e%2e/other',
+    `/${'x'.repeat(5000)}`,
+  ]) {
+    expect((await signOn(KIM, next)).location).toBe(`${HOME}/`)
+  }
+})
+
+test('single sign-on needs the two-step code too', async () => {
+  const { company, signOn } = await office({ passwords: 'off' })
+  const kim = await company.addUser({ email })
+  const app = await enrol(company, kim)
+  const { id, location } = await signOn(KIM, '/orders')
+  expect(id).toBeNull()
+  expect(location).toContain(`${HOME}/link?next=%2Forders#`)
+
+  const browser = company.visitor()
+  expect(await browser.refusal(USE_LINK, tokenOf(location))).toMatchObject({ field: 'code' })
+  await browser.query(USE_LINK, { ...tokenOf(location), code: app.code() })
+  expect(await whoIs(browser)).toBe(kim.id)
+})
+
+test("with passwords off, only single sign-on and the command line's link let anyone in", async () => {
+  const { company, admin, signOn } = await office({ passwords: 'off' })
+  const [kim, browser, off] = [await invite(admin, email), company.visitor(), { code: 'CONFLICT' }]
+  expect(await browser.refusal(SIGN_IN, { email: admin.email })).toMatchObject(off)
+  expect(await admin.refusal(SET_PASSWORD)).toMatchObject(off)
+  expect(await browser.refusal(USE_LINK, kim.copy)).toMatchObject(off)
+
+  expect(await signOn(KIM)).toMatchObject({ id: kim.id })
+  await browser.query(USE_LINK, await commandLineLink(company, admin))
+  expect(await whoIs(browser)).toBe(admin.id)
+})
+
+test('a provider that is down at start is used once it is back', async () => {
+  const { provider, company, get, signOn } = await office({ down: true })
+  const kim = await company.addUser({ email })
+  expect((await get('/sso/start')).location).toBe(`${HOME}/sign-in?failed=provider&next=%2F`)
+  provider.down = false
+  expect(await signOn(KIM)).toMatchObject({ id: kim.id })
+})
+
+test('a wrong client secret is named in the log, and not repeated there', async () => {
+  const { company, signOn } = await office({ secret: 'mistyped' })
+  expect(await signOn(KIM)).toMatchObject({ id: null, failed: 'provider' })
+  expect(String(company.logged[0]?.err)).toContain('invalid_client')
+  expect(String(company.logged[0]?.err)).not.toContain('mistyped')
+})
