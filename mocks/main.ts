@@ -1,3 +1,4 @@
-import { startPreview } from './start.tsx'
+import { fillBrowserGaps } from './host/browser-gaps.ts'
 
-void startPreview(document.body)
+fillBrowserGaps()
+void import('./start.tsx').then(({ startPreview }) => startPreview(document.body))

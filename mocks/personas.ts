@@ -1,8 +1,21 @@
 import { ADMINISTRATOR } from '../src/api/demo/made-up-users.ts'
-import { ADMIN, allRoles, defaultPolicy } from '../src/policy/index.ts'
+import { DAY } from '../src/api/values/time.ts'
+import { ADMIN, allRoles, defaultPolicy, type Policy } from '../src/policy/index.ts'
+
+/** A permission that is not enforced yet, so that the soft release page has something to show. */
+export const SOFT_RELEASED = 'view_documents_summary'
 
 /** The policy that the preview runs. Each of its roles gets a persona. */
-export const policy = defaultPolicy
+export const policy: Policy = {
+  ...defaultPolicy,
+  permissions: {
+    ...defaultPolicy.permissions,
+    [SOFT_RELEASED]: {
+      ...defaultPolicy.permissions[SOFT_RELEASED],
+      softReleaseUntil: new Date(Date.now() + 12 * DAY).toISOString().slice(0, 10),
+    },
+  },
+}
 
 /** Everybody who has a persona can also sign in with this. */
 export const PASSWORD = 'preview password'

@@ -45,7 +45,7 @@ const TOTALS = [
 
 /** Long, accented and right-to-left names, 20 more roles, one user with them all, and odd amounts. */
 export async function fillAwkward(core: Core): Promise<void> {
-  await fillTypical(core, { users: 40, orders: 40 })
+  await fillTypical(core, { users: 28, orders: 40 })
   const ids = NAMES.map((_, index) => index + 2)
   const permissions = [...allPermissions(policy).keys()]
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import { pages } from '../../src/console/app/routes.ts'
-import { DataTable } from '../../src/console/ui/data-table.tsx'
+import { column, DataTable } from '../../src/console/ui/data-table.tsx'
 import type { PageRoute } from '../../src/console/ui/page-route.ts'
 import type { ColumnDescription } from '../../src/table/index.ts'
 import styles from './gallery.module.css'
-import { linkTo, STATES } from './page-states.ts'
+import { FORMS, linkTo, STATES } from './page-states.ts'
 
 const columns: ColumnDescription<PageRoute>[] = [
   { key: 'path', title: 'Page', format: ({ path }) => <code>{path}</code> },
@@ -19,6 +19,11 @@ const columns: ColumnDescription<PageRoute>[] = [
         ))}
       </span>
     ),
+  },
+  {
+    key: 'note',
+    format: ({ path }) => FORMS.includes(path) && 'Send its form to see it load or fail.',
+    ...column('muted', 'secondary'),
   },
 ]
 

@@ -21,7 +21,7 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   },
   '/roles/:id': { all: { at: '/roles/auditor' } },
   '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
-  '/sign-in': { empty: { data: 'new' } },
+  '/sign-in': { empty: { data: 'new' }, denied: { network: 'normal', at: '/sign-in?failed=unknown' } },
   '/link': {
     all: { at: '/link#~invitation' },
     empty: { data: 'new', at: '/link#~set-up' },
@@ -29,6 +29,9 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   },
   '/welcome': { all: { as: NO_ROLE } },
 }
+
+/** These ask the server nothing that they wait for, so loading and failure show once their form is sent. */
+export const FORMS = ['/forgot-password', '/import', '/import/orders']
 
 function usualView({ needs = [], needsOneOf = [] }: PageRoute, state: State): View {
   const guarded = [...needs, ...needsOneOf].some((permission) => !everybodysPermissions.includes(permission))

@@ -2,6 +2,7 @@ import { sql } from 'kysely'
 import { migrate } from '../../src/api/db/migrate.ts'
 import type { Core } from '../../src/api/services.ts'
 import { hashSecret } from '../../src/api/sign-in/secrets.ts'
+import { defaultPolicy } from '../../src/policy/index.ts'
 import { dataSets } from '../data/data-sets.ts'
 import { policy } from '../personas.ts'
 import type { Scenario } from '../scenario.ts'
@@ -28,12 +29,17 @@ const sources = import.meta.glob<string>(
   ],
   { eager: true, query: '?raw', import: 'default' },
 )
-const fingerprint = hashSecret(JSON.stringify([sources, policy]))
+const fingerprint = hashSecret(JSON.stringify([sources, defaultPolicy]))
 
 /** Opens the stored data set, or makes it. Where the browser stores nothing, edits last until a reload. */
 export async function openKeptDatabase(name: Scenario['data']): Promise<KeptDatabase> {
   const store = await openMemoryStore()
-  const core: Core = { db: store.db, dialect: store.dialect, policy, now: Date.now }
+  const core: Core = {
+    db: store.db,
+    dialect: store.dialect,
+    policy: name === 'empty' ? defaultPolicy : policy,
+    now: Date.now,
+  }
   const tabs = shelf.channel(name)
   let savedRevision: number | undefined
   let discarded = false

@@ -1,4 +1,5 @@
-import loadSqlite, { type BindingSpec, type Database, type Sqlite3Static } from '@sqlite.org/sqlite-wasm'
+import initSqlite, { type BindingSpec, type Database, type Sqlite3Static } from '@sqlite.org/sqlite-wasm'
+import wasmUrl from '@sqlite.org/sqlite-wasm/sqlite3.wasm?url'
 import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely'
 import { sqlite } from '../../src/api/db/dialect.ts'
 import type { Store } from '../../src/api/db/store.ts'
@@ -8,6 +9,18 @@ export interface MemoryStore extends Store {
   copy(): Promise<Uint8Array>
   /** With no bytes, it becomes empty. */
   replace(bytes?: Uint8Array): Promise<void>
+}
+
+/** Emscripten's way for a caller to supply the code, which SQLite passes on but does not type. */
+type Init = (hooks: {
+  instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): void
+}) => Promise<Sqlite3Static>
+
+// Compiled from its bytes, because some file hosts do not know a .wasm file's type.
+async function loadSqlite(): Promise<Sqlite3Static> {
+  const code = await WebAssembly.compile(await (await fetch(wasmUrl)).arrayBuffer())
+  const init: Init = initSqlite
+  return init({ instantiateWasm: (imports, done) => WebAssembly.instantiate(code, imports).then(done) })
 }
 
 function open({ oo1, capi, wasm }: Sqlite3Static, bytes?: Uint8Array): Database {

@@ -8,8 +8,8 @@ import { SIGNED_OUT } from '../personas.ts'
 import { type Scenario, searchWith } from '../scenario.ts'
 import { intercept } from './intercept.ts'
 import { openKeptDatabase } from './kept-database.ts'
+import { outbox } from './outbox.ts'
 import { fillPlaceholder } from './placeholders.ts'
-import { supplyRandomUuid } from './random-uuid.ts'
 import { browserServices } from './services.ts'
 import { openTabSession } from './tab-session.ts'
 
@@ -33,7 +33,6 @@ export async function startApi(
   scenario: Scenario,
   onSignIn: (as: string) => void,
 ): Promise<() => Promise<void>> {
-  supplyRandomUuid()
   const { core, save, reset } = await openKeptDatabase(scenario.data)
   const session = await openTabSession(core, scenario)
 
@@ -48,7 +47,7 @@ export async function startApi(
 
   // The API adds a path to this, which then lands in the fragment, where the console looks for it.
   const publicUrl = `${location.origin}${location.pathname}${searchWith({ as: SIGNED_OUT, data: scenario.data })}#`
-  const api = createApi(browserServices(core, session.jar, publicUrl), [
+  const api = createApi({ ...browserServices(core, session.jar, publicUrl), mail: outbox }, [
     networkPlugin(scenario.network, lacking),
   ])
   const baseUrl = new URL('.', location.href).href.slice(0, -1)

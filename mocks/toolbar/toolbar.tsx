@@ -6,6 +6,7 @@ import { Row } from '../../src/console/ui/layout.tsx'
 import { Popover } from '../../src/console/ui/popover.tsx'
 import { PASSWORD, personas, SIGNED_OUT } from '../personas.ts'
 import { CHOICES, type Scenario, searchWith } from '../scenario.ts'
+import { LastLetter } from './last-letter.tsx'
 import styles from './toolbar.module.css'
 
 const FIELDS = [
@@ -64,6 +65,7 @@ function Choices({ scenario, reset }: ToolbarProps): ReactNode {
           Reset edits
         </Button>
       </Row>
+      <LastLetter />
     </form>
   )
 }

@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest'
+
+const parts = Object.keys(import.meta.glob(['../../src/console/ui/*.tsx', '!**/*.test.tsx']))
+const specimens = import.meta.glob('./*.tsx', { eager: true, query: '?raw', import: 'default' })
+
+// The pager is within each PagedList, and the frame of a public page fills the window: see /sign-in.
+const SHOWN_ELSEWHERE = ['pager.tsx', 'public-page.tsx']
+
+test('the gallery has a specimen from each file of shared parts', () => {
+  const source = Object.values(specimens).join()
+  const missing = parts.filter((path) => !source.includes(path)).map((path) => path.split('/').at(-1))
+  expect(missing).toEqual(SHOWN_ELSEWHERE)
+})
