@@ -47,6 +47,13 @@ const config: CodegenConfig = {
         contextType: './graphql/context.ts#Context',
         mapperTypeSuffix: 'Source',
         mappers: {
+          ApiToken: './tokens/token-rows.ts#TokenRow',
+          ApiTokenConnection: './tokens/list-tokens.ts#TokenPage',
+          AuditEvent: './audit/visibility.ts#EventRow',
+          AuditEventConnection: './audit/list-events.ts#EventPage',
+          LockOut: './soft-release/releases.ts#LockOut',
+          LockOutConnection: './soft-release/releases.ts#LockOutPage',
+          SoftRelease: './soft-release/releases.ts#SoftRelease',
           Company: './company/company.ts#Company',
           Invitation: './invitations/issued-link.ts#DeliveredLink',
           Money: './values/money.ts#Money',

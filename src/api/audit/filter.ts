@@ -1,0 +1,85 @@
+import { sql } from 'kysely'
+import type { Viewer } from '../access/viewer.ts'
+import { allOf, anyOf, within } from '../db/conditions.ts'
+import type { Condition, Dialect } from '../db/dialect.ts'
+import { forbidden } from '../errors.ts'
+import type { AuditFilter } from '../generated.ts'
+import { rowId } from '../values/id.ts'
+import { spanOfDays, timeZoneName } from '../values/time.ts'
+import { isAction } from './actions.ts'
+import { mayName } from './visibility.ts'
+
+interface Setting {
+  dialect: Dialect
+  /** Null for the command line, which sees everything. */
+  viewer: Viewer | null
+  /** Asked only when the filter has days and no time zone of its own. */
+  timeZone(): Promise<string>
+}
+
+/** A filter whose parts have been checked. */
+interface Criteria {
+  subject?: number
+  actor?: number
+  person?: number
+  actions?: string[]
+  period: Condition[]
+}
+
+/** The rows of `audit_events` that match. */
+export async function auditCondition(setting: Setting, filter: AuditFilter): Promise<Condition> {
+  return matching(setting.dialect, await criteriaOf(setting, filter))
+}
+
+/**
+ * The same rows as several conditions, each of which one index gives in order of time. Given "this or that"
+ * in one statement, a database sorts every match, or walks the whole log, to find a single page.
+ */
+export async function auditStrands(setting: Setting, filter: AuditFilter): Promise<Condition[]> {
+  const criteria = await criteriaOf(setting, filter)
+  // Wrapped so that the planner cannot prefer another index for it.
+  const rest: Condition = sql`coalesce(${matching(setting.dialect, criteria)}, false)`
+  return indexedParts(criteria).map((part) => allOf([...part, ...criteria.period, rest]))
+}
+
+function indexedParts({ subject, actor, person, actions }: Criteria): Condition[][] {
+  const perAction = (...part: Condition[]): Condition[][] =>
+    actions?.map((action) => [...part, is('action', action)]) ?? [part]
+  if (subject !== undefined) return [[is('subject_id', subject)]]
+  if (actor !== undefined) return perAction(is('actor_id', actor))
+  if (person !== undefined) return [[is('subject_id', person)], ...perAction(is('actor_id', person))]
+  return perAction()
+}
+
+function matching(dialect: Dialect, { subject, actor, person, actions, period }: Criteria): Condition {
+  const conditions = [...period]
+  if (subject !== undefined) conditions.push(is('subject_id', subject))
+  if (actor !== undefined) conditions.push(is('actor_id', actor))
+  if (person !== undefined) conditions.push(anyOf([is('subject_id', person), is('actor_id', person)]))
+  if (actions) conditions.push(dialect.isIn('audit_events.action', actions))
+  return allOf(conditions)
+}
+
+function is(column: 'subject_id' | 'actor_id' | 'action', value: string | number): Condition {
+  return sql`${sql.ref(`audit_events.${column}`)} = ${value}`
+}
+
+async function criteriaOf({ viewer, timeZone }: Setting, filter: AuditFilter): Promise<Criteria> {
+  function user(id: string | null | undefined): number | undefined {
+    if (id === null || id === undefined) return undefined
+    const userId = rowId(id)
+    if (!mayName(viewer, userId)) throw forbidden('view_users')
+    return userId
+  }
+  const { during, actionIn } = filter
+  const ownZone = typeof filter.timeZone === 'string' ? timeZoneName(filter.timeZone) : null
+  return {
+    subject: user(filter.subjectId),
+    actor: user(filter.actorId),
+    person: user(filter.personId),
+    actions: actionIn ? [...new Set(actionIn)].filter(isAction) : undefined,
+    period: during
+      ? [within('audit_events.at', spanOfDays(during, ownZone ?? (await timeZone()), 'during'))]
+      : [],
+  }
+}

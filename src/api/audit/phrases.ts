@@ -1,0 +1,37 @@
+/** A stretch of a sentence. One that is a user's name has their id. */
+export interface Phrase {
+  text: string
+  userId?: number
+}
+
+export type Words = string | Phrase | readonly Phrase[]
+
+/** A template whose values stay phrases of their own, so that a name can become a link. */
+export function say(literals: TemplateStringsArray, ...values: Words[]): Phrase[] {
+  return joined(literals.flatMap((literal, index) => [literal, values[index] ?? '']))
+}
+
+/** "A, B and C". */
+export function listed(items: readonly Words[]): Phrase[] {
+  const separator = (index: number): string => (index === 0 ? '' : index < items.length - 1 ? ', ' : ' and ')
+  return joined(items.flatMap((item, index) => [separator(index), item]))
+}
+
+export function inQuotes(text: string): string {
+  return `“${text}”`
+}
+
+export function textOf(phrases: readonly Phrase[]): string {
+  return phrases.map(({ text }) => text).join('')
+}
+
+function joined(parts: readonly Words[]): Phrase[] {
+  const phrases: Phrase[] = []
+  for (const part of parts.flat()) {
+    const phrase = typeof part === 'string' ? { text: part } : part
+    const last = phrases.at(-1)
+    if (last && last.userId === undefined && phrase.userId === undefined) last.text += phrase.text
+    else if (phrase.text) phrases.push({ ...phrase })
+  }
+  return phrases
+}

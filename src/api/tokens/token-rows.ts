@@ -1,0 +1,24 @@
+import type { Row } from '../db/tables.ts'
+
+declare module '../db/tables.ts' {
+  interface Tables {
+    /** Tokens that another token made, and which are revoked with it. */
+    token_makers: { token_id: number; maker_id: number }
+  }
+}
+
+export const TOKEN_COLUMNS = [
+  'id',
+  'user_id',
+  'label',
+  'scope',
+  'created_at',
+  'expires_at',
+  'last_used_at',
+] as const
+
+export type TokenRow = Pick<Row<'credentials'>, (typeof TOKEN_COLUMNS)[number]>
+
+export function scopeOf({ scope }: TokenRow): string[] | null {
+  return scope === null ? null : JSON.parse(scope)
+}
