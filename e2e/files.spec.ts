@@ -40,8 +40,8 @@ test('an admin corrects a mapping and a problem, sees who gains what, imports, a
   await page.getByRole('button', { name: 'Import 1 user' }).click()
   await expect(page.getByText('1 new, 0 changed, 0 unchanged')).toBeVisible()
   await page.getByRole('link', { name: 'See users' }).click()
-  await page.getByRole('searchbox').fill('example.org')
-  await expect(page.getByRole('row')).toHaveCount(2)
+  await page.getByRole('searchbox').fill('lucja@')
+  await expect(page.getByText('1–1 of 1').first()).toBeVisible()
   expect(await download(page, 'Export')).toBe(
     '\ufeffemail,name,title,status,roles\r\nlucja@example.org,Łucja,,active,auditor\r\n',
   )
