@@ -23,6 +23,7 @@ async function serveFiles() {
 export const test = base.extend<{ site: string }>({
   async site({ context }, use) {
     const { server, url } = await serveFiles()
+    context.setDefaultTimeout(30_000)
     const complaints: string[] = []
     context.on('weberror', (error) => complaints.push(`${error.page()?.url()}: ${error.error().message}`))
     context.on('console', (message) => {
