@@ -1,0 +1,1 @@
+export { UserHistory } from './user-history.tsx'

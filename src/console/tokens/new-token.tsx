@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from 'react'
+import { type PermissionType, useCreateApiTokenMutation } from '../generated.ts'
+import { Button } from '../ui/button.tsx'
+import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
+import { CopyField } from '../ui/copy-field.tsx'
+import { Dialog, FormDialog } from '../ui/dialog.tsx'
+import { SelectField, TextField } from '../ui/field.tsx'
+import type { FormValues } from '../ui/form.tsx'
+import { Notice } from '../ui/notice.tsx'
+import { useCompany } from '../ui/viewer.ts'
+import { ScopePicker } from './scope-picker.tsx'
+
+const lifetimes = { 'In 7 days': 7, 'In 30 days': 30, 'In 90 days': 90, 'In a year': 365 }
+
+function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
+  return (
+    <Dialog
+      title="Copy your new token"
+      onClose={onClose}
+      actions={
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      }
+    >
+      <CopyField label="Token" value={secret} />
+      <Notice tone="warning">
+        This is the only time that it is shown. Keep it as you would a password: whoever has it can act as
+        you.
+      </Notice>
+    </Dialog>
+  )
+}
+
+/** Asks for a token's terms, then shows its secret. */
+export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
+  const [create, { data }] = useCreateApiTokenMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
+  const [lifetime, setLifetime] = useState('90')
+  const [scope, setScope] = useState<PermissionType[] | null>(null)
+  const timeZone = useCompany()?.timeZone
+  const today = dayOf(Date.now(), timeZone)
+
+  function expiryOf(value: FormValues): string | null {
+    if (lifetime === 'never') return null
+    return endOfDay(lifetime === 'date' ? value('expiresAt') : addDays(today, Number(lifetime)), timeZone)
+  }
+
+  if (data?.createApiToken) return <Secret secret={data.createApiToken.secret} onClose={onClose} />
+  return (
+    <FormDialog
+      title="New API token"
+      description="It acts as you. If you lose a permission, so does the token."
+      submitLabel="Create token"
+      onSubmit={(value) =>
+        create({ variables: { input: { name: value('name'), scope, expiresAt: expiryOf(value) } } })
+      }
+      onClose={onClose}
+    >
+      <TextField label="Name" name="name" hint="The program that will use it." required autoComplete="off" />
+      <SelectField label="Expires" value={lifetime} onChange={(event) => setLifetime(event.target.value)}>
+        {Object.entries(lifetimes).map(([label, days]) => (
+          <option key={days} value={days}>
+            {label}
+          </option>
+        ))}
+        <option value="date">On a date</option>
+        <option value="never">Never</option>
+      </SelectField>
+      {lifetime === 'date' && (
+        <TextField label="Last day" name="expiresAt" type="date" required min={today} max="9999-12-30" />
+      )}
+      <ScopePicker value={scope} onChange={setScope} />
+    </FormDialog>
+  )
+}

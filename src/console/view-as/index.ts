@@ -1,0 +1,2 @@
+export { ViewAsBanner } from './view-as-banner.tsx'
+export { ViewAsButton } from './view-as-button.tsx'
