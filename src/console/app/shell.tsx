@@ -6,6 +6,7 @@ import { Button } from '../ui/button.tsx'
 import { Modal } from '../ui/dialog.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { useViewer } from '../ui/viewer.ts'
+import { ViewAsBanner } from '../view-as/index.ts'
 import type { Connection } from './connection.ts'
 import { ConnectionNotice } from './connection-notice.tsx'
 import { usePagePosition } from './scroll.ts'
@@ -53,6 +54,7 @@ export function Shell({ connection }: { connection: Connection }): ReactNode {
         </Modal>
       )}
       <main ref={main} tabIndex={-1} className={styles.main}>
+        <ViewAsBanner />
         <ConnectionNotice connection={connection} />
         <Outlet />
       </main>

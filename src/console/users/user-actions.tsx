@@ -6,6 +6,7 @@ import { Button } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
 import { Menu, MenuItem } from '../ui/menu.tsx'
 import { useViewer } from '../ui/viewer.ts'
+import { ViewAsButton } from '../view-as/index.ts'
 import { ChangeStatus } from './change-status.tsx'
 import { EditUser } from './edit-user.tsx'
 import { RoleEditor } from './role-editor.tsx'
@@ -42,6 +43,7 @@ export function UserActions({ user }: { user: EditableUserFragment }): ReactNode
         {open === 'link' && <SignInLinkDialog user={user} onClose={close} />}
         {open === 'status' && <ChangeStatus user={user} onClose={close} />}
       </Can>
+      <ViewAsButton user={user} />
       <Can needs={['view_users', 'update_company_user_permissions']}>
         <Button variant="primary" icon={ShieldCheck} onClick={() => setOpen('roles')}>
           Change roles

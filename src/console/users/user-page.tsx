@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useParams } from 'react-router'
 import { SignIns } from '../account/index.ts'
+import { UserHistory } from '../audit/index.ts'
 import { type UserRowFragment, useUserQuery } from '../generated.ts'
 import { InvitationNotice } from '../invitations/index.ts'
 import { RecentOrders } from '../orders/index.ts'
@@ -75,6 +76,7 @@ export function UserPage(): ReactNode {
             <SignIns userId={id} />
           </Can>
         )}
+        <UserHistory userId={id} />
       </WithAside>
     </Page>
   )
