@@ -188,3 +188,12 @@ test('the cache of parsed queries is bounded in number and in length', () => {
   for (const id of ids(100)) cache.set(id.padEnd(30_000), {})
   expect(cache.size).toBeLessThan(15)
 })
+
+test('the docs state each limit as it is', () => {
+  const page = readFileSync('docs/security.md', 'utf8')
+  const { requestsPerMinute, ...perRequest } = LIMITS
+  for (const [name, limit] of Object.entries(perRequest)) {
+    expect(page).toContain(`| \`${name}\` | ${limit.toLocaleString('en')} |`)
+  }
+  expect(page).toContain(`${requestsPerMinute.toLocaleString('en')} API requests a minute`)
+})
