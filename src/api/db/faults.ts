@@ -7,7 +7,7 @@ export interface DatabaseFault {
 // SQLite's result codes, PostgreSQL's SQLSTATEs and the system's own.
 const LOCKED = /^(SQLITE_BUSY.*|55P03|LOCK_TIMEOUT)$/
 const FULL = /^(SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE)|53100)$/
-const AWAY = /^(08...|57P0[1-3]|53300|ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EPIPE)$/
+const AWAY = /^(0800.|57P0[1-3]|53300|ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EPIPE)$/
 // node-postgres gives these no code.
 const CONNECTION_LOST = /^Connection terminated|^timeout exceeded when trying to connect|is not queryable$/
 
