@@ -10,7 +10,8 @@ import { issueToken, type TokenTerms } from '../src/api/tokens/issue-token.ts'
 import { createUser } from '../src/api/users/create-user.ts'
 import { sortableAmount } from '../src/api/values/money.ts'
 import { defaultPolicy, type Policy } from '../src/policy/index.ts'
-import { openStore } from '../src/server/database/open-store.ts'
+import { useCompiledQueries } from '../src/server/compiled-queries.ts'
+import { closeStore, openStore } from '../src/server/database/open-store.ts'
 import { nodeServices } from '../src/server/host.ts'
 import { scryptPasswords } from '../src/server/passwords.ts'
 import { createClient, TEST_URL } from './client.ts'
@@ -76,7 +77,8 @@ export async function openCompany({
     log: { error: (details) => logged.push(details) },
     ...overrides,
   }
-  const api = createApi(services)
+  // A server compiles only the queries that keep coming. Here every one is, so that they are all tested so.
+  const api = createApi(services, [useCompiledQueries(0)])
   const change = <Result>(work: (change: Change) => Promise<Result>) =>
     makeChange(services, 'command line', work)
 
@@ -184,7 +186,7 @@ export async function openCompany({
       return statements.filter((statement) => !statement.includes('"credentials"'))
     },
     async close() {
-      await store.db.destroy()
+      await closeStore(store)
       await database?.remove()
     },
   }

@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http'
 import { createApi } from '../api/api.ts'
 import { defaultPolicy } from '../policy/index.ts'
-import { openStore } from './database/open-store.ts'
+import { closeStore, openStore } from './database/open-store.ts'
 import { nodeServices } from './host.ts'
 import { readPolicy } from './policy-file.ts'
 import { prepareDemo, wayIn } from './welcome.ts'
@@ -24,6 +24,6 @@ export async function startDevApi(publicUrl: string): Promise<DevApi> {
     handles: api.handles,
     listener: (request, response) => api.listener(request, response, {}),
     wayIn: () => wayIn(core, publicUrl, !ROLEDESK_DB),
-    close: () => core.db.destroy(),
+    close: () => closeStore(core),
   }
 }

@@ -10,6 +10,8 @@ export type Db = Kysely<Tables>
 export interface Store {
   db: Db
   dialect: Dialect
+  /** Connections apart for long reads, so that they hold up no other. A change has none: it must see its own writes. */
+  scans?: Db
 }
 
 /** Keeps a statement's parameters well below the 32,766 that SQLite takes. */

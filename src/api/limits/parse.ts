@@ -1,6 +1,6 @@
 import { type DocumentNode, Lexer, parse, Source, TokenKind } from 'graphql'
 import { assertWithin, exceeded, LIMITS } from './limits.ts'
-import { assertShapeWithinLimits } from './shape.ts'
+import { fieldsWithinLimits } from './shape.ts'
 
 // Selections, then within them input objects, each of which may stand in a list.
 const DEEPEST_BRACKETS = LIMITS.depth + 2 * (LIMITS.inputDepth + 1)
@@ -10,7 +10,7 @@ export function parseWithinLimits(query: string | Source): DocumentNode {
   const source = typeof query === 'string' ? new Source(query) : query
   assertTokensWithinLimits(source)
   const document = parse(source)
-  assertShapeWithinLimits(document)
+  fieldsWithinLimits(document)
   return document
 }
 

@@ -22,8 +22,11 @@ export function fragmentsOf({ definitions }: DocumentNode): Map<string, Fragment
   return new Map(fragments.map((fragment) => [fragment.name.value, fragment]))
 }
 
-/** The limits that need neither the schema nor the variables. Each fragment is measured once. */
-export function assertShapeWithinLimits(document: DocumentNode): void {
+/**
+ * Checks the limits that need neither the schema nor the variables, and gives the number of fields with
+ * fragments written out. Each fragment is measured once.
+ */
+export function fieldsWithinLimits(document: DocumentNode): number {
   const fragments = fragmentsOf(document)
   assertWithin('fragments', fragments.size)
   const measured = new Map<FragmentDefinitionNode, Shape | 'begun'>()
@@ -67,6 +70,7 @@ export function assertShapeWithinLimits(document: DocumentNode): void {
     if (node.kind === Kind.OPERATION_DEFINITION) fields += measure(node.selectionSet, `#${index}`).fields
     assertWithin('fields', fields)
   }
+  return fields
 }
 
 /**

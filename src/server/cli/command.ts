@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Core } from '../../api/services.ts'
 import { defaultPolicy, type Policy } from '../../policy/index.ts'
-import { openStore } from '../database/open-store.ts'
+import { closeStore, openStore } from '../database/open-store.ts'
 
 /** Results go to `stdout`; progress and errors to `stderr`. */
 export interface Terminal {
@@ -42,7 +42,7 @@ export async function withCore<Result>(
   try {
     return await work({ ...store, policy, now: Date.now })
   } finally {
-    await store.db.destroy()
+    await closeStore(store)
   }
 }
 

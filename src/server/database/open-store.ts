@@ -1,9 +1,11 @@
-import { Kysely, type LogConfig } from 'kysely'
+import { resolve } from 'node:path'
+import { type Dialect, Kysely, type LogConfig } from 'kysely'
 import { postgres, sqlite } from '../../api/db/dialect.ts'
 import { migrate } from '../../api/db/migrate.ts'
-import type { Store } from '../../api/db/store.ts'
+import type { Db, Store } from '../../api/db/store.ts'
 import type { Tables } from '../../api/db/tables.ts'
 import { Failure } from '../failure.ts'
+import { scanThreads } from './scan-threads.ts'
 
 /** Opens a SQLite path or a postgres:// URL, and brings its schema up to date. */
 export async function openStore(location: string, log?: LogConfig): Promise<Store> {
@@ -13,21 +15,29 @@ export async function openStore(location: string, log?: LogConfig): Promise<Stor
     await migrate(store)
     return store
   } catch (error) {
-    await store?.db.destroy()
+    if (store) await closeStore(store)
     throw new Failure(`Cannot open the database ${withoutPassword(location)}`, error)
   }
 }
 
+export async function closeStore({ db, scans }: Store): Promise<void> {
+  // The writer goes last, so that SQLite folds its log back into the file.
+  await scans?.destroy()
+  await db.destroy()
+}
+
 // Each driver loads only when it is used.
 async function connect(location: string, log?: LogConfig): Promise<Store> {
+  const open = (dialect: Dialect): Db => new Kysely<Tables>({ dialect, log })
   if (/^postgres(ql)?:\/\//.test(location)) {
-    const { postgresDriver } = await import('./postgres.ts')
-    return { db: new Kysely<Tables>({ dialect: postgresDriver(location), log }), dialect: postgres }
+    const { postgresDriver, postgresScans } = await import('./postgres.ts')
+    return { db: open(postgresDriver(location)), scans: open(postgresScans(location)), dialect: postgres }
   }
   if (location.trim() === '' || location.includes('://'))
     throw new Error('give a file path or a postgres:// URL')
   const { sqliteDriver } = await import('./sqlite.ts')
-  return { db: new Kysely<Tables>({ dialect: await sqliteDriver(location), log }), dialect: sqlite }
+  const scans = location === ':memory:' ? undefined : open(scanThreads(resolve(location)))
+  return { db: open(await sqliteDriver(location)), scans, dialect: sqlite }
 }
 
 function withoutPassword(location: string): string {

@@ -1,6 +1,7 @@
 import { type Dialect, PostgresDialect } from 'kysely'
 import pg from 'pg'
 import { LOCK_PATIENCE } from '../../api/db/store.ts'
+import { namingStatements } from './prepared.ts'
 
 const CONNECT_TIMEOUT = 10_000
 
@@ -16,12 +17,21 @@ export function connectionSettings(url: string): pg.ClientConfig {
 }
 
 export function postgresDriver(url: string): Dialect {
+  return new PostgresDialect({ pool: namingStatements(openPool(url, 10)) })
+}
+
+/** Not prepared: the best plan for a scan depends on the values in its filter. */
+export function postgresScans(url: string): Dialect {
+  return new PostgresDialect({ pool: openPool(url, 5) })
+}
+
+function openPool(url: string, max: number): pg.Pool {
   const types = new pg.TypeOverrides()
   // Times, counts and single amounts all fit in a double. Sums are read as text.
   types.setTypeParser(pg.types.builtins.INT8, Number)
-  const pool = new pg.Pool({ ...connectionSettings(url), types, lock_timeout: LOCK_PATIENCE })
+  const pool = new pg.Pool({ ...connectionSettings(url), types, max, lock_timeout: LOCK_PATIENCE })
   // The pool replaces a broken connection, and a query on one rejects. Unheard, the event would end the process.
   pool.on('error', () => undefined)
   pool.on('connect', (client) => client.on('error', () => undefined))
-  return new PostgresDialect({ pool })
+  return pool
 }

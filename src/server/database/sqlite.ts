@@ -4,6 +4,7 @@ import Database from 'better-sqlite3'
 import { type Dialect, SqliteDialect } from 'kysely'
 import { isLocked } from '../../api/db/faults.ts'
 import { LOCK_PATIENCE } from '../../api/db/store.ts'
+import { keepingStatements } from './prepared.ts'
 
 export async function sqliteDriver(path: string): Promise<Dialect> {
   // SQLite would open such a file for reading, and fail only at the first change.
@@ -22,7 +23,7 @@ export async function sqliteDriver(path: string): Promise<Dialect> {
     database.close()
     throw error
   }
-  return new SqliteDialect({ database })
+  return new SqliteDialect({ database: keepingStatements(database) })
 }
 
 /** Lets the command line write while a server reads. */

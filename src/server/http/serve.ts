@@ -5,6 +5,7 @@ import { createApi } from '../../api/api.ts'
 import { pollChanges } from '../../api/db/poll-changes.ts'
 import type { ChangeNotices, Core, Log } from '../../api/services.ts'
 import type { Terminal } from '../cli/command.ts'
+import { useCompiledQueries } from '../compiled-queries.ts'
 import { nodeServices } from '../host.ts'
 import { signInServices } from '../sign-in/services.ts'
 import type { SignInOptions } from '../sign-in/settings.ts'
@@ -47,7 +48,9 @@ export async function serve(
     const { server, url } = await listen(settings.host, settings.port)
     drain = drainer(server)
     const publicUrl = settings.url ?? url
-    const api = createApi({ ...nodeServices(core, publicUrl), ...signIn, log, notices })
+    const api = createApi({ ...nodeServices(core, publicUrl), ...signIn, log, notices }, [
+      useCompiledQueries(),
+    ])
     // Relative to the built server, which is one flat folder beside the built console.
     const folder = fileURLToPath(new URL(/* @vite-ignore */ '../console', import.meta.url))
     const files = consoleFiles(folder, basePathOf(publicUrl))
