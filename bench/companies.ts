@@ -1,0 +1,95 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import pg from 'pg'
+import { roledesk, startServer } from '../test/built.ts'
+import { createDatabase, type TestDatabase } from '../test/database.ts'
+import { startCluster } from '../test/postgres-cluster.ts'
+import type { Endpoint } from './http.ts'
+
+export const KINDS = ['sqlite', 'postgres'] as const
+export type Kind = (typeof KINDS)[number]
+
+const SIZES = { small: ['10000', '100000'], large: ['100000', '1000000'] } as const
+const ADMIN = 'alex.morgan@example.com'
+
+/** Both sizes get this person, and this month's orders, which come after the seeded history. */
+export const RARE_PERSON = { name: 'Quetzal Vzhuk', email: 'quetzal.vzhuk@example.com' }
+export const SAME_MONTH = { from: '2026-01-01', to: '2026-01-31' }
+
+export interface Company {
+  location: string
+  token: string
+}
+
+export interface Served extends Endpoint {
+  pid: number | undefined
+  stop(): Promise<unknown>
+}
+
+const seeded = new Map<string, Company>()
+const removals: (() => Promise<void>)[] = []
+
+/** A seeded database, made when it is first asked for. */
+export async function company(kind: Kind, size: keyof typeof SIZES): Promise<Company> {
+  const known = seeded.get(kind + size)
+  if (known) return known
+  const [users, orders] = SIZES[size]
+  console.error(`Seeding ${users} users and ${orders} orders on ${kind}…`)
+  const { location, remove } = await emptyDatabase(kind)
+  removals.push(remove)
+  await roledesk('seed', '--users', users, '--orders', orders, '--db', location)
+  for (const [records, file] of Object.entries(extraFiles()))
+    await roledesk('import', records, file, '--db', location)
+  if (kind === 'postgres') await settle(location)
+  const made = { location, token: await roledesk('token', ADMIN, '--db', location) }
+  seeded.set(kind + size, made)
+  return made
+}
+
+/** On PostgreSQL, a server of its own, with its default settings. */
+async function emptyDatabase(kind: Kind): Promise<TestDatabase> {
+  if (kind === 'sqlite') return createDatabase(kind)
+  const { url, remove } = await startCluster({})
+  return { location: url, remove }
+}
+
+// Left to itself, PostgreSQL would do this in the middle of the measuring.
+async function settle(url: string): Promise<void> {
+  const client = new pg.Client(url)
+  await client.connect()
+  for (const statement of ['vacuum analyze', 'checkpoint']) await client.query(statement)
+  await client.end()
+}
+
+export async function removeCompanies(): Promise<void> {
+  for (const remove of removals) await remove()
+}
+
+function extraFiles(): Record<'users' | 'orders', string> {
+  const folder = resolve(import.meta.dirname, '../.cache/bench')
+  const files = { users: `${folder}/users.csv`, orders: `${folder}/orders.csv` }
+  const lines = Array.from({ length: 9000 }, (_, line) => {
+    const order = Math.floor(line / 3)
+    return `J-${order},${RARE_PERSON.email},2026-01-${String(1 + (order % 31)).padStart(2, '0')},Thing,Kind ${line % 7},1,4.35`
+  })
+  mkdirSync(folder, { recursive: true })
+  writeFileSync(files.users, `email,name\n${RARE_PERSON.email},${RARE_PERSON.name}\n`)
+  writeFileSync(
+    files.orders,
+    ['order_number,customer_email,placed_at,product,category,quantity,unit_price', ...lines].join('\n'),
+  )
+  return files
+}
+
+/** Runs `work` against the built server, with its default settings. */
+export async function whileServing<Result>(
+  { location, token }: Company,
+  work: (server: Served) => Promise<Result>,
+): Promise<Result> {
+  const server = await startServer(['--db', location])
+  try {
+    return await work({ ...server, token })
+  } finally {
+    await server.stop()
+  }
+}

@@ -1,0 +1,27 @@
+import { availableParallelism, cpus } from 'node:os'
+import { removeCompanies } from './companies.ts'
+import { misses } from './report.ts'
+import { memory } from './sections/memory.ts'
+import { paging } from './sections/paging.ts'
+import { responsiveness } from './sections/responsiveness.ts'
+import { scaling } from './sections/scaling.ts'
+import { tables } from './sections/tables.ts'
+import { throughput } from './sections/throughput.ts'
+
+const sections = new Map(Object.entries({ throughput, paging, scaling, responsiveness, tables, memory }))
+const asked = process.argv.length > 2 ? process.argv.slice(2) : [...sections.keys()]
+const unknown = asked.find((name) => !sections.has(name))
+if (unknown) {
+  console.error(`There is no section "${unknown}". Choose from: ${[...sections.keys()].join(', ')}.`)
+  process.exit(2)
+}
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`)
+console.log('Each line: the median ratio, its range over the rounds, and the two figures behind it.')
+try {
+  for (const name of asked) await sections.get(name)?.()
+} finally {
+  await removeCompanies()
+}
+console.log(misses.length === 0 ? '\nEvery target was met.' : `\n${misses.length} missed.`)
+process.exitCode = misses.length === 0 ? 0 : 1
