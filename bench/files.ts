@@ -47,7 +47,6 @@ function measure(folder: string, args: string[]): Cost {
 const STEPS = {
   'import users': ['import', 'users', 'users.csv'],
   'import orders': ['import', 'orders', 'orders.csv'],
-  'import orders again': ['import', 'orders', 'orders.csv'],
   'export users': ['export', 'users'],
   'export orders': ['export', 'orders'],
 }

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest'
 import { compile } from '../../../test/compile.ts'
 
 const reading = (type: string) => `
-  import type { ImportReport, Progress } from 'src/api/files/report.ts'
-  import type * as Console from 'src/console/files/report.ts'
+  import type { ImportReport, Progress } from 'src/api/files/report'
+  import type * as Console from 'src/console/files/report'
   declare const sent: [ImportReport, Progress]
   const read: [${type}, Console.Progress] = sent`
 

@@ -1,41 +1,51 @@
-import { keyset, type SortKey } from '../../db/keyset.ts'
+import { auditCondition } from '../../audit/filter.ts'
+import { createNarrator } from '../../audit/narrator.ts'
+import { textOf } from '../../audit/phrases.ts'
+import { mayName, visibleValues } from '../../audit/visibility.ts'
+import type { AuditFilter } from '../../generated.ts'
 import { writeInstant } from '../forms/dates.ts'
-import { type Exporting, PAGE_SIZE, type Sheet, type SheetRow } from './sheet.ts'
+import { matchingIds } from './matching-ids.ts'
+import { type Exporting, filterSetting, type Sheet, type SheetRow } from './sheet.ts'
 
-const COLUMNS = ['id', 'at', 'action', 'actor', 'subject', 'reason', 'before', 'after', 'detail']
+const COLUMNS = ['id', 'at', 'action', 'actor', 'subject', 'description', 'reason', 'before', 'after']
 
-/** Oldest first. */
-export function auditSheet(core: Exporting): Promise<Sheet> {
-  const listed = (json: string): string => JSON.parse(json).join('|')
+/** In the order in which the events were written. */
+export async function auditSheet(core: Exporting, filter: AuditFilter): Promise<Sheet> {
+  const { db, dialect, viewer } = core
+  const matching = await auditCondition(filterSetting(core), filter)
+  const narrate = await createNarrator(core, viewer)
+
+  // An empty actor means the command line, so a hidden one must not look like that.
+  const person = (id: number | null, email: string | null): string | null =>
+    id === null || mayName(viewer, id) ? email : '(hidden)'
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
-    let after: SortKey | undefined
-    for (;;) {
-      const { between, order } = keyset(
-        'audit_events',
-        { column: 'at', type: 'number', descending: false },
-        { after, before: undefined, backwards: false },
-      )
-      const events = await core.db
+    for await (const ids of matchingIds(core, 'audit_events', matching)) {
+      const events = await db
         .selectFrom('audit_events')
         .leftJoin('users as actors', 'actors.id', 'actor_id')
         .leftJoin('users as subjects', 'subjects.id', 'subject_id')
         .selectAll('audit_events')
         .select(['actors.email as actor', 'subjects.email as subject'])
-        .where(between)
-        .orderBy(order)
-        .limit(PAGE_SIZE)
+        .where(dialect.isIn('audit_events.id', ids))
+        .orderBy('audit_events.id')
         .execute()
-      const last = events.at(-1)
-      if (!last) return
-      yield events.map((event) => ({
-        ...event,
-        at: writeInstant(event.at),
-        before: listed(event.before),
-        after: listed(event.after),
-      }))
-      after = [last.at, last.id]
+      const sentences = await narrate(events)
+      yield events.map((event, index) => {
+        const { before, after } = visibleValues(viewer, event)
+        return {
+          id: event.id,
+          at: writeInstant(event.at),
+          action: event.action,
+          actor: person(event.actor_id, event.actor),
+          subject: person(event.subject_id, event.subject),
+          description: textOf(sentences[index] ?? []),
+          reason: event.reason,
+          before: before.join('|'),
+          after: after.join('|'),
+        }
+      })
     }
   }
-  return Promise.resolve({ columns: COLUMNS, pages: pages() })
+  return { columns: COLUMNS, pages: pages() }
 }

@@ -1,4 +1,4 @@
-import type { OrderFilter, UserFilter } from '../../generated.ts'
+import type { AuditFilter, OrderFilter, UserFilter } from '../../generated.ts'
 import { auditSheet } from './audit.ts'
 import { orderSheet } from './orders.ts'
 import type { ExportFormat, Exporting, ExportKind } from './sheet.ts'
@@ -11,7 +11,7 @@ export interface ExportRequest {
   kind: ExportKind
   format: ExportFormat
   /** The list's own filter for this kind. */
-  filter?: UserFilter & OrderFilter
+  filter?: UserFilter & OrderFilter & AuditFilter
 }
 
 /** The file's text, piece by piece as it is asked for. A bad filter is refused before the first. */

@@ -100,3 +100,22 @@ test('the templates import as they are', async () => {
     expect(await files.load(kind, template)).toMatchObject({ created: 1, access: [] })
   }
 })
+
+test('the audit log says who did what, follows its filter, and hides people from those who may not see them', async () => {
+  const { files, filesWith } = await shop()
+  await files.load('users', 'email,name\nkim@example.com,Kim Lee')
+  const filter = { actionIn: ['user.updated'] }
+  expect(await files.records('audit', filter)).toMatchObject([
+    {
+      actor: 'ada@example.com',
+      subject: 'kim@example.com',
+      description: expect.stringMatching(/^Ada changed Kim Lee's name/),
+      before: '=1+1',
+      after: 'Kim Lee',
+    },
+  ])
+  const narrow = await (await filesWith('export_records', 'view_audit_log')).text('audit')
+  expect(narrow).toContain('user.updated,ada@example.com,(hidden)')
+  expect(narrow).not.toMatch(/kim|=1\+1/i)
+  expect(await files.records('audit', { actionIn: ['records.exported'] })).toHaveLength(3)
+})

@@ -6,7 +6,7 @@ import { batches } from '../../values/lists.ts'
 import { PAGE_SIZE } from './sheet.ts'
 
 const RANGE = 4000
-const KEYS = { users: 'users.email_key', orders: 'orders.number' }
+const KEYS = { users: 'users.email_key', orders: 'orders.number', audit_events: 'audit_events.id' }
 
 /**
  * Pages of the ids that match, in the order of the table's key. The filter is applied within consecutive
@@ -18,13 +18,13 @@ export async function* matchingIds(
   matching: Condition,
 ): AsyncGenerator<number[]> {
   const db = scansOf(store)
-  const key = sql.ref<string>(KEYS[table])
-  let after = ''
+  const key = sql.ref<string | number>(KEYS[table])
+  let after: string | number = table === 'audit_events' ? 0 : ''
   for (;;) {
     const onward = db.selectFrom(table).where(key, '>', after).orderBy(key)
-    const { last } = await db
+    const { last }: { last: string | number | null } = await db
       .selectFrom(onward.select(key.as('key')).limit(RANGE).as('range'))
-      .select((eb) => eb.fn.max<string | null>('range.key').as('last'))
+      .select((eb) => eb.fn.max<string | number | null>('range.key').as('last'))
       .executeTakeFirstOrThrow()
     if (last === null) return
     const rows = await onward.select('id').where(key, '<=', last).where(matching).execute()

@@ -1,4 +1,3 @@
-import { loadCompany } from '../../company/company.ts'
 import type { OrderFilter } from '../../generated.ts'
 import { orderCondition } from '../../orders/filter.ts'
 import { formatAmount } from '../../values/money.ts'
@@ -6,15 +5,12 @@ import { writeInstant } from '../forms/dates.ts'
 import { fieldsOf, ORDERS } from '../layouts.ts'
 import { loadWholeOrders, type StoredOrder } from '../stored-orders.ts'
 import { matchingIds } from './matching-ids.ts'
-import { type Exporting, type Sheet, type SheetRow, sees } from './sheet.ts'
+import { type Exporting, filterSetting, type Sheet, type SheetRow, sees } from './sheet.ts'
 
 /** By number, and always whole: importing some of an order's items would remove the others. */
 export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<Sheet> {
   const { dialect, viewer } = core
-  const matching = await orderCondition(
-    { dialect, viewer, timeZone: async () => (await loadCompany(core)).timeZone },
-    filter,
-  )
+  const matching = await orderCondition(filterSetting(core), filter)
 
   function rowsOf(order: StoredOrder): SheetRow[] {
     const { number, currency, payment_method } = order

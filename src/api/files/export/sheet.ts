@@ -1,5 +1,6 @@
 import type { BuiltInPermission } from '../../../policy/index.ts'
 import type { Viewer } from '../../access/viewer.ts'
+import { loadCompany } from '../../company/company.ts'
 import type { Core } from '../../services.ts'
 
 export const EXPORT_KINDS = ['users', 'orders', 'audit'] as const
@@ -28,4 +29,15 @@ export interface Exporting extends Core {
 
 export function sees({ viewer }: Exporting, permission: BuiltInPermission): boolean {
   return viewer === null || viewer.holdings.has(permission)
+}
+
+/** What the lists' own filters need to be turned into SQL. */
+export function filterSetting(
+  core: Exporting,
+): Pick<Exporting, 'dialect' | 'viewer'> & { timeZone(): Promise<string> } {
+  return {
+    dialect: core.dialect,
+    viewer: core.viewer,
+    timeZone: async () => (await loadCompany(core)).timeZone,
+  }
 }
