@@ -2,18 +2,21 @@ import { ADMINISTRATOR } from '../src/api/demo/made-up-users.ts'
 import { DAY } from '../src/api/values/time.ts'
 import { ADMIN, allRoles, defaultPolicy, type Policy } from '../src/policy/index.ts'
 
-/** A permission that is not enforced yet, so that the soft release page has something to show. */
-export const SOFT_RELEASED = 'view_documents_summary'
+/** Permissions that are not enforced yet: one with denials in the data, and one with none. */
+export const SOFT_RELEASED = { reported: 'view_documents_summary', quiet: 'start_hiring_request' } as const
+
+function enforcedIn(days: number, name: keyof typeof defaultPolicy.permissions): Policy['permissions'] {
+  const softReleaseUntil = new Date(Date.now() + days * DAY).toISOString().slice(0, 10)
+  return { [name]: { ...defaultPolicy.permissions[name], softReleaseUntil } }
+}
 
 /** The policy that the preview runs. Each of its roles gets a persona. */
 export const policy: Policy = {
   ...defaultPolicy,
   permissions: {
     ...defaultPolicy.permissions,
-    [SOFT_RELEASED]: {
-      ...defaultPolicy.permissions[SOFT_RELEASED],
-      softReleaseUntil: new Date(Date.now() + 12 * DAY).toISOString().slice(0, 10),
-    },
+    ...enforcedIn(12, SOFT_RELEASED.reported),
+    ...enforcedIn(40, SOFT_RELEASED.quiet),
   },
 }
 

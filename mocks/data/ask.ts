@@ -33,3 +33,5 @@ export const CHANGE_ROLES = 'mutation ($input: RoleChangeInput!) { changeRoles(i
 export const INVITE = 'mutation ($input: InviteInput!) { inviteUser(input: $input) { expiresAt } }'
 export const UPDATE_USER =
   'mutation ($id: ID!, $input: UserInput!) { updateUser(id: $id, input: $input) { id } }'
+export const CREATE_TOKEN = 'mutation ($input: ApiTokenInput!) { createApiToken(input: $input) { secret } }'
+export const REPORT_DENIAL = 'mutation ($input: DenialInput!) { reportDenial(input: $input) }'

@@ -4,8 +4,8 @@ import { sortableAmount } from '../../src/api/values/money.ts'
 import { DAY } from '../../src/api/values/time.ts'
 import { allPermissions } from '../../src/policy/index.ts'
 import { policy } from '../personas.ts'
-import { actAs, CHANGE_ROLES, CREATE_ROLE, INVITE, UPDATE_USER } from './ask.ts'
-import { fillTypical } from './typical.ts'
+import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, UPDATE_USER } from './ask.ts'
+import { fillTypical, inDays } from './typical.ts'
 
 const LONG_NAME =
   'Aaliyah-Marguerite Wolfeschlegelsteinhausenbergerdorff de la Cruz y Fernández de Córdoba III'
@@ -53,6 +53,7 @@ export async function fillAwkward(core: Core): Promise<void> {
     await ask('mutation ($name: String!) { updateCompany(input: { name: $name }) { id } }', {
       name: 'Fernhill, Åkesson & Daughters International Wholesale Supply Cooperative',
     })
+    await ask(CREATE_TOKEN, { input: { name: LONG_TITLE, scope: permissions } })
     for (const [index, name] of NAMES.entries()) {
       const input = { name, ...(name === LONG_NAME && { email: LONG_EMAIL, title: LONG_TITLE }) }
       await ask(UPDATE_USER, { id: ids[index], input })
@@ -62,7 +63,7 @@ export async function fillAwkward(core: Core): Promise<void> {
       const description = index === 0 ? PROSE.repeat(2) : ''
       const input = { title, description, permissions: permissions.slice(index % permissions.length) }
       const roleId = await ask(CREATE_ROLE, { input })
-      const expiresAt = index % 3 === 1 ? new Date(core.now() + index * DAY).toISOString() : null
+      const expiresAt = index % 3 === 1 ? inDays(core, index) : null
       const userIds = [ids[0], ids[index % ids.length]]
       await ask(CHANGE_ROLES, { input: { userIds, grant: [{ roleId, expiresAt }], reason: PROSE } })
     }

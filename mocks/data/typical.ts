@@ -3,8 +3,8 @@ import { fillCompany } from '../../src/api/demo/fill-company.ts'
 import { ADMINISTRATOR } from '../../src/api/demo/made-up-users.ts'
 import type { Core } from '../../src/api/services.ts'
 import { DAY } from '../../src/api/values/time.ts'
-import { personas } from '../personas.ts'
-import { actAs, CHANGE_ROLES, CREATE_ROLE, INVITE } from './ask.ts'
+import { personas, SOFT_RELEASED } from '../personas.ts'
+import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, REPORT_DENIAL } from './ask.ts'
 import { ensurePersona } from './persona-users.ts'
 
 const ROLES = [
@@ -30,6 +30,14 @@ const INVITATIONS = [
 
 const EXPIRED_INVITATION = { name: 'Callum Reid', email: 'callum.reid@example.net' }
 
+/** An id repeats for each time that its user would have been denied. */
+const DENIED_USERS = ['2', '2', '2', '3', '3', '4', '5', '7']
+
+/** An instant so many days from now, as the API takes it. */
+export function inDays(core: Core, days: number): string {
+  return new Date(core.now() + days * DAY).toISOString()
+}
+
 /** The made-up company, with the personas and something for every page to show. */
 export async function fillTypical(core: Core, size: { users: number; orders: number }): Promise<void> {
   await fillCompany(core, { ...size, until: core.now() })
@@ -45,16 +53,21 @@ export async function fillTypical(core: Core, size: { users: number; orders: num
   })
 
   const lastMonth = { ...core, now: () => core.now() - 30 * DAY }
-  await actAs(
-    lastMonth,
-    ADMINISTRATOR.id,
-    async (ask) => void (await ask(INVITE, { input: EXPIRED_INVITATION })),
-  )
+  await actAs(lastMonth, ADMINISTRATOR.id, async (ask) => {
+    await ask(INVITE, { input: EXPIRED_INVITATION })
+    await ask(CREATE_TOKEN, { input: { name: 'Payroll export', scope: ['view_users', 'export_records'] } })
+    await ask(CREATE_TOKEN, { input: { name: 'Migration script', expiresAt: inDays(core, -3) } })
+  })
   await actAs(core, ADMINISTRATOR.id, async (ask) => {
     for (const { members, ...input } of ROLES) {
       const roleId = await ask(CREATE_ROLE, { input })
       await ask(CHANGE_ROLES, { input: { userIds: members, grant: [{ roleId }], reason: 'New team' } })
     }
     for (const input of INVITATIONS) await ask(INVITE, { input })
+    await ask(CREATE_TOKEN, {
+      input: { name: 'Hiring site', scope: ['view_users'], expiresAt: inDays(core, 90) },
+    })
+    for (const userId of DENIED_USERS)
+      await ask(REPORT_DENIAL, { input: { userId, permission: SOFT_RELEASED.reported } })
   })
 }

@@ -1,6 +1,6 @@
 import type { PageRoute } from '../../src/console/ui/page-route.ts'
 import { everybodysPermissions } from '../../src/policy/index.ts'
-import { NO_ROLE, SIGNED_OUT } from '../personas.ts'
+import { NO_ROLE, SIGNED_OUT, SOFT_RELEASED } from '../personas.ts'
 import { type Scenario, searchWith } from '../scenario.ts'
 
 export const STATES = ['full', 'loading', 'empty', 'failed', 'denied'] as const
@@ -21,6 +21,11 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   },
   '/roles/:id': { all: { at: '/roles/auditor' } },
   '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
+  '/audit': { empty: { at: '/audit?from=2000-01-01&to=2000-01-31' } },
+  '/soft-release/:permission': {
+    all: { at: `/soft-release/${SOFT_RELEASED.reported}` },
+    empty: { data: 'typical', at: `/soft-release/${SOFT_RELEASED.quiet}` },
+  },
   '/sign-in': { empty: { data: 'new' }, denied: { network: 'normal', at: '/sign-in?failed=unknown' } },
   '/link': {
     all: { at: '/link#~invitation' },
@@ -31,7 +36,7 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
 }
 
 /** These ask the server nothing that they wait for, so loading and failure show once their form is sent. */
-export const FORMS = ['/forgot-password', '/import', '/import/orders']
+export const FORMS = ['/forgot-password', '/import', '/import/orders', '/graphiql']
 
 function usualView({ needs = [], needsOneOf = [] }: PageRoute, state: State): View {
   const guarded = [...needs, ...needsOneOf].some((permission) => !everybodysPermissions.includes(permission))

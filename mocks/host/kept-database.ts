@@ -42,6 +42,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
   }
   const tabs = shelf.channel(name)
   let savedRevision: number | undefined
+  let saving = Promise.resolve()
   let discarded = false
 
   async function revision(): Promise<number> {
@@ -62,7 +63,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     }
   }
 
-  async function save(): Promise<void> {
+  async function storeIfChanged(): Promise<void> {
     const current = await revision()
     if (current === savedRevision || discarded) return
     savedRevision = current
@@ -70,6 +71,11 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
       () => tabs.postMessage('saved'),
       (error: unknown) => console.warn('The preview cannot store edits, so a reload will lose them.', error),
     )
+  }
+
+  function save(): Promise<void> {
+    saving = saving.then(storeIfChanged, storeIfChanged)
+    return saving
   }
 
   if (!(await load())) {
@@ -80,7 +86,8 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
   tabs.onmessage = ({ data }) => (data === 'saved' ? load() : location.reload())
 
   return {
-    core,
+    // An import or a mailed link is written after its answer has begun, so each commit asks for a save too.
+    core: { ...core, dialect: { ...core.dialect, announceChange: async () => void save() } },
     save,
     async reset(): Promise<void> {
       discarded = true
