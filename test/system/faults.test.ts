@@ -167,7 +167,10 @@ test('a backup that fills the disk fails, and leaves the one before it as it was
   writeFileSync(file, 'the one before')
   const command = [process.execPath, BIN, 'backup', file, '--db', db]
   const { status, stderr } = spawnSync('prlimit', ['--fsize=65536', ...command], { encoding: 'utf8' })
-  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/^Could not back up.*too large.*\n$/) })
+  expect({ status, stderr }).toEqual({
+    status: 1,
+    stderr: expect.stringMatching(/^Could not back up.*too large.*\n$/),
+  })
   expect(readFileSync(file, 'utf8')).toBe('the one before')
   expect(readdirSync(dirname(db)).filter((name) => name.endsWith('.partial'))).toEqual([])
 })

@@ -1,11 +1,12 @@
 import type { GraphQLError } from 'graphql'
 import { sql } from 'kysely'
 import type { ZodType } from 'zod'
+import { isBadData } from '../db/faults.ts'
 import { migrateTo, SCHEMA_VERSION } from '../db/migrate.ts'
 import { exclusively, type Store } from '../db/store.ts'
 import { quoted, refusal } from '../errors.ts'
 import { setLastId, storedColumns, storedTablesAt, tablesAt } from './catalog.ts'
-import { type Entry, entry, header } from './format.ts'
+import { type Entry, entry, header, type Values } from './format.ts'
 
 type Table = Extract<Entry, { table: string }>
 
@@ -66,11 +67,8 @@ async function load(store: Store, expected: string[], lines: AsyncIterable<strin
     } else {
       if (!current || next.rows.some((row) => row.length !== current.columns.length))
         throw damaged('it has rows that fit no table')
-      const rows = next.rows.map((row) =>
-        Object.fromEntries(current.columns.map((column, index) => [column, row[index]])),
-      )
-      await store.dialect.insert(current.table, current.columns, JSON.stringify(rows)).execute(store.db)
-      rowCount += rows.length
+      await insert(store, current, next.rows)
+      rowCount += next.rows.length
     }
   }
   if (stated !== rowCount || tables.length !== expected.length) throw damaged('part of it is missing')
@@ -78,6 +76,16 @@ async function load(store: Store, expected: string[], lines: AsyncIterable<strin
   // Last, because PostgreSQL does not roll a sequence back.
   for (const { table, lastId } of tables) if (lastId !== null) await setLastId(store, table, lastId)
   return rowCount
+}
+
+async function insert({ db, dialect }: Store, { table, columns }: Table, values: Values[]): Promise<void> {
+  const rows = values.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])))
+  try {
+    await dialect.insert(table, columns, JSON.stringify(rows)).execute(db)
+  } catch (error) {
+    if (!isBadData(error)) throw error
+    throw damaged(`the database refuses a row of ${quoted(table)} (${error.message})`)
+  }
 }
 
 function read<Value>(shape: ZodType<Value>, line: string): Value | null {

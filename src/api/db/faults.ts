@@ -8,6 +8,7 @@ export interface DatabaseFault {
 const LOCKED = /^(SQLITE_BUSY.*|55P03|LOCK_TIMEOUT)$/
 const FULL = /^(SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE)|53100)$/
 const AWAY = /^(0800.|57P0[1-3]|53300|ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EPIPE)$/
+const BAD_DATA = /^(SQLITE_CONSTRAINT.*|SQLITE_MISMATCH|2[23]...)$/
 // node-postgres gives these no code.
 const CONNECTION_LOST = /^Connection terminated|^timeout exceeded when trying to connect|is not queryable$/
 
@@ -18,6 +19,11 @@ function codeOf(error: unknown): string {
 /** Whether a statement failed only because another writer holds the lock. */
 export function isLocked(error: unknown): boolean {
   return LOCKED.test(codeOf(error))
+}
+
+/** Whether a statement failed because a value broke a constraint or did not fit its column. */
+export function isBadData(error: unknown): error is Error {
+  return BAD_DATA.test(codeOf(error))
 }
 
 export function lockTimeout(): Error {
