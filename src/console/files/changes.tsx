@@ -19,6 +19,7 @@ function Details({ change, fields }: { change: RecordChange; fields: Report['fie
   const { action, edits, gained, lost, custodians } = change
   return (
     <ul className={styles.details}>
+      {action === 'create' && edits.length === 0 && <li className="muted">No roles</li>}
       {edits.map(({ field, before, after }) => (
         <li key={field}>
           <span className="muted">
@@ -77,6 +78,7 @@ export function Changes({ kind, report }: { kind: ImportKind; report: Report }):
                 <bdi className="muted">{kind === 'users' ? key : label}</bdi>
               </div>
             ),
+            ...column('wrap'),
           },
           {
             key: 'edits',

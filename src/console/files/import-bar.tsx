@@ -14,7 +14,8 @@ export function countsOf({ created, updated, unchanged }: Report): string {
 function standing({ progress, error, report }: Import): string {
   if (progress) return STEPS[progress.step]
   if (error || !report) return 'Not ready to import.'
-  if (report.questions.length > 0) return 'Answer the question above to go on.'
+  if (report.questions.length > 0)
+    return `${formatCount(report.questions.length, 'question')} to answer first.`
   if (report.problemCount > 0) return `${formatCount(report.problemCount, 'problem')} to put right first.`
   return report.created + report.updated > 0 ? countsOf(report) : `Nothing to import: ${countsOf(report)}.`
 }

@@ -53,7 +53,7 @@ function ImportPage({ kind }: { kind: ImportKind }): ReactNode {
   return (
     <Page
       title="Import"
-      description="Add and update from a CSV file or an Excel workbook. You see every change before anything is saved."
+      description="Add and update from a CSV file or an Excel workbook. You see what will change before anything is saved."
       actions={
         <Button icon={Download} {...template}>
           Download template
