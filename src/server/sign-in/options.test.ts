@@ -46,6 +46,7 @@ test('a secret is read from a file, without its line break', () => {
 
 test.each([
   ['smtps://mail.example.com', { port: 465, secure: true }],
+  ['smtp://mail.example.com:465', { port: 465, secure: true }],
   ['smtp://mail.example.com', { port: 587, secure: false, requireTLS: true }],
   ['smtp://127.0.0.1.example.com', { requireTLS: true }],
   ['smtp://mail.example.com:25?tls=off', { port: 25, requireTLS: false }],

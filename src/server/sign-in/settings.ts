@@ -73,7 +73,8 @@ function smtpSettings({ smtpUrl, smtpUrlFile, mailFrom }: SignInOptions): SmtpSe
   const url = URL.canParse(text) ? new URL(text) : null
   const bare = url && ['', '/'].includes(url.pathname) && !url.hash && ['', '?tls=off'].includes(url.search)
   if (!bare || !/^smtps?:$/.test(url.protocol) || !url.hostname) wrong(SMTP_FORM)
-  const secure = url.protocol === 'smtps:'
+  // A server on 465 waits for TLS, whatever the URL says.
+  const secure = url.protocol === 'smtps:' || url.port === '465'
   const plain = url.search !== '' || isLoopback(url)
   return {
     host: url.hostname.replace(/^\[|\]$/g, ''),
