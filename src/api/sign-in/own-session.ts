@@ -1,3 +1,4 @@
+import { assertMayWrite } from '../access/change.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { badInput, notSignedIn, refusal } from '../errors.ts'
 import type { Core, Services } from '../services.ts'
@@ -37,9 +38,10 @@ export async function ownSession(
   }
 }
 
-/** `deed` completes "An API token cannot …". */
-export function assertPerson({ credential }: Viewer, deed: string): void {
-  if (credential.kind === 'token') throw refusal('ESCALATION', `An API token cannot ${deed}.`)
+/** Comes before any password or code is tried. `deed` completes "An API token cannot …". */
+export function assertPerson(viewer: Viewer, deed: string): void {
+  assertMayWrite(viewer)
+  if (viewer.credential.kind === 'token') throw refusal('ESCALATION', `An API token cannot ${deed}.`)
 }
 
 /** So that whoever finds a browser unattended cannot make the account theirs. */
