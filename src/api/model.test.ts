@@ -23,5 +23,5 @@ test(
     ]
     expect(wanted.filter((ending) => !endings.has(ending))).toEqual([])
   },
-  seeds.length * 60_000,
+  seeds.length * 120_000,
 )

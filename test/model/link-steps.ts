@@ -42,7 +42,11 @@ function anyInvitation(world: World, actor: Actor) {
   const id = world.random.pick([...invited, ...invited, world.anyUser()])
   const { status, grants } = userOf(access, id)
   const own = [...unspent].some(
-    (link) => link.userId === id && link.issuer.userId === actor.userId && link.needs === INVITATION.needs,
+    (link) =>
+      link.userId === id &&
+      link.issuer.userId === actor.userId &&
+      !link.issuer.token?.revoked &&
+      link.needs === INVITATION.needs,
   )
   const refusals = {
     FORBIDDEN: !own && !holds(access, actor, 'view_users'),

@@ -21,9 +21,17 @@ export interface Access {
   roles: Map<string, string[]>
 }
 
+export interface Token {
+  id: string
+  scope: string[] | null
+  until: number
+  revoked: boolean
+  maker: Token | undefined
+}
+
 export interface Actor {
   userId: string
-  token?: { scope: string[] | null; until: number; revoked: boolean }
+  token?: Token
 }
 
 export function userOf({ users }: Access, id: string) {

@@ -13,6 +13,7 @@ const PREVIEW = `query ($id: ID!, $permissions: [PermissionType!]!) { previewRol
 const POTENT = [
   'view_users',
   'manage_roles',
+  'manage_api_tokens',
   'invite_users',
   'update_records',
   'update_company_user_permissions',

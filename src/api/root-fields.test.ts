@@ -1,0 +1,145 @@
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { type Company, openCompany, type Person } from '../../test/company.ts'
+import { allRoles, defaultPolicy } from '../policy/index.ts'
+import { buildSchema } from './graphql/schema.ts'
+
+// Who may call what is written out here by role, and not worked out from the policy or the guards.
+const ADMIN = ['admin']
+const PEOPLE = [...ADMIN, 'people_manager']
+const AUDIT = [...ADMIN, 'auditor']
+const SALES = [...ADMIN, 'billing_member']
+const ORDERS = [...SALES, 'auditor']
+const USERS = [...ORDERS, 'people_manager', 'hiring_member']
+const SIGNED_IN = [...USERS, 'premium', 'no role']
+const ANYONE = [...SIGNED_IN, 'signed out']
+
+/** A call, who gets past its guard, and the error that they then get if its arguments name nothing real. */
+type Row = [call: string, allowed: string[], afterwards?: string]
+
+// User 1 is a bystander with no role, who placed order 1. WHO is different for each caller.
+const table: Record<'query' | 'mutation' | 'subscription', Row[]> = {
+  query: [
+    ['me { id }', ANYONE],
+    ['session { id }', ANYONE],
+    ['signInOptions { passwords }', ANYONE],
+    ['link(token: "none") { name }', ANYONE, 'NOT_FOUND'],
+    ['permissionCheck(permissions: [view_users]) { granted }', ANYONE],
+    ['viewingAs { userId }', ANYONE],
+    ['company { name }', SIGNED_IN],
+    ['permissions { name }', SIGNED_IN],
+    ['roles { id }', SIGNED_IN],
+    ['role(id: "admin") { id }', SIGNED_IN],
+    ['orders { totalCount }', SIGNED_IN],
+    ['signIns { id }', SIGNED_IN],
+    ['signIns(userId: 1) { id }', PEOPLE],
+    ['order(id: 1) { id }', ORDERS],
+    ['user(id: 1) { id }', USERS],
+    ['users { totalCount }', USERS],
+    ['sales(period: { from: "2025-01-01", to: "2025-12-31" }, currency: "USD") { __typename }', SALES],
+    ['salesCurrencies', SALES],
+    ['previewRoleChange(input: { userIds: [1], grant: [{ roleId: "hiring_member" }] }) { gained }', PEOPLE],
+    ['previewRoleUpdate(id: "none", permissions: []) { __typename }', ADMIN, 'NOT_FOUND'],
+    ['invitations { totalCount }', PEOPLE],
+    ['invitation(userId: 1) { id }', PEOPLE],
+    ['auditEvents { totalCount }', AUDIT],
+    ['auditActions { __typename }', AUDIT],
+    ['softReleases { permission }', AUDIT],
+    ['apiTokens { totalCount }', ADMIN],
+  ],
+  mutation: [
+    ['signIn(email: "WHO@example.com", password: "not the password") { id }', ANYONE, 'BAD_USER_INPUT'],
+    ['signInWithLink(token: "none") { id }', ANYONE, 'NOT_FOUND'],
+    [
+      'setUp(token: "none", input: { name: "A", email: "a@example.com", companyName: "A" }) { id }',
+      ANYONE,
+      'NOT_FOUND',
+    ],
+    ['requestPasswordReset(email: "WHO@example.com")', ANYONE, 'CONFLICT'],
+    ['signOut', ANYONE],
+    ['updateAccount(name: "WHO") { id }', SIGNED_IN],
+    ['setPassword(password: "short") { id }', SIGNED_IN, 'BAD_USER_INPUT'],
+    ['endSignIn(id: 999999)', SIGNED_IN, 'NOT_FOUND'],
+    ['endSignIn(id: 999999, userId: 1)', PEOPLE, 'NOT_FOUND'],
+    ['endOtherSignIns', SIGNED_IN],
+    ['endOtherSignIns(userId: 1)', PEOPLE],
+    ['enableSecondFactor(code: "000000")', SIGNED_IN, 'CONFLICT'],
+    ['disableSecondFactor { id }', SIGNED_IN, 'CONFLICT'],
+    ['renewRecoveryCodes', SIGNED_IN, 'CONFLICT'],
+    ['beginSecondFactor { __typename }', SIGNED_IN],
+    ['updateCompany(input: { name: "WHO" }) { name }', ADMIN],
+    ['updateUser(id: 1, input: { title: "WHO" }) { id }', PEOPLE],
+    ['setUserActive(id: 1, active: true) { id }', PEOPLE],
+    ['createSignInLink(userId: 1) { link }', PEOPLE],
+    ['changeRoles(input: { userIds: [1], revoke: ["hiring_member"] }) { id }', PEOPLE],
+    ['undoRoleChange(id: 999999) { id }', PEOPLE, 'NOT_FOUND'],
+    ['inviteUser(input: { name: "Lee", email: "WHO@example.com" }) { link }', PEOPLE],
+    ['renewInvitation(userId: 1) { link }', PEOPLE, 'CONFLICT'],
+    ['withdrawInvitation(userId: 1)', PEOPLE, 'CONFLICT'],
+    ['createRole(input: { title: "New", permissions: [] }) { id }', ADMIN],
+    [
+      'updateRole(id: "none", version: 1, input: { title: "New", permissions: [] }) { id }',
+      ADMIN,
+      'NOT_FOUND',
+    ],
+    ['deleteRole(id: "none")', ADMIN, 'NOT_FOUND'],
+    ['createApiToken(input: { name: "New" }) { secret }', ADMIN],
+    ['revokeApiToken(id: 999999)', ADMIN, 'NOT_FOUND'],
+    ['startViewingAs(userId: 1) { userId }', PEOPLE],
+    ['stopViewingAs', SIGNED_IN],
+    ['reportDenial(input: { userId: 1, permission: view_premium_content })', USERS, 'BAD_USER_INPUT'],
+  ],
+  subscription: [['accessChanged { userId }', ANYONE]],
+}
+
+const rows = Object.entries(table).flatMap(([type, calls]) =>
+  calls.map(([call, allowed, afterwards = 'answered']) => ({
+    type,
+    call,
+    allowed,
+    afterwards,
+    field: call.split(/[ (]/)[0],
+  })),
+)
+
+let company: Company
+const people = new Map<string, Person>()
+
+beforeAll(async () => {
+  company = await openCompany()
+  await company.addOrder({ customer: await company.addUser() })
+  for (const who of SIGNED_IN)
+    people.set(who, await company.addUser({ roles: who === 'no role' ? [] : [who] }))
+})
+afterAll(() => company.close())
+
+async function endingOf(who: string, { type, call, field }: (typeof rows)[number]) {
+  const person = people.get(who)
+  // A new session, because some calls end or change the one that makes them.
+  const client = person ? await company.signIn(person) : company.visitor()
+  const operation = `${type} { ${call.replace('WHO', who.replace(' ', '.'))} }`
+  if (type === 'subscription') {
+    for await (const data of client.subscribe(operation)) return data ? 'answered' : 'refused'
+  }
+  const { data, errors } = await client.request(operation)
+  if (!errors) return 'answered'
+  expect(data, errors[0]?.message).toEqual({ [String(field)]: null })
+  return errors[0]?.extensions?.code
+}
+
+test('the table has every root field and every default role', () => {
+  const schema = buildSchema(defaultPolicy)
+  const fields = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()].flatMap(
+    (type) => Object.keys(type?.getFields() ?? {}).map((field) => `${type?.name.toLowerCase()} ${field}`),
+  )
+  expect(new Set(rows.map(({ type, field }) => `${type} ${field}`))).toEqual(new Set(fields))
+  expect(new Set(SIGNED_IN)).toEqual(new Set([...allRoles(defaultPolicy).keys(), 'no role']))
+})
+
+test.each(rows)('$type $call is open to those listed, and nobody else', async (row) => {
+  const denial = (who: string) => (who === 'signed out' ? 'UNAUTHENTICATED' : 'FORBIDDEN')
+  const endings = []
+  for (const who of ANYONE) endings.push([who, await endingOf(who, row)])
+  expect(endings).toEqual(
+    ANYONE.map((who) => [who, row.allowed.includes(who) ? row.afterwards : denial(who)]),
+  )
+})
