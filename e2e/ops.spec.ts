@@ -75,6 +75,8 @@ test('every page works behind a proxy under a sub-path, within the content secur
   }
   await page.goto(`${url}/sales?from=2025-01-01&to=2025-12-31`)
   await expect(page.locator('.recharts-surface').first()).toBeVisible()
+  await page.goto(`${url}/graphiql`)
+  await expect(page.locator('.CodeMirror').first()).toBeVisible()
   expect(strays).toEqual([])
 })
 
@@ -91,4 +93,14 @@ test('a page on another port of the same host cannot use the cookie', async ({ p
   expect(response.status()).toBe(403)
   await page.goto(`${desk.url}/users`)
   await expect(page.getByText(ADMIN).first()).toBeVisible()
+})
+
+test('signing in leads back into the console, and never to another site', async ({ page, desk }) => {
+  await desk.serveCompany(5, 0)
+  await desk.signIn(page)
+  const elsewhere = `127.0.0.1:${await listen((_request, response) => response.end())}`
+  for (const next of [`http://${elsewhere}`, `//${elsewhere}`, `/\\${elsewhere}`, '/orders']) {
+    await page.goto(`${desk.url}/sign-in?${new URLSearchParams({ next })}`)
+    await expect(page).toHaveURL(desk.url + (next === '/orders' ? next : '/users'))
+  }
 })
