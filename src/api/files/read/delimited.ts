@@ -67,6 +67,8 @@ async function* linesOf(
     lines.push({ number: next++, cells })
     for (const cell of cells) next += countLineBreaks(cell)
     unfinished = 0
+    // The parser builds an Error for each record unlike its first, which makes a file with a title many times slower.
+    Object.assign(parser.info, { records: 0 })
     return true
   }
   const failed = new Promise<Error>((resolve) => parser.on('error', resolve))
