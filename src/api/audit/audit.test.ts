@@ -16,13 +16,17 @@ const policy = definePolicy({
 const COUNT = 'query ($filter: AuditFilter) { auditEvents(filter: $filter) { totalCount } }'
 
 async function newest(reader: Client, first: number, fields: string) {
-  const { auditEvents } = await reader.query(`{ auditEvents(first: ${first}) { edges { node { ${fields} } } } }`)
+  const { auditEvents } = await reader.query(
+    `{ auditEvents(first: ${first}) { edges { node { ${fields} } } } }`,
+  )
   return auditEvents.edges.map((edge: { node: unknown }) => edge.node)
 }
 
 /** The last few sentences, oldest first. */
 async function story(reader: Client, length: number) {
-  return (await newest(reader, length, 'sentence')).map((event: { sentence: string }) => event.sentence).reverse()
+  return (await newest(reader, length, 'sentence'))
+    .map((event: { sentence: string }) => event.sentence)
+    .reverse()
 }
 
 async function staff(company: Company) {
@@ -115,7 +119,12 @@ test('without view_users, no action names another user or shows their details', 
   const company = await createCompany({ policy })
   const { ada, kim } = await staff(company)
   const reader = await company.addUser({ name: 'Reed', roles: ['log_reader'] })
-  const detail = { name: "Kim's token", file: 'kim.csv', before: [], after: [{ roleId: 'admin', expiresAt: null }] }
+  const detail = {
+    name: "Kim's token",
+    file: 'kim.csv',
+    before: [],
+    after: [{ roleId: 'admin', expiresAt: null }],
+  }
   const { auditActions } = await reader.query('{ auditActions { name } }')
   const about = { actorId: Number(ada.id), subjectId: Number(kim.id) }
   await company.change((change) =>
@@ -133,12 +142,18 @@ test('without view_users, no action names another user or shows their details', 
   expect(events[0].sentence).toBe("Someone changed a user's e-mail address and name.")
   expect(await story(reader, 200)).toContain('Reed signed in with a password.')
 
-  const { data, errors } = await reader.request('{ auditEvents(first: 1) { edges { node { actor { id } subject { id } } } } }')
+  const { data, errors } = await reader.request(
+    '{ auditEvents(first: 1) { edges { node { actor { id } subject { id } } } } }',
+  )
   expect(data.auditEvents.edges).toEqual([{ node: { actor: null, subject: null } }])
   expect(errors?.map((error) => error.extensions?.permission)).toEqual(['view_users', 'view_users'])
   for (const part of ['actorId', 'subjectId', 'personId']) {
-    expect(await reader.refusal(COUNT, { filter: { [part]: kim.id } })).toMatchObject({ permission: 'view_users' })
-    expect((await reader.query(COUNT, { filter: { [part]: reader.id } })).auditEvents.totalCount).toBeGreaterThan(0)
+    expect(await reader.refusal(COUNT, { filter: { [part]: kim.id } })).toMatchObject({
+      permission: 'view_users',
+    })
+    expect(
+      (await reader.query(COUNT, { filter: { [part]: reader.id } })).auditEvents.totalCount,
+    ).toBeGreaterThan(0)
   }
 })
 
@@ -161,15 +176,22 @@ test('each combination of filters pages through exactly its events, though many 
     [`actorId: ${ada.id}`, ({ actor }) => actor?.id === ada.id],
     [`subjectId: ${kim.id}`, ({ subject }) => subject?.id === kim.id],
     [`personId: ${kim.id}`, ({ actor, subject }) => actor?.id === kim.id || subject?.id === kim.id],
-    ['actionIn: ["link.issued", "user.invited", "link.issued"]', ({ action }) => /^link|invited/.test(action)],
+    [
+      'actionIn: ["link.issued", "user.invited", "link.issued"]',
+      ({ action }) => /^link|invited/.test(action),
+    ],
     ['during: { from: "2025-10-26", to: "2025-10-26" }', ({ at }) => at.startsWith('2025-10-26')],
   ]
   for (let chosen = 0; chosen < 2 ** parts.length; chosen++) {
     const used = parts.filter((_, index) => chosen & (1 << index))
     const filter = `filter: { ${used.map(([text]) => text).join(', ')} }`
-    const expected = all.filter((event) => used.every(([, matches]) => matches(event))).map(({ id }) => ({ id }))
+    const expected = all
+      .filter((event) => used.every(([, matches]) => matches(event)))
+      .map(({ id }) => ({ id }))
     expect(expected).not.toEqual([])
-    expect(await readAllPages(ada, 'auditEvents', filter, 'id', Math.ceil(expected.length / 3))).toEqual(expected)
+    expect(await readAllPages(ada, 'auditEvents', filter, 'id', Math.ceil(expected.length / 3))).toEqual(
+      expected,
+    )
   }
   for (const filter of [{ actionIn: [] }, { actionIn: ['constructor'] }, { actorId: 'nobody' }]) {
     expect(await ada.query(COUNT, { filter })).toEqual({ auditEvents: { totalCount: 0 } })
@@ -200,7 +222,10 @@ test('an event of a bulk change says how many people it covered, and whether it 
 
   await ada.query(UNDO, { id })
   const [undoing, , original] = await newest(ada, 3, fields)
-  expect([undoing, original]).toMatchObject([{ roleChange: { undone: false } }, { roleChange: { id, undone: true } }])
+  expect([undoing, original]).toMatchObject([
+    { roleChange: { undone: false } },
+    { roleChange: { id, undone: true } },
+  ])
 })
 
 test('a page takes as many statements for fifty events as for five', async () => {
@@ -208,6 +233,8 @@ test('a page takes as many statements for fifty events as for five', async () =>
   const { ada } = await staff(company)
   for (let count = 0; count < 20; count++) await company.addUser({ roles: ['premium'] })
   const read = (first: number) =>
-    company.sqlOf(() => newest(ada, first, 'sentence actor { name } subject { name } roleChange { userCount }'))
+    company.sqlOf(() =>
+      newest(ada, first, 'sentence actor { name } subject { name } roleChange { userCount }'),
+    )
   expect((await read(50)).length).toBe((await read(5)).length)
 })

@@ -65,7 +65,9 @@ test('an application’s guard lets a user through and reports them, until the d
   expect([await close(kim), await close(ada)]).toEqual(['closed', 'closed'])
   company.advance(HOUR)
   await roledesk.reportDenial({ id: kim.id }, 'close_ticket')
-  expect(await closing(ada, 'daysLeft lockOuts { edges { node { user { name } denialCount firstAt lastAt } } }')).toEqual({
+  expect(
+    await closing(ada, 'daysLeft lockOuts { edges { node { user { name } denialCount firstAt lastAt } } }'),
+  ).toEqual({
     daysLeft: 3,
     lockOuts: {
       edges: [
@@ -92,14 +94,17 @@ test('the report has those who would be locked out today, the most often reporte
   const [lee, max, noa] = [await company.addUser(), await company.addUser(), await company.addUser()]
   for (const user of [kim, kim, kim, lee, max, noa, noa]) await report(user)
   await report(lee, 'merge_tickets')
-  expect((await ada.query('{ softReleases { permission enforcedOn userCount denialCount } }')).softReleases).toEqual([
+  expect(
+    (await ada.query('{ softReleases { permission enforcedOn userCount denialCount } }')).softReleases,
+  ).toEqual([
     { permission: 'merge_tickets', enforcedOn: '2027-02-28', userCount: 1, denialCount: 1 },
     { permission: 'close_ticket', enforcedOn: '2027-03-01', userCount: 4, denialCount: 7 },
   ])
   const within = {
     ...ada,
     query: async (query: string, variables?: Record<string, unknown>) =>
-      (await ada.query(`${query.replace('{', '{ softReleases(permission: close_ticket) {')} }`, variables)).softReleases[0],
+      (await ada.query(`${query.replace('{', '{ softReleases(permission: close_ticket) {')} }`, variables))
+        .softReleases[0],
   }
   const lockedOut = async () =>
     (await readAllPages(within, 'lockOuts', '', 'user { id }', 3)).map(({ user }) => user.id)
@@ -125,9 +130,14 @@ test('many reports at once are all counted in one row, and announce no change', 
 
 test('a report that cannot be right is refused, with the cause', async () => {
   const { app, kim } = await setUp()
-  const refusalOf = (input: object) => app.refusal(REPORT, { input: { permission: 'close_ticket', ...input } })
-  expect((await refusalOf({ userId: kim.id, permission: 'view_orders' })).message).toContain('always enforced')
-  expect((await refusalOf({ userId: kim.id, permission: 'approve_refund' })).message).toContain('softReleaseUntil')
+  const refusalOf = (input: object) =>
+    app.refusal(REPORT, { input: { permission: 'close_ticket', ...input } })
+  expect((await refusalOf({ userId: kim.id, permission: 'view_orders' })).message).toContain(
+    'always enforced',
+  )
+  expect((await refusalOf({ userId: kim.id, permission: 'approve_refund' })).message).toContain(
+    'softReleaseUntil',
+  )
   expect(await refusalOf({})).toMatchObject({ field: 'userId' })
   expect(await refusalOf({ userId: kim.id, email: kim.email })).toMatchObject({ field: 'userId' })
   expect(await refusalOf({ email: 'nobody@example.com' })).toMatchObject({ code: 'NOT_FOUND' })
@@ -141,7 +151,9 @@ test('without view_users the report has figures and no people', async () => {
   await report(kim)
   const reader = await company.addUser({ roles: ['log_reader'] })
   expect(await closing(reader, 'userCount')).toEqual({ userCount: 1 })
-  expect(await reader.refusal('{ softReleases(permission: close_ticket) { lockOuts { totalCount } } }')).toMatchObject({
+  expect(
+    await reader.refusal('{ softReleases(permission: close_ticket) { lockOuts { totalCount } } }'),
+  ).toMatchObject({
     permission: 'view_users',
   })
 })

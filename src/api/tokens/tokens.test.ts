@@ -20,7 +20,8 @@ const TOMORROW = '2026-03-02T09:00:00.000Z'
 async function setUp() {
   const company = await createCompany({ policy, now: '2026-03-01T09:00:00Z' })
   async function make(maker: Client, input: object = {}) {
-    const { secret, token } = (await maker.query(CREATE, { input: { name: 'Robot', ...input } })).createApiToken
+    const { secret, token } = (await maker.query(CREATE, { input: { name: 'Robot', ...input } }))
+      .createApiToken
     return { id: token.id, secret, ...createClient(company.api, { token: secret }) }
   }
   return { company, make, ada: await company.addUser({ name: 'Ada', roles: ['admin'] }) }
@@ -31,7 +32,11 @@ const listed = (client: Client, fields = 'name') => readAllPages(client, 'apiTok
 
 test('a token works until it expires, is listed with its last use, and its secret is kept nowhere', async () => {
   const { company, make, ada } = await setUp()
-  const token = await make(ada, { name: ' Hiring app ', scope: ['view_users', 'view_users'], expiresAt: TOMORROW })
+  const token = await make(ada, {
+    name: ' Hiring app ',
+    scope: ['view_users', 'view_users'],
+    expiresAt: TOMORROW,
+  })
   const fields = 'name owner { name } scope expiresAt expired lastUsedAt'
   const terms = { name: 'Hiring app', owner: { name: 'Ada' }, scope: ['view_users'], expiresAt: TOMORROW }
   expect(await listed(ada, fields)).toEqual([{ ...terms, expired: false, lastUsedAt: null }])
@@ -41,7 +46,9 @@ test('a token works until it expires, is listed with its last use, and its secre
   expect(await token.refusal('{ auditEvents { totalCount } }')).toMatchObject({ code: 'FORBIDDEN' })
   company.advance(DAY / 2)
   expect(await works(token)).toBe(false)
-  expect(await listed(ada, fields)).toEqual([{ ...terms, expired: true, lastUsedAt: '2026-03-01T21:00:00.000Z' }])
+  expect(await listed(ada, fields)).toEqual([
+    { ...terms, expired: true, lastUsedAt: '2026-03-01T21:00:00.000Z' },
+  ])
 
   for (const table of ['credentials', 'audit_events'] as const) {
     const rows = await company.services.db.selectFrom(table).selectAll().execute()
@@ -69,7 +76,9 @@ test.each([
 ])('a narrowed, expiring token can neither make nor revoke one with %s', async (_, terms) => {
   const { make, ada } = await setUp()
   const token = await make(ada, { scope: ['manage_api_tokens', 'view_users'], expiresAt: TOMORROW })
-  expect(await token.refusal(CREATE, { input: { name: 'More', ...terms } })).toMatchObject({ code: 'ESCALATION' })
+  expect(await token.refusal(CREATE, { input: { name: 'More', ...terms } })).toMatchObject({
+    code: 'ESCALATION',
+  })
   const stronger = await make(ada, terms)
   expect(await token.refusal(REVOKE, { id: stronger.id })).toMatchObject({ code: 'ESCALATION' })
 
@@ -94,9 +103,16 @@ test('revoking a token ends the tokens that it made, and logs each', async () =>
   const other = await make(await make(ada))
   await ada.query(REVOKE, { id: leaked.id })
 
-  expect(await Promise.all([leaked, child, grandchild, other].map(works))).toEqual([false, false, false, true])
+  expect(await Promise.all([leaked, child, grandchild, other].map(works))).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ])
   const reason = 'The token that made it was revoked.'
-  expect(await readAllPages(ada, 'auditEvents', 'filter: { actionIn: "token.revoked" }', 'sentence reason', 5)).toEqual([
+  expect(
+    await readAllPages(ada, 'auditEvents', 'filter: { actionIn: "token.revoked" }', 'sentence reason', 5),
+  ).toEqual([
     { sentence: 'Ada revoked their API token “Grandchild”.', reason },
     { sentence: 'Ada revoked their API token “Child”.', reason },
     { sentence: 'Ada revoked their API token “Leaked”.', reason: null },
@@ -111,7 +127,9 @@ test('others’ tokens are seen with view_users, and revoked only by someone who
   const devs = await make(dev, { name: 'Dev’s' })
 
   expect(await listed(dev)).toEqual([{ name: 'Dev’s' }])
-  expect(await dev.refusal(`{ apiTokens(ownerId: ${ada.id}) { totalCount } }`)).toMatchObject({ code: 'FORBIDDEN' })
+  expect(await dev.refusal(`{ apiTokens(ownerId: ${ada.id}) { totalCount } }`)).toMatchObject({
+    code: 'FORBIDDEN',
+  })
   expect(await dev.refusal(REVOKE, { id: adas.id })).toMatchObject({ code: 'NOT_FOUND' })
 
   expect(await listed(lead)).toEqual([{ name: 'Dev’s' }, { name: 'Ada’s' }])
