@@ -234,6 +234,8 @@ for (const [colorScheme, width] of [
     page,
     desk,
   }) => {
+    // It runs axe on seven pages.
+    test.slow()
     await desk.serveCompany(20, 20)
     await desk.signIn(page)
     await page.emulateMedia({ colorScheme })

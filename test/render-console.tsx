@@ -11,12 +11,11 @@ import { Console } from '../src/console/app/console.tsx'
 import { TEST_URL } from './client.ts'
 import type { Company } from './company.ts'
 
-export const API_URL = `${TEST_URL}/graphql`
+const API_URL = `${TEST_URL}/graphql`
 
 let api: RequestHandler
 
-/** MSW. `network.use(...)` puts a slow or failing answer in front of the real one. */
-export const network = setupServer()
+const network = setupServer()
 
 beforeAll(() => network.listen({ onUnhandledRequest: 'error' }))
 beforeEach(() => network.resetHandlers())
