@@ -1,11 +1,12 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { precompress } from './scripts/precompress.ts'
 import { devApi } from './src/server/dev-plugin.ts'
 
 export default defineConfig({
   // Relative, so that one build serves any sub-path: the server sets <base>.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), devApi()],
-  build: { outDir: 'dist/console', manifest: true },
+  plugins: [react(), devApi(), precompress()],
+  build: { outDir: 'dist/console' },
 })

@@ -8,8 +8,6 @@ import { promisify } from 'node:util'
 
 const DEBIAN = '/usr/lib/postgresql'
 
-export type Cluster = Awaited<ReturnType<typeof startCluster>>
-
 /** A PostgreSQL server of the caller's own on loopback, which it may stop and start, and must `remove`. */
 export async function startCluster(settings: Record<string, string> = { fsync: 'off' }) {
   const folder = await asOwner('mktemp', '-d', join(tmpdir(), 'roledesk-postgres.XXXXXX'))
@@ -51,7 +49,7 @@ export async function startCluster(settings: Record<string, string> = { fsync: '
   return cluster
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
   await once(server, 'listening')
   const { port } = server.address() as AddressInfo

@@ -32,6 +32,7 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
       })
     },
     plugins: [
+      useExplorerRedirect(services),
       useSameSiteOnly(services),
       useRoutes(services),
       useBodyLimit(),
@@ -79,6 +80,17 @@ function useRoutes(services: Services): Plugin<Context, Visit> {
           failureResponse(error, { log: services.log, requestId: requestIdOf(request) }),
         )
         .then(endResponse)
+    },
+  }
+}
+
+/** Someone who opens /graphql in a browser is looking for GraphiQL. */
+function useExplorerRedirect({ publicUrl }: Services): Plugin<Context, Visit> {
+  return {
+    onRequest({ request: { method, headers }, url, endResponse }): void {
+      if (method !== 'GET' || url.pathname !== '/graphql' || url.search) return
+      if (!headers.get('accept')?.startsWith('text/html')) return
+      endResponse(new Response(null, { status: 302, headers: { location: `${publicUrl}/graphiql` } }))
     },
   }
 }

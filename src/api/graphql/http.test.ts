@@ -92,3 +92,10 @@ test('an API token works from anywhere', async () => {
   })
   expect(await response.json()).toEqual({ data: { me: { id: user.id } } })
 })
+
+test('a browser that opens /graphql is sent to GraphiQL', async () => {
+  const response = await (await createCompany())
+    .visitor()
+    .fetch('/graphql', { headers: { accept: 'text/html,*/*' } })
+  expect([response.status, response.headers.get('location')]).toEqual([302, 'http://roledesk.test/graphiql'])
+})

@@ -14,6 +14,8 @@ export function consoleFiles(folder: string, basePath: string): RequestListener 
   )
   const assets = sirv(folder, {
     etag: true,
+    brotli: true,
+    gzip: true,
     extensions: [],
     setHeaders(response, path) {
       // Their names change with their content.
