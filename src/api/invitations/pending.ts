@@ -3,7 +3,8 @@ import { type Connection, type ConnectionArgs, connection } from '../../resolver
 import type { Actor, Change } from '../access/change.ts'
 import { allOf } from '../db/conditions.ts'
 import type { Condition } from '../db/dialect.ts'
-import { cursorsOf, keyset, type Sort, type SortKey } from '../db/keyset.ts'
+import { cursorsOf, type Sort, type SortKey } from '../db/keyset.ts'
+import { countRows, type Listing, readPage } from '../db/listing.ts'
 import type { Store } from '../db/store.ts'
 import type { Row } from '../db/tables.ts'
 import { forbidden } from '../errors.ts'
@@ -11,7 +12,9 @@ import type { InvitationState } from '../generated.ts'
 import { couldStillBeIssued } from '../sign-in/links.ts'
 import { rowId } from '../values/id.ts'
 
-export interface PendingInvitation extends Pick<Row<'users'>, 'id' | 'name' | 'email' | 'name_key'> {
+const COLUMNS = ['id', 'name', 'email', 'name_key'] as const
+
+export interface PendingInvitation extends Pick<Row<'users'>, (typeof COLUMNS)[number]> {
   link: Row<'links'> | undefined
 }
 
@@ -61,20 +64,16 @@ async function withLinks(
 }
 
 export function listInvitations(store: Store, reader: Reader, args: ConnectionArgs): PendingInvitationPage {
-  const matching = store.db.selectFrom('users').where(INVITED).where(visibleTo(reader))
+  const listing: Listing<'users'> = {
+    table: 'users',
+    columns: COLUMNS,
+    sort: BY_NAME,
+    filter: allOf([INVITED, visibleTo(reader)]),
+  }
   return connection<PendingInvitation, SortKey>(args, {
     ...cursorsOf(BY_NAME),
-    async fetch(page): Promise<PendingInvitation[]> {
-      const { between, order } = keyset('users', BY_NAME, page)
-      const users = matching
-        .select(['id', 'name', 'email', 'name_key'])
-        .where(between)
-        .orderBy(order)
-        .limit(page.limit)
-      return withLinks(store, await users.execute())
-    },
-    count: async () =>
-      (await matching.select((eb) => eb.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count,
+    fetch: async (page) => withLinks(store, await readPage(store, listing, page)),
+    count: () => countRows(store, listing),
   })
 }
 
@@ -84,11 +83,7 @@ export async function findInvitation(
   userId: string,
 ): Promise<PendingInvitation | null> {
   await assertVisible(store, reader, userId)
-  const users = store.db
-    .selectFrom('users')
-    .select(['id', 'name', 'email', 'name_key'])
-    .where('id', '=', rowId(userId))
-    .where(INVITED)
+  const users = store.db.selectFrom('users').select(COLUMNS).where('id', '=', rowId(userId)).where(INVITED)
   return (await withLinks(store, await users.execute()))[0] ?? null
 }
 
