@@ -56,7 +56,7 @@ export function SignIns({ userId }: { userId?: string }): ReactNode {
   const [endOne] = useEndSignInMutation()
   const [endOthers] = useEndOtherSignInsMutation()
   const toast = useToast()
-  const signIns = (query.data ?? query.previousData)?.signIns
+  const signIns = query.data?.signIns
   const own = signIns?.some(({ current }) => current)
 
   // After a failure too, since the usual one is that the list is out of date.

@@ -2,6 +2,7 @@ import { screen } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
+import { whoIs } from '../../../test/sign-in.ts'
 
 const PASSWORD = 'correct horse battery'
 
@@ -54,4 +55,15 @@ test('a link that does not work says what to do', async () => {
   renderConsole(await createCompany(), { path: '/link#nonsense' })
 
   expect(await screen.findByRole('heading', { name: 'This link no longer works' })).toBeVisible()
+})
+
+test("an administrator signs a user out from the user's page", async () => {
+  const { company, ada } = await companyWithPassword()
+  const kim = await company.addUser()
+  const { user } = renderConsole(company, { as: ada, path: `/users/${kim.id}` })
+
+  await user.click(await screen.findByRole('button', { name: 'Sign out Unknown browser' }))
+
+  expect(await screen.findByText('Not signed in anywhere.')).toBeVisible()
+  expect(await whoIs(kim)).toBeNull()
 })

@@ -4,7 +4,10 @@ import { buttonClass } from '../ui/button.tsx'
 import { Notice } from '../ui/notice.tsx'
 
 const FAILURES = new Map([
-  ['unknown', 'That account has no access here. Ask an administrator to invite you, or use another account.'],
+  [
+    'unknown',
+    'That account has no access here. Ask an administrator to invite you, or switch accounts at your sign-in provider.',
+  ],
   [
     'unverified',
     'Your sign-in provider has not verified your e-mail address. Verify it there, then try again.',

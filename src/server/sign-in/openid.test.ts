@@ -3,12 +3,14 @@ import { createClient } from '../../../test/client.ts'
 import { createCompany } from '../../../test/company.ts'
 import { createDatabase } from '../../../test/database.ts'
 import { type Account, startIdentityProvider } from '../../../test/identity-provider.ts'
+import { startMailServer } from '../../../test/mail-server.ts'
 import { SET_ACTIVE, UPDATE_USER } from '../../../test/operations.ts'
 import {
   commandLineLink,
   custodiansOf,
   enrol,
   invite,
+  RESET,
   SET_PASSWORD,
   SIGN_IN,
   tokenOf,
@@ -16,6 +18,7 @@ import {
   whoIs,
 } from '../../../test/sign-in.ts'
 import { runCommand } from '../../../test/terminal.ts'
+import { createApi } from '../../api/api.ts'
 import { signInServices } from './services.ts'
 
 const HOME = 'https://example.com/access'
@@ -154,6 +157,25 @@ test('an address that someone else set is confirmed only once the provider knows
   expect(await custodiansOf(admin, kim)).toEqual([manager.id])
   await signOn({ ...KIM, email: 'new@example.com' })
   expect(await custodiansOf(admin, kim)).toEqual([])
+})
+
+test('confirming forgets an account at the provider that has another address', async () => {
+  const { company, admin, manager, signOn } = await office()
+  const kim = await company.addUser({ email: 'old@example.com' })
+  const former = { sub: 'former', email: kim.email, email_verified: true }
+  await signOn(former)
+  await manager.query(UPDATE_USER, { id: kim.id, input: { email } })
+
+  const inbox = await startMailServer()
+  onTestFinished(inbox.close)
+  const { mail } = await signInServices({ smtpUrl: inbox.url, mailFrom: email }, { error() {} })
+  const browser = createClient(createApi({ ...company.services, mail }))
+  await browser.query(RESET, { email })
+  await browser.query(USE_LINK, tokenOf((await inbox.next()).link))
+
+  expect(await custodiansOf(admin, kim)).toEqual([])
+  expect(await signOn(former)).toMatchObject({ id: null, failed: 'unknown' })
+  expect(await signOn(KIM)).toMatchObject({ id: kim.id })
 })
 
 test('an answer works once, in the browser that asked, with its own verifier, nonce and issuer', async () => {
