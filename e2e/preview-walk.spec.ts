@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { FORMS } from '../mocks/gallery/page-states.ts'
+import { needsSending } from '../mocks/gallery/page-states.ts'
 import { CHOICES, searchWith } from '../mocks/scenario.ts'
 import { expect, expectAccessible } from './fixtures.ts'
 import { linksOf, loadingSigns, settled, test } from './preview-fixtures.ts'
@@ -72,7 +72,7 @@ const SIGNS = {
 for (const [state, signs] of Object.entries(SIGNS)) {
   test(`a link shows each page ${state}`, async ({ page, site }) => {
     await walk(page, await linksOf(page, site, state), async (path) => {
-      if (FORMS.includes(path) && (state !== 'denied' || page.url().includes('denying'))) await settled(page)
+      if (needsSending(path, state)) await settled(page)
       else await expect(signs(page).first()).toBeVisible()
     })
   })

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import { pages } from '../../src/console/app/routes.ts'
-import { column, DataTable } from '../../src/console/ui/data-table.tsx'
+import { DataTable } from '../../src/console/ui/data-table.tsx'
 import type { PageRoute } from '../../src/console/ui/page-route.ts'
 import type { ColumnDescription } from '../../src/table/index.ts'
 import styles from './gallery.module.css'
-import { FORMS, linkTo, STATES } from './page-states.ts'
+import { linkTo, needsSending, STATES } from './page-states.ts'
 
 const columns: ColumnDescription<PageRoute>[] = [
   { key: 'path', title: 'Page', format: ({ path }) => <code>{path}</code> },
@@ -15,15 +15,11 @@ const columns: ColumnDescription<PageRoute>[] = [
         {STATES.map((state) => (
           <a key={state} href={linkTo(page, state)} aria-label={`${page.path} ${state}`}>
             {state}
+            {needsSending(page.path, state) && '*'}
           </a>
         ))}
       </span>
     ),
-  },
-  {
-    key: 'note',
-    format: ({ path }) => FORMS.includes(path) && 'Send its form to see it load or fail.',
-    ...column('muted', 'secondary'),
   },
 ]
 
@@ -31,5 +27,10 @@ const byPath = pages.toSorted((a, b) => a.path.localeCompare(b.path))
 
 /** A link to each of the console's pages in each of its states. */
 export function PageLinks(): ReactNode {
-  return <DataTable aria-label="Pages" data={byPath} columns={columns} rowKey={({ path }) => path} />
+  return (
+    <>
+      <p className="muted">* opens a form, which shows that state once you send it.</p>
+      <DataTable aria-label="Pages" data={byPath} columns={columns} rowKey={({ path }) => path} />
+    </>
+  )
 }

@@ -19,6 +19,7 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
     empty: { at: '/users/1' },
     denied: { as: NO_ROLE, network: 'normal' },
   },
+  '/roles/new': { loading: { at: '/roles/new?copy=auditor' }, failed: { at: '/roles/new?copy=auditor' } },
   '/roles/:id': { all: { at: '/roles/auditor' } },
   '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
   '/audit': { empty: { at: '/audit?from=2000-01-01&to=2000-01-31' } },
@@ -35,8 +36,20 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   '/welcome': { all: { as: NO_ROLE } },
 }
 
-/** These ask the server nothing that they wait for, so loading and failure show once their form is sent. */
-export const FORMS = ['/forgot-password', '/import', '/import/orders', '/graphiql']
+/** States that a page has only once its form is sent, because until then it waits for no answer of its own. */
+const AFTER_SENDING: Record<string, State[]> = {
+  '/company': ['loading'],
+  '/forgot-password': ['loading', 'failed', 'denied'],
+  '/graphiql': ['loading', 'failed', 'denied'],
+  '/import': ['loading', 'failed'],
+  '/import/orders': ['loading', 'failed'],
+  '/welcome': ['loading', 'failed', 'denied'],
+}
+
+/** Whether the link opens a form that must be sent for the state to show. */
+export function needsSending(path: string, state: string): boolean {
+  return AFTER_SENDING[path]?.some((other) => other === state) ?? false
+}
 
 function usualView({ needs = [], needsOneOf = [] }: PageRoute, state: State): View {
   const guarded = [...needs, ...needsOneOf].some((permission) => !everybodysPermissions.includes(permission))
