@@ -3,7 +3,8 @@ import type { Core } from '../services.ts'
 import { emailKey } from '../values/text.ts'
 import { MINUTE } from '../values/time.ts'
 import type { Counter } from './attempts.ts'
-import { type Device, networkOf } from './device.ts'
+import { networkOf } from '../values/network.ts'
+import type { Device } from './device.ts'
 import { hashSecret } from './secrets.ts'
 
 const PASSWORD_PACE = { burst: 10, interval: 5 * MINUTE }
@@ -19,7 +20,7 @@ function slot(text: string): string {
  * A network that the user has signed in from has a counter of its own, which strangers elsewhere cannot fill.
  */
 export async function passwordCounters({ db }: Core, email: string, device: Device): Promise<Counter[]> {
-  const network = networkOf(device)
+  const network = networkOf(device.address)
   const known = await db
     .selectFrom('known_networks')
     .innerJoin('users', 'users.id', 'known_networks.user_id')
@@ -45,7 +46,7 @@ export function codeCounters(userId: number): Counter[] {
 export function resetCounters(email: string, device: Device): Counter[] {
   return [
     { name: `reset:${slot(emailKey(email))}`, burst: 3, interval: 20 * MINUTE },
-    { name: `reset-network:${slot(networkOf(device))}`, burst: 20, interval: MINUTE },
+    { name: `reset-network:${slot(networkOf(device.address))}`, burst: 20, interval: MINUTE },
   ]
 }
 
@@ -57,7 +58,7 @@ export async function forgivePasswordAttempts({ db }: Change, userId: number): P
 export async function rememberNetwork({ db, at }: Change, userId: number, device: Device): Promise<void> {
   await db
     .insertInto('known_networks')
-    .values({ user_id: userId, network: networkOf(device), signed_in_at: at })
+    .values({ user_id: userId, network: networkOf(device.address), signed_in_at: at })
     .onConflict((conflict) => conflict.columns(['user_id', 'network']).doUpdateSet({ signed_in_at: at }))
     .execute()
   const latest = db

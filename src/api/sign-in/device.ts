@@ -30,15 +30,3 @@ export function deviceOf({ request, address }: { request: Request; address?: str
   )
   return { label: names.join(' on ') || null, address: address?.replace(/^::ffff:(?=\d+\.)/i, '') ?? null }
 }
-
-/** An IPv4 address, or the first 64 bits of an IPv6 one: a single customer can use all the rest. */
-export function networkOf({ address }: Device): string {
-  const url = `http://[${address?.split('%')[0]}]`
-  if (!URL.canParse(url)) return address ?? 'unknown'
-  const [head = [], tail = []] = new URL(url).hostname
-    .slice(1, -1)
-    .split('::')
-    .map((half) => half.split(':').filter(Boolean))
-  const zeros = Array<string>(8 - head.length - tail.length).fill('0')
-  return [...head, ...zeros, ...tail].slice(0, 4).join(':')
-}

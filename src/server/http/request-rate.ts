@@ -1,3 +1,4 @@
+import { networkOf } from '../../api/values/network.ts'
 import { LRUCache } from 'lru-cache'
 
 const MINUTE = 60_000
@@ -23,12 +24,4 @@ export function requestRate(perMinute: number, now: () => number): (address: str
     allowance.left--
     return 0
   }
-}
-
-// One IPv6 subscriber has a whole /64 to choose addresses from.
-function networkOf(address: string): string {
-  if (!address.includes(':') || address.includes('.')) return address
-  const [head = [], tail = []] = address.split('::').map((half) => (half ? half.split(':') : []))
-  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0')
-  return [...head, ...zeros, ...tail].slice(0, 4).join(':')
 }
