@@ -7,7 +7,7 @@ import { groupBy } from '../../values/lists.ts'
 const SEPARATOR = /[|;,\n]/
 const MOST_PARTS_IN_TITLE = 6
 
-export interface NamedRole {
+interface NamedRole {
   role: Role
   /** What follows the `@`. */
   until: string | null
