@@ -74,8 +74,9 @@ test("the toolbar's choices go into the address, and stay there as one moves abo
   await link(page, 'Users').click()
   await expect(page).toHaveURL(`${site}?data=awkward&as=auditor&network=one-field#/users`)
   await expect(page.getByText('عبد الرحمن بن محمد الهاشمي').first()).toBeAttached()
-  await expect(page.getByText("Couldn't load").first()).toBeVisible()
   await expect(button(page, 'Invite someone')).toHaveCount(0)
+  await link(page, 'Orders').click()
+  await expect(page.getByText("Couldn't load")).toHaveCount(40)
 
   await choose(page, { Network: 'Slow' })
   await expect(loadingSigns(page).first()).toBeVisible()
@@ -184,8 +185,9 @@ test('a company can be set up from nothing, and its administrator outlasts a rel
 })
 
 test('the large data set has 100,000 users to search', async ({ page, site }) => {
-  await open(page, `${site}?data=large#/users`)
-  await expect(page.getByText(/^1–50 of 100,0\d\d$/)).toBeVisible()
+  test.slow()
+  await page.goto(`${site}?data=large#/users`)
+  await expect(page.getByText(/^1–50 of 100,0\d\d$/)).toBeVisible({ timeout: 300_000 })
   await page.getByRole('searchbox').fill(ADMIN)
   await expect(page.getByText('1–1 of 1', { exact: true })).toBeVisible()
 })

@@ -14,9 +14,9 @@ const FRAME_OPERATIONS = ['Viewer', 'ViewingAs', 'PermissionCatalog', 'Permissio
 
 /** What fails under `one-field`. Each can be null, so its neighbours still answer. */
 export const FAILING_FIELDS = [
-  'Order.paymentMethod',
+  'Order.customer',
   'Role.memberCount',
-  'User.lastSignInAt',
+  'User.orders',
   'PendingInvitation.invitedBy',
 ]
 
@@ -32,9 +32,9 @@ function faultOf(network: Network, lacking: BuiltInPermission): GraphQLError {
 /** Delays or drops requests before the API sees them. `lacking` names the permission for a denial. */
 export function networkHandler(network: Network, lacking: () => BuiltInPermission): RequestHandler {
   return http.all<never, { operationName: string }>('*', async ({ request }) => {
-    if (network === 'slow') return delay(SLOW)
     const isGraphql = new URL(request.url).pathname.endsWith('/graphql') && request.method === 'POST'
     if (isGraphql && FRAME_OPERATIONS.includes((await request.clone().json()).operationName)) return
+    if (network === 'slow') return delay(SLOW)
     if (network === 'pending') return delay('infinite')
     if (network === 'offline') return Response.error()
     if (isGraphql || (network !== 'failing' && network !== 'denying')) return

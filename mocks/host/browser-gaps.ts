@@ -7,12 +7,12 @@ export function fillBrowserGaps(): void {
   crypto.randomUUID ??= () => `${hex(4)}-${hex(2)}-${hex(2)}-${hex(2)}-${hex(6)}`
 
   // Where storage is blocked, as in a frame on another site, naming it throws. MSW and SQLite do that as they
-  // load, though both can do without.
+  // load, so they get one that keeps nothing.
   for (const name of ['localStorage', 'sessionStorage'] as const) {
     try {
       window[name].getItem('')
     } catch {
-      Object.defineProperty(window, name, { value: undefined })
+      Object.defineProperty(window, name, { value: { getItem: () => null, setItem() {}, removeItem() {} } })
     }
   }
 }

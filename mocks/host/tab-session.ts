@@ -19,22 +19,6 @@ export interface TabSession {
 
 const KEY = 'roledesk.preview.session'
 
-function remembered(): string | null {
-  try {
-    return sessionStorage.getItem(KEY)
-  } catch {
-    return null
-  }
-}
-
-function remember(secret: string | null): void {
-  try {
-    sessionStorage.setItem(KEY, secret ?? '')
-  } catch {
-    // A reload then signs the same person in afresh.
-  }
-}
-
 async function holderOf(core: Core, secret: string | null): Promise<string> {
   const viewer = secret && (await loadViewer(core, { hash: hashSecret(secret) }))
   if (!viewer) return SIGNED_OUT
@@ -61,12 +45,12 @@ async function signIn(core: Core, { as, data }: Scenario): Promise<string | null
 
 /** Signs in whoever the scenario names, unless this tab has their session already. */
 export async function openTabSession(core: Core, scenario: Scenario): Promise<TabSession> {
-  const place = { secret: remembered() }
+  const place = { secret: sessionStorage.getItem(KEY) }
   if ((await holderOf(core, place.secret)) !== scenario.as) place.secret = await signIn(core, scenario)
   return {
     jar: storedSession(place),
     settle(): Promise<string> {
-      remember(place.secret)
+      sessionStorage.setItem(KEY, place.secret ?? '')
       return holderOf(core, place.secret)
     },
   }
