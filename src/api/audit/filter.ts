@@ -1,11 +1,13 @@
 import { sql } from 'kysely'
+import type { PageRequest } from '../../resolvers/index.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { allOf, anyOf, within } from '../db/conditions.ts'
 import type { Condition, Dialect } from '../db/dialect.ts'
+import type { SortKey } from '../db/keyset.ts'
 import { forbidden } from '../errors.ts'
 import type { AuditFilter } from '../generated.ts'
 import { rowId } from '../values/id.ts'
-import { spanOfDays, timeZoneName } from '../values/time.ts'
+import { type Span, spanOfDays, timeZoneName } from '../values/time.ts'
 import { isAction } from './actions.ts'
 import { mayName } from './visibility.ts'
 
@@ -23,7 +25,7 @@ interface Criteria {
   actor?: number
   person?: number
   actions?: string[]
-  period: Condition[]
+  period?: Span
 }
 
 /** The rows of `audit_events` that match. */
@@ -35,11 +37,22 @@ export async function auditCondition(setting: Setting, filter: AuditFilter): Pro
  * The same rows as several conditions, each of which one index gives in order of time. Given "this or that"
  * in one statement, a database sorts every match, or walks the whole log, to find a single page.
  */
-export async function auditStrands(setting: Setting, filter: AuditFilter): Promise<Condition[]> {
+export async function auditStrands(
+  setting: Setting,
+  filter: AuditFilter,
+): Promise<(page: PageRequest<SortKey>) => Condition[]> {
   const criteria = await criteriaOf(setting, filter)
   // Wrapped so that the planner cannot prefer another index for it.
   const rest: Condition = sql`coalesce(${matching(setting.dialect, criteria)}, false)`
-  return indexedParts(criteria).map((part) => allOf([...part, ...criteria.period, rest]))
+  return (page) => indexedParts(criteria).map((part) => allOf([...part, ...periodLeft(criteria, page), rest]))
+}
+
+/** SQLite seeks to one bound on each side, and would walk from the period's edge to the cursor. */
+function periodLeft({ period }: Criteria, { after, before }: PageRequest<SortKey>): Condition[] {
+  if (!period) return []
+  const start = Math.max(period.start, before ? Number(before[0]) : period.start)
+  const end = Math.min(period.end, after ? Number(after[0]) + 1 : period.end)
+  return [within('audit_events.at', { start, end })]
 }
 
 function indexedParts({ subject, actor, person, actions }: Criteria): Condition[][] {
@@ -52,7 +65,7 @@ function indexedParts({ subject, actor, person, actions }: Criteria): Condition[
 }
 
 function matching(dialect: Dialect, { subject, actor, person, actions, period }: Criteria): Condition {
-  const conditions = [...period]
+  const conditions = period ? [within('audit_events.at', period)] : []
   if (subject !== undefined) conditions.push(is('subject_id', subject))
   if (actor !== undefined) conditions.push(is('actor_id', actor))
   if (person !== undefined) conditions.push(anyOf([is('subject_id', person), is('actor_id', person)]))
@@ -78,8 +91,6 @@ async function criteriaOf({ viewer, timeZone }: Setting, filter: AuditFilter): P
     actor: user(filter.actorId),
     person: user(filter.personId),
     actions: actionIn ? [...new Set(actionIn)].filter(isAction) : undefined,
-    period: during
-      ? [within('audit_events.at', spanOfDays(during, ownZone ?? (await timeZone()), 'during'))]
-      : [],
+    period: during ? spanOfDays(during, ownZone ?? (await timeZone()), 'during') : undefined,
   }
 }

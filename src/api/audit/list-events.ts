@@ -27,13 +27,13 @@ const columns = [
 export async function listEvents(context: SignedInContext, args: QueryAuditEventsArgs): Promise<EventPage> {
   const { dialect, viewer } = context
   const setting = { dialect, viewer, timeZone: async () => (await companyOf(context)).timeZone }
-  const strands = narrows(args.filter) ? await auditStrands(setting, args.filter) : [null]
+  const strandsOf = narrows(args.filter) ? await auditStrands(setting, args.filter) : () => [null]
 
   return connection<EventRow, SortKey>(args, {
     ...cursorsOf(sort),
     async fetch(page): Promise<EventRow[]> {
       const pages = await Promise.all(
-        strands.map((filter) => readPage(context, { table, columns, sort, filter }, page)),
+        strandsOf(page).map((filter) => readPage(context, { table, columns, sort, filter }, page)),
       )
       // What people do to themselves is in two strands.
       const events = [...new Map(pages.flat().map((event) => [event.id, event])).values()]

@@ -4,7 +4,7 @@ import type { Resolvers } from '../generated.ts'
 import { perRequest } from '../graphql/context.ts'
 import { needs } from '../graphql/guards.ts'
 import { loadUser } from '../users/load-user.ts'
-import { listLockOuts, lockOutTotals, softReleases } from './releases.ts'
+import { type LockOut, listLockOuts, lockOutTotals, softReleases } from './releases.ts'
 import { reportDenial } from './report-denial.ts'
 
 const totalsOf = perRequest(
@@ -38,7 +38,7 @@ export const resolvers: Resolvers = {
   },
   LockOut: {
     user: ({ id }, _, context, info) => loadUser(context, id, info),
-    denialCount: ({ times }) => times,
+    denialCount: ({ times }: LockOut) => times,
   },
   LockOutConnection: connectionResolvers,
 }

@@ -5,7 +5,8 @@ import styles from './explorer.module.css'
 import { fetcher } from './fetcher.ts'
 import { storageOf } from './storage.ts'
 
-const FIRST_QUERY = `# Ctrl+Space suggests fields, and Ctrl+Enter runs the query.
+const FIRST_QUERY = `# Ctrl+Space suggests fields.
+# Ctrl+Enter runs the query.
 {
   me {
     name

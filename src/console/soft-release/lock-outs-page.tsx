@@ -85,7 +85,7 @@ export function LockOutsPage(): ReactNode {
       back={back}
     >
       {giving.length > 0 && (
-        <Notice>It comes with {formatList(giving.map(({ title }) => `“${title}”`))}.</Notice>
+        <Notice>Roles that give it: {formatList(giving.map(({ title }) => `“${title}”`))}.</Notice>
       )}
       <PagedList
         noun="people"

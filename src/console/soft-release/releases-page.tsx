@@ -45,7 +45,7 @@ export function ReleasesPage(): ReactNode {
           },
           {
             key: 'userCount',
-            title: 'People affected',
+            title: 'People',
             format: ({ userCount }) => formatNumber(userCount),
             ...column('number'),
           },

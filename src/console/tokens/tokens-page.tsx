@@ -6,7 +6,6 @@ import { Person } from '../ui/avatar.tsx'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
-import { formatList } from '../ui/format.ts'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables } from '../ui/paging.ts'
@@ -18,7 +17,7 @@ import { RevokeToken } from './revoke-token.tsx'
 
 function Scope({ scope }: Pick<TokenRowFragment, 'scope'>): ReactNode {
   const { titleOf } = usePermissionCatalog()
-  return scope ? formatList(scope.map(titleOf)) || 'Nothing' : 'All that its owner may do'
+  return scope ? scope.map(titleOf).join(', ') || 'Nothing' : 'All that its owner may do'
 }
 
 function expiry({ expired, expiresAt }: TokenRowFragment): ReactNode {
@@ -47,6 +46,7 @@ const columns: ColumnDescription<TokenRowFragment>[] = [
     key: 'revoke',
     title: <span className="visually-hidden">Revoke</span>,
     format: (token) => <RevokeToken token={token} />,
+    ...column('number'),
   },
 ]
 
