@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql'
 import type { BuiltInPermission } from '../policy/index.ts'
 
-type Code =
+export type Code =
   | 'UNAUTHENTICATED'
   | 'FORBIDDEN'
   | 'BAD_USER_INPUT'

@@ -1,4 +1,4 @@
-import { isRefusal } from './errors.ts'
+import { type Code, isRefusal } from './errors.ts'
 import type { Context } from './graphql/context.ts'
 import { maskError } from './graphql/mask-error.ts'
 
@@ -20,7 +20,7 @@ const STATUS: Record<string, number> = {
   LAST_ADMIN: 409,
   LIMIT_EXCEEDED: 413,
   RATE_LIMITED: 429,
-}
+} satisfies Record<Code, number>
 
 /** A route's failure, in the shape of a GraphQL response so that clients read both alike. */
 export function failureResponse(

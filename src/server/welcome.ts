@@ -5,13 +5,14 @@ import { DEMO_SIZE, fillCompany } from '../api/demo/fill-company.ts'
 import { loadRoles } from '../api/roles/role-book.ts'
 import type { Core } from '../api/services.ts'
 import { issueLink, issueSetUpLink, linkUrl } from '../api/sign-in/links.ts'
+import { hasUsers } from '../api/users/find-user.ts'
 import { Failure } from './failure.ts'
 
 /** Fills an empty database with the demo company. A real company's is refused: the demo prints a way in. */
 export async function prepareDemo(core: Core): Promise<void> {
   const { demo } = await core.db.selectFrom('company').select('demo').executeTakeFirstOrThrow()
   if (demo) return
-  if (await core.db.selectFrom('users').select('id').limit(1).executeTakeFirst()) {
+  if (await hasUsers(core)) {
     throw new Failure(
       'This database holds data that --demo did not put there. Leave out --demo, or choose another --db.',
     )

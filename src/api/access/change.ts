@@ -87,3 +87,9 @@ export function assertMayWrite({ viewedBy }: Viewer): void {
     readOnly: true,
   })
 }
+
+/** For what only someone at their own browser may do. `deed` completes "An API token cannot …". */
+export function assertPerson(viewer: Viewer, deed: string): void {
+  assertMayWrite(viewer)
+  if (viewer.credential.kind === 'token') throw refusal('ESCALATION', `An API token cannot ${deed}.`)
+}

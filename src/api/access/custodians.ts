@@ -4,7 +4,7 @@ import type { Core } from '../services.ts'
 import { groupBy } from '../values/lists.ts'
 import type { Change } from './change.ts'
 import { loadGrants } from './grants.ts'
-import { type Holdings, holdingsOf } from './holdings.ts'
+import { type Holdings, holdingsOf, shortfall } from './holdings.ts'
 
 export interface Custodian {
   id: number
@@ -45,4 +45,9 @@ export async function loadCustodians(core: Core, userIds: readonly number[]): Pr
   return userIds.map((userId) =>
     (byUser.get(userId) ?? []).map(({ id }) => ({ id, holdings: holdingsOf(grants.get(id) ?? [], roles) })),
   )
+}
+
+/** The custodians to warn of before a user is given this: through the user, they would get more than they hold. */
+export function outgrownBy(given: Holdings, custodians: readonly Custodian[] = []): Custodian[] {
+  return custodians.filter(({ holdings }) => shortfall(holdings, given).length > 0)
 }

@@ -1,12 +1,12 @@
 import DataLoader from 'dataloader'
 import type { RoleChangeEffectResolvers } from '../generated.ts'
 import { type Context, perRequest } from '../graphql/context.ts'
-import { rolesOf } from '../roles/load-roles.ts'
 import { inPolicyOrder, type Role } from '../roles/role-book.ts'
+import { rolesOf } from '../roles/roles-of.ts'
 import { loadUser, type UserRow } from '../users/load-user.ts'
-import { loadCustodians } from './custodians.ts'
+import { loadCustodians, outgrownBy } from './custodians.ts'
 import { type Grant, grantsNotIn } from './grants.ts'
-import { givenBy, holdingsOf, shortfall } from './holdings.ts'
+import { givenBy, holdingsOf } from './holdings.ts'
 import { changesGrants, removedRoleIds } from './regrant.ts'
 
 const custodiansOf = perRequest(
@@ -43,8 +43,6 @@ export const effects: RoleChangeEffectResolvers = {
   async custodians({ user, after }, _, context, info): Promise<Promise<UserRow>[]> {
     const granted = givenBy(grantsNotIn(after, user.grants), await rolesOf(context))
     const custodians = await custodiansOf(context).load(user.id)
-    return custodians
-      .filter(({ holdings }) => shortfall(holdings, granted).length > 0)
-      .map(({ id }) => loadUser(context, id, info))
+    return outgrownBy(granted, custodians).map(({ id }) => loadUser(context, id, info))
   },
 }

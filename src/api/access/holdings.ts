@@ -1,4 +1,5 @@
-import { everybodysPermissions } from '../../policy/index.ts'
+import { type BuiltInPermission, everybodysPermissions } from '../../policy/index.ts'
+import { forbidden } from '../errors.ts'
 import type { Grant } from './grants.ts'
 
 /** Any string, because a company's policy decides the names at start. */
@@ -48,4 +49,10 @@ export function shortfall(held: Holdings, needed: Holdings): PermissionType[] {
   return [...needed]
     .filter(([permission, until]) => (held.get(permission) ?? -1) < until)
     .map(([name]) => name)
+}
+
+/** What the guard `needs` does, for where there is no field to guard. FORBIDDEN names the first one lacking. */
+export function assertPermitted(holdings: Holdings, needed: readonly BuiltInPermission[]): void {
+  const lacking = needed.find((permission) => !holdings.has(permission))
+  if (lacking) throw forbidden(lacking)
 }

@@ -4,7 +4,8 @@ import { groupBy } from '../values/lists.ts'
 import type { Change } from './change.ts'
 import { differingRoles, type Grant, grantsNotIn, sorted } from './grants.ts'
 import { FOREVER, heldUntil } from './holdings.ts'
-import { assertAdminRemains, assertHolds, type Subject, withoutReplacedRoles } from './rules.ts'
+import { assertAdminRemains, assertHolds, withoutReplacedRoles } from './rules.ts'
+import type { Subject } from './subjects.ts'
 
 /** One user's grants as they are (`user.grants`) and as they will be. Every path that changes roles makes these. */
 export interface Regrant {

@@ -1,18 +1,13 @@
 import { ADMIN } from '../../policy/index.ts'
-import type { Row } from '../db/tables.ts'
 import { refusal } from '../errors.ts'
 import { permissionTitles, type RoleBook } from '../roles/role-book.ts'
 import type { Core } from '../services.ts'
 import type { Change } from './change.ts'
 import type { Grant } from './grants.ts'
 import { givenBy, type Holdings, shortfall } from './holdings.ts'
+import type { Subject } from './subjects.ts'
 
-/** A user as the rules see them. */
-export interface Subject extends Pick<Row<'users'>, 'id' | 'name' | 'status'> {
-  grants: Grant[]
-}
-
-export function hasPermanentAdmin(grants: readonly Grant[]): boolean {
+function hasPermanentAdmin(grants: readonly Grant[]): boolean {
   return grants.some((grant) => grant.roleId === ADMIN && grant.expiresAt === null)
 }
 
@@ -20,6 +15,11 @@ export function hasPermanentAdmin(grants: readonly Grant[]): boolean {
 export function withoutReplacedRoles(grants: Grant[], roles: RoleBook): Grant[] {
   if (!hasPermanentAdmin(grants)) return grants
   return grants.filter(({ roleId }) => roleId === ADMIN || !roles.has(roleId))
+}
+
+/** Whether this user is one of those of whom rule 3 keeps at least one. */
+export function isLastingAdmin(user: Pick<Subject, 'status' | 'grants'> | undefined): boolean {
+  return user?.status === 'ACTIVE' && hasPermanentAdmin(user.grants)
 }
 
 /** The active users whose admin grant does not expire. */
@@ -38,7 +38,7 @@ export async function lastingAdminIds({ db }: Core): Promise<number[]> {
 
 /** Rule 3. `after` is every user that the change touches, as they will be. */
 export async function assertAdminRemains(change: Change, after: readonly Subject[]): Promise<void> {
-  if (after.some((user) => user.status === 'ACTIVE' && hasPermanentAdmin(user.grants))) return
+  if (after.some(isLastingAdmin)) return
   const admins = new Set(await lastingAdminIds(change))
   const leaving = after.filter((user) => admins.has(user.id))
   if (admins.size === 0 || leaving.length < admins.size) return
@@ -71,4 +71,9 @@ export function assertHolds(change: Change, needed: Holdings, deed: string, user
 /** Rule 4 for editing, deactivating or reactivating a user, or getting a link for them. */
 export function assertWithinReach(change: Change, user: Subject, verb: string): void {
   assertHolds(change, givenBy(user.grants, change.roles), `${verb} ${user.name}`, [user.id])
+}
+
+/** The same as a question: whether `holdings` cover all that a user's grants give, for as long. */
+export function isWithinReach(holdings: Holdings, grants: readonly Grant[], roles: RoleBook): boolean {
+  return shortfall(holdings, givenBy(grants, roles)).length === 0
 }

@@ -1,9 +1,14 @@
+import type { Row } from '../db/tables.ts'
 import { quoted, refusal } from '../errors.ts'
 import { requireUserId } from '../users/find-user.ts'
 import { rowId } from '../values/id.ts'
 import type { Change } from './change.ts'
-import { loadGrants } from './grants.ts'
-import type { Subject } from './rules.ts'
+import { type Grant, loadGrants } from './grants.ts'
+
+/** A user as the rules see them. */
+export interface Subject extends Pick<Row<'users'>, 'id' | 'name' | 'status'> {
+  grants: Grant[]
+}
 
 /** The users with these ids, once each and in the order given. NOT_FOUND names the first that is nobody's. */
 export async function loadSubjects(change: Change, ids: readonly (string | number)[]): Promise<Subject[]> {

@@ -5,8 +5,7 @@ import type { RoleChange } from './change-roles.ts'
 import { differingRoles, type Grant } from './grants.ts'
 import { FOREVER } from './holdings.ts'
 import { type Regrant, type RegrantDetail, regrant, saveRegrants } from './regrant.ts'
-import type { Subject } from './rules.ts'
-import { loadSubjects } from './subjects.ts'
+import { loadSubjects, type Subject } from './subjects.ts'
 
 export async function undoRoleChange(change: Change, id: string): Promise<RoleChange> {
   const { db } = change

@@ -2,11 +2,12 @@ import DataLoader from 'dataloader'
 import { everybodysPermissions } from '../../policy/index.ts'
 import type { UserResolvers } from '../generated.ts'
 import { type Context, perRequest } from '../graphql/context.ts'
-import { rolesOf } from '../roles/load-roles.ts'
 import { inPolicyOrder, type Role } from '../roles/role-book.ts'
+import { rolesOf } from '../roles/roles-of.ts'
 import type { UserRow } from '../users/load-user.ts'
 import { type Grant, loadGrants } from './grants.ts'
-import { givenBy, holdingsOf, shortfall } from './holdings.ts'
+import { holdingsOf } from './holdings.ts'
+import { isWithinReach } from './rules.ts'
 
 /** Each user's grants of roles that exist, in the order in which roles are listed. */
 const grantsOf = perRequest(
@@ -54,7 +55,7 @@ export const userAccess: UserResolvers = {
     }))
   },
   async withinViewersReach(user, _, context): Promise<boolean> {
-    const given = givenBy(await grantsOf(context).load(user.id), await rolesOf(context))
-    return context.viewer !== null && shortfall(context.viewer.holdings, given).length === 0
+    const grants = await grantsOf(context).load(user.id)
+    return context.viewer !== null && isWithinReach(context.viewer.holdings, grants, await rolesOf(context))
   },
 }

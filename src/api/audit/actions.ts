@@ -1,7 +1,8 @@
-import type { AuditAction } from './record.ts'
-
-/** What a filter calls each action, in the order in which it lists them. */
-export const ACTION_TITLES: Record<AuditAction, string> = {
+/**
+ * Every action, with what a filter calls it, in the order in which it lists them. The names are stored and
+ * published, so one is never changed or reused.
+ */
+export const ACTION_TITLES = {
   'roles.changed': 'Roles changed',
   'roles.undone': 'Role change undone',
   'role.created': 'Custom role created',
@@ -34,6 +35,6 @@ export const ACTION_TITLES: Record<AuditAction, string> = {
   'records.exported': 'Records exported',
 }
 
-export function isAction(name: string): name is AuditAction {
+export function isAction(name: string): name is keyof typeof ACTION_TITLES {
   return Object.hasOwn(ACTION_TITLES, name)
 }

@@ -1,5 +1,5 @@
 import type { Method } from '../sign-in/sessions.ts'
-import { editedFields, editedRole, regranted, withPermissions } from './differences.ts'
+import { editedDetails, editedRole, regranted, withPermissions } from './differences.ts'
 import { inQuotes, type Phrase, say } from './phrases.ts'
 import type { AuditAction } from './record.ts'
 import type { Telling } from './telling.ts'
@@ -22,7 +22,7 @@ export const DEEDS: Record<AuditAction, (event: Telling) => Phrase[]> = {
   'role.updated': editedRole,
   'role.deleted': ({ detail }) => say`deleted the role ${inQuotes(detail.title ?? '')}`,
   'user.created': ({ subject }) => say`added ${subject}`,
-  'user.updated': (event) => editedFields(event, event.whose),
+  'user.updated': (event) => editedDetails(event, event.whose),
   'user.deactivated': ({ subject }) => say`deactivated ${subject}`,
   'user.reactivated': ({ subject }) => say`reactivated ${subject}`,
   'user.invited': ({ subject }) => say`invited ${subject}`,
@@ -45,7 +45,7 @@ export const DEEDS: Record<AuditAction, (event: Telling) => Phrase[]> = {
   'token.revoked': ({ whose, detail }) => say`revoked ${whose} API token${tokenName(detail.name)}`,
   'view_as.started': ({ subject }) => say`started viewing the console as ${subject}`,
   'view_as.ended': ({ subject }) => say`stopped viewing the console as ${subject}`,
-  'company.updated': (event) => editedFields(event, "the company's"),
+  'company.updated': (event) => editedDetails(event, "the company's"),
   'records.imported': imported,
   'records.exported': exported,
 }

@@ -32,7 +32,7 @@ export function regranted({ subject, whose, detail, role, time }: Telling): Phra
 }
 
 /** "changed Kim's name from … to …", without the values where they are hidden. */
-export function editedFields({ detail, before, after }: Telling, whose: Words): Phrase[] {
+export function editedDetails({ detail, before, after }: Telling, whose: Words): Phrase[] {
   const edits = (detail.fields ?? []).map((field, index) => {
     const name = FIELDS[field] ?? field
     const [from, to] = [before[index], after[index]]

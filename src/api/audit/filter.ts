@@ -6,10 +6,10 @@ import type { Condition, Dialect } from '../db/dialect.ts'
 import type { SortKey } from '../db/keyset.ts'
 import { forbidden } from '../errors.ts'
 import type { AuditFilter } from '../generated.ts'
+import { maySeeUser } from '../users/visibility.ts'
 import { rowId } from '../values/id.ts'
 import { type Span, spanOfDays, timeZoneName } from '../values/time.ts'
 import { isAction } from './actions.ts'
-import { mayName } from './visibility.ts'
 
 interface Setting {
   dialect: Dialect
@@ -81,7 +81,7 @@ async function criteriaOf({ viewer, timeZone }: Setting, filter: AuditFilter): P
   function user(id: string | null | undefined): number | undefined {
     if (id === null || id === undefined) return undefined
     const userId = rowId(id)
-    if (!mayName(viewer, userId)) throw forbidden('view_users')
+    if (!maySeeUser(viewer, userId)) throw forbidden('view_users')
     return userId
   }
   const { during, actionIn } = filter

@@ -1,5 +1,5 @@
 import { type Connection, connection } from '../../resolvers/index.ts'
-import { companyOf } from '../company/load-company.ts'
+import { companyOf } from '../company/company-of.ts'
 import { cursorsOf, type Sort, type SortKey } from '../db/keyset.ts'
 import { countRows, narrows, readPage } from '../db/listing.ts'
 import type { QueryAuditEventsArgs } from '../generated.ts'

@@ -2,12 +2,13 @@ import { allPermissions } from '../../policy/index.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { loadCompany } from '../company/company.ts'
 import type { Core } from '../services.ts'
+import { maySeeUser } from '../users/visibility.ts'
 import { isAction } from './actions.ts'
 import { DEEDS } from './deeds.ts'
 import { type Phrase, say } from './phrases.ts'
 import { loadRoleTitles, spelledOut } from './role-titles.ts'
 import type { Detail } from './telling.ts'
-import { type EventRow, mayName, visibleValues } from './visibility.ts'
+import { type EventRow, visibleValues } from './visibility.ts'
 
 /** Words each of a batch of events as one sentence. `textOf` makes plain text of it. */
 export type Narrator = (events: readonly EventRow[]) => Promise<Phrase[][]>
@@ -39,7 +40,7 @@ export async function createNarrator(core: Core, viewer: Viewer | null): Promise
       own,
       ...visibleValues(viewer, event),
       // People name tokens and files after people.
-      detail: mayName(viewer, event.subject_id) ? detail : { ...detail, name: undefined, file: undefined },
+      detail: maySeeUser(viewer, event.subject_id) ? detail : { ...detail, name: undefined, file: undefined },
       role: (id) => roleTitle(id, event.id),
       permission: (name) => permissions.get(name)?.title ?? spelledOut(name),
       time: (instant) => clock.format(instant),
@@ -49,7 +50,7 @@ export async function createNarrator(core: Core, viewer: Viewer | null): Promise
 
   return async (events) => {
     const ids = new Set(events.flatMap((event) => [event.actor_id, event.subject_id]))
-    const nameable = [...ids].filter((id) => id !== null).filter((id) => mayName(viewer, id))
+    const nameable = [...ids].filter((id) => id !== null).filter((id) => maySeeUser(viewer, id))
     const users = await core.db
       .selectFrom('users')
       .select(['id', 'name'])

@@ -1,38 +1,8 @@
 import type { Change } from '../access/change.ts'
 import { insertRows } from '../db/store.ts'
+import type { ACTION_TITLES } from './actions.ts'
 
-/** Stored and published, so a name is never changed or reused. */
-export type AuditAction =
-  | 'roles.changed'
-  | 'roles.undone'
-  | 'role.created'
-  | 'role.updated'
-  | 'role.deleted'
-  | 'user.created'
-  | 'user.updated'
-  | 'user.deactivated'
-  | 'user.reactivated'
-  | 'user.invited'
-  | 'invitation.renewed'
-  | 'invitation.withdrawn'
-  | 'invitation.accepted'
-  | 'link.issued'
-  | 'password.changed'
-  | 'second_factor.enabled'
-  | 'second_factor.disabled'
-  | 'identity.linked'
-  | 'identity.forgotten'
-  | 'password.removed'
-  | 'second_factor.renewed'
-  | 'session.started'
-  | 'session.ended'
-  | 'token.created'
-  | 'token.revoked'
-  | 'view_as.started'
-  | 'view_as.ended'
-  | 'company.updated'
-  | 'records.imported'
-  | 'records.exported'
+export type AuditAction = keyof typeof ACTION_TITLES
 
 export interface NewEvent {
   action: AuditAction

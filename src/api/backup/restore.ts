@@ -5,6 +5,7 @@ import { isBadData } from '../db/faults.ts'
 import { migrateTo, SCHEMA_VERSION } from '../db/migrate.ts'
 import { exclusively, type Store } from '../db/store.ts'
 import { quoted, refusal } from '../errors.ts'
+import { hasUsers } from '../users/find-user.ts'
 import { setLastId, storedColumns, storedTablesAt, tablesAt } from './catalog.ts'
 import { type Entry, entry, header, type Values } from './format.ts'
 
@@ -14,7 +15,7 @@ type Table = Extract<Entry, { table: string }>
 export function restore(store: Store, lines: AsyncIterableIterator<string>): Promise<number> {
   return exclusively(store, async (db) => {
     const locked = { db, dialect: store.dialect }
-    if (await db.selectFrom('users').select('id').limit(1).executeTakeFirst()) {
+    if (await hasUsers(locked)) {
       throw refusal(
         'CONFLICT',
         'This database has users in it. Restore into an empty one, with another --db.',

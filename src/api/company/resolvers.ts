@@ -3,7 +3,7 @@ import type { Resolvers } from '../generated.ts'
 import { changeAsViewer } from '../graphql/context.ts'
 import { needs } from '../graphql/guards.ts'
 import { updateCompany } from './company.ts'
-import { companyOf } from './load-company.ts'
+import { companyOf } from './company-of.ts'
 
 export const resolvers: Resolvers = {
   Query: {

@@ -71,6 +71,12 @@ interface CredentialsTable {
   last_used_at: number | null
 }
 
+/** Tokens that another token made, and which are revoked with it. */
+interface TokenMakersTable {
+  token_id: number
+  maker_id: number
+}
+
 interface LinksTable {
   hash: string
   purpose: 'SIGN_IN' | 'INVITATION' | 'SET_UP'
@@ -154,6 +160,15 @@ interface AuditEventsTable {
   role_change_id: number | null
 }
 
+/** Soft-release reports: one row for a user and a permission, however many there are. */
+interface DenialsTable {
+  permission: string
+  user_id: number
+  times: number
+  first_at: number
+  last_at: number
+}
+
 export interface Tables {
   schema_version: { version: number }
   company: CompanyTable
@@ -162,6 +177,7 @@ export interface Tables {
   custom_roles: CustomRolesTable
   custodians: CustodiansTable
   credentials: CredentialsTable
+  token_makers: TokenMakersTable
   links: LinksTable
   identities: IdentitiesTable
   second_factors: SecondFactorsTable
@@ -171,6 +187,7 @@ export interface Tables {
   order_items: OrderItemsTable
   role_changes: RoleChangesTable
   audit_events: AuditEventsTable
+  denials: DenialsTable
 }
 
 export type Row<Table extends keyof Tables> = Selectable<Tables[Table]>

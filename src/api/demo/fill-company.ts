@@ -6,6 +6,7 @@ import { loadSubjects } from '../access/subjects.ts'
 import { insertRows, ROWS_PER_STATEMENT } from '../db/store.ts'
 import { refusal } from '../errors.ts'
 import type { Core } from '../services.ts'
+import { hasUsers } from '../users/find-user.ts'
 import { batches } from '../values/lists.ts'
 import { DAY } from '../values/time.ts'
 import { madeUpOrders } from './made-up-orders.ts'
@@ -32,7 +33,7 @@ const MOST_ROLE_CHANGES = 200
 export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
   return makeChange(core, 'command line', async (change) => {
     const { db, dialect } = change
-    if (await db.selectFrom('users').select('id').limit(1).executeTakeFirst()) {
+    if (await hasUsers(change)) {
       throw refusal(
         'CONFLICT',
         'This database already has users. A made-up company goes into an empty one only.',

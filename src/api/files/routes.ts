@@ -1,5 +1,6 @@
 import type { BuiltInPermission } from '../../policy/index.ts'
-import { forbidden, notSignedIn } from '../errors.ts'
+import { assertPermitted } from '../access/holdings.ts'
+import { notSignedIn } from '../errors.ts'
 import type { SignedInContext } from '../graphql/context.ts'
 import type { Route } from '../route.ts'
 import { EXPORT_KINDS, type ExportKind } from './export/sheet.ts'
@@ -19,8 +20,7 @@ function guarded(
   return async (context) => {
     const { viewer } = context
     if (!viewer) throw notSignedIn()
-    const lacking = needs.find((permission) => !viewer.holdings.has(permission))
-    if (lacking) throw forbidden(lacking)
+    assertPermitted(viewer.holdings, needs)
     return handle({ ...context, viewer })
   }
 }

@@ -1,11 +1,12 @@
 import type { Change } from '../access/change.ts'
 import { requestedGrants } from '../access/change-roles.ts'
+import { assertPermitted } from '../access/holdings.ts'
 import { assertMayGrant, changesGrants, regrant, saveRegrants } from '../access/regrant.ts'
-import { assertWithinReach, type Subject } from '../access/rules.ts'
-import { loadSubject } from '../access/subjects.ts'
+import { assertWithinReach } from '../access/rules.ts'
+import { loadSubject, type Subject } from '../access/subjects.ts'
 import { NEEDED_TO_CHANGE_ROLES } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
-import { forbidden, refusal } from '../errors.ts'
+import { refusal } from '../errors.ts'
 import type { InviteInput } from '../generated.ts'
 import { createUser } from '../users/create-user.ts'
 import { setUserStatus, updateProfile } from '../users/edit-user.ts'
@@ -15,8 +16,7 @@ import { assertVisible } from './pending.ts'
 import { findWithdrawnId } from './withdrawn.ts'
 
 export async function inviteUser(change: Change, input: InviteInput): Promise<IssuedLink> {
-  const lacking = NEEDED_TO_CHANGE_ROLES.find((permission) => !change.actor.holdings.has(permission))
-  if (lacking && input.grant?.length) throw forbidden(lacking)
+  if (input.grant?.length) assertPermitted(change.actor.holdings, NEEDED_TO_CHANGE_ROLES)
   const profile = validProfile(input)
   const grants = requestedGrants(change, input.grant ?? [])
   for (const grant of grants) assertMayGrant(change, grant)

@@ -1,5 +1,5 @@
 import type { Change } from '../access/change.ts'
-import type { Subject } from '../access/rules.ts'
+import type { Subject } from '../access/subjects.ts'
 import { changeAsViewer, type SignedInContext } from '../graphql/context.ts'
 import { issueLink, linkUrl, workingLink } from '../sign-in/links.ts'
 import { mailLink } from '../sign-in/mail-link.ts'

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { type Connection, connection } from '../../resolvers/index.ts'
-import { companyOf } from '../company/load-company.ts'
+import { companyOf } from '../company/company-of.ts'
 import { cursorsOf, type Sort, type SortKey } from '../db/keyset.ts'
 import { countRows, type Listing, narrows, readPage } from '../db/listing.ts'
 import type { QueryOrdersArgs } from '../generated.ts'

@@ -1,8 +1,7 @@
 import type { Change } from '../access/change.ts'
 import { inForce } from '../access/grants.ts'
 import { FOREVER } from '../access/holdings.ts'
-import type { Subject } from '../access/rules.ts'
-import { loadSubjects } from '../access/subjects.ts'
+import { loadSubjects, type Subject } from '../access/subjects.ts'
 import type { Core } from '../services.ts'
 
 // A member is whoever has an unexpired grant, whatever their status: reactivating brings the role back.

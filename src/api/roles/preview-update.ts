@@ -1,7 +1,7 @@
 import type { Change } from '../access/change.ts'
-import { loadCustodians } from '../access/custodians.ts'
-import { FOREVER, heldUntil, holdingsOf, shortfall } from '../access/holdings.ts'
-import type { Subject } from '../access/rules.ts'
+import { loadCustodians, outgrownBy } from '../access/custodians.ts'
+import { FOREVER, heldUntil, holdingsOf } from '../access/holdings.ts'
+import type { Subject } from '../access/subjects.ts'
 import type { PermissionCount } from '../generated.ts'
 import { groupBy } from '../values/lists.ts'
 import { assertMayEdit, requireCustomRole } from './edit-rules.ts'
@@ -70,7 +70,7 @@ async function custodiansLacking(
   )
   const lacking = members.flatMap(({ grants }, index) => {
     const given = heldUntil(added, grants.find((grant) => grant.roleId === roleId)?.expiresAt ?? FOREVER)
-    return (custodians[index] ?? []).filter(({ holdings }) => shortfall(holdings, given).length > 0)
+    return outgrownBy(given, custodians[index])
   })
   return [...new Set(lacking.map((custodian) => custodian.id))]
 }

@@ -8,9 +8,9 @@ import { needs, signedIn } from '../graphql/guards.ts'
 import { loadUser } from '../users/load-user.ts'
 import { createRole, deleteRole, updateRole } from './custom-roles.ts'
 import { requireRole } from './edit-rules.ts'
-import { rolesOf } from './load-roles.ts'
 import { countMembers } from './members.ts'
 import { previewRoleUpdate } from './preview-update.ts'
+import { rolesOf } from './roles-of.ts'
 
 const memberCounts = perRequest(countMembers)
 

@@ -1,5 +1,5 @@
 import { chain, select } from '../../resolvers/index.ts'
-import { companyOf } from '../company/load-company.ts'
+import { companyOf } from '../company/company-of.ts'
 import type { Resolvers } from '../generated.ts'
 import { needs } from '../graphql/guards.ts'
 import { currencyCode } from '../values/money.ts'

@@ -1,4 +1,6 @@
+import { loadCompany } from '../company/company.ts'
 import type { Core, Letter } from '../services.ts'
+import { loadProfile } from '../users/profile.ts'
 
 /** What a letter is about. */
 type Occasion = 'INVITATION' | 'SIGN_IN' | 'RESET' | 'SINGLE_SIGN_ON_INVITATION'
@@ -33,17 +35,13 @@ function oneLine(text: string): string {
 
 /** Plain text only, so that no name can become markup and the link shows where it leads. */
 export async function writeLetter(
-  { db }: Core,
+  core: Core,
   userId: number,
   occasion: Occasion,
   url: string,
 ): Promise<Letter> {
-  const user = await db
-    .selectFrom('users')
-    .select(['name', 'email'])
-    .where('id', '=', userId)
-    .executeTakeFirstOrThrow()
-  const company = await db.selectFrom('company').select('name').executeTakeFirstOrThrow()
+  const user = await loadProfile(core, userId)
+  const company = await loadCompany(core)
   const name = oneLine(user.name)
   const [subject, opening, closing] = WORDING[occasion](oneLine(company.name))
   return {

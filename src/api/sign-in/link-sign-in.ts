@@ -1,8 +1,10 @@
 import { draftChange, makeChange } from '../access/change.ts'
+import { loadCompany } from '../company/company.ts'
 import type { Row } from '../db/tables.ts'
 import { refusal } from '../errors.ts'
 import type { Link } from '../generated.ts'
 import type { Services } from '../services.ts'
+import { loadProfile } from '../users/profile.ts'
 import { admit } from './admit.ts'
 import type { Device } from './device.ts'
 import { isFromCommandLine, workingLink, yieldsToSingleSignOn } from './links.ts'
@@ -11,17 +13,13 @@ import type { Method, NewSession } from './sessions.ts'
 
 /** What a link would do, without using it up. */
 export async function describeLink(services: Services, secret: string): Promise<Link> {
-  const { db } = services
   const link = await workingLink(await draftChange(services, 'visitor'), secret)
   const userId = link.user_id ?? 0
-  const user = await db
-    .selectFrom('users')
-    .select(['name', 'email'])
-    .where('id', '=', userId)
-    .executeTakeFirst()
-  const company = await db.selectFrom('company').select('name').executeTakeFirstOrThrow()
+  const user = userId ? await loadProfile(services, userId) : null
+  const company = await loadCompany(services)
   return {
-    ...user,
+    name: user?.name,
+    email: user?.email,
     purpose: link.purpose,
     companyName: company.name,
     needsCode: !isFromCommandLine(link) && (await loadSecondFactor(services, userId)) !== null,

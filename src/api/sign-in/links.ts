@@ -1,9 +1,8 @@
 import type { Insertable } from 'kysely'
 import type { Change } from '../access/change.ts'
 import { recordCustody } from '../access/custodians.ts'
-import { givenBy, shortfall } from '../access/holdings.ts'
-import { assertWithinReach, lastingAdminIds, type Subject } from '../access/rules.ts'
-import { loadSubject } from '../access/subjects.ts'
+import { assertWithinReach, isWithinReach, lastingAdminIds } from '../access/rules.ts'
+import { loadSubject, type Subject } from '../access/subjects.ts'
 import { loadHoldings, loadViewer } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
 import type { Row, Tables } from '../db/tables.ts'
@@ -106,5 +105,5 @@ export async function couldStillBeIssued(change: Change, link: Link): Promise<bo
       : (await loadViewer(change, { id: link.issuer_token_id }))?.holdings
   if (!holdings?.has(NEEDED_TO_ISSUE[link.purpose])) return false
   const { grants } = await loadSubject(change, link.user_id)
-  return shortfall(holdings, givenBy(grants, change.roles)).length === 0
+  return isWithinReach(holdings, grants, change.roles)
 }

@@ -1,11 +1,13 @@
-import { type Change, makeChange } from '../access/change.ts'
+import { assertPerson, type Change, makeChange } from '../access/change.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
+import { loadCompany } from '../company/company.ts'
 import { badInput, refusal } from '../errors.ts'
 import type { SecondFactorSetUp } from '../generated.ts'
 import type { Services } from '../services.ts'
+import { loadProfile } from '../users/profile.ts'
 import { hashRecoveryCode, newAppSecret, newRecoveryCodes, stepOf } from './codes.ts'
-import { assertKnowsPassword, assertPerson, ownSession } from './own-session.ts'
+import { assertKnowsPassword, ownSession } from './own-session.ts'
 import { loadSecondFactor, slowedForCode, spendCode } from './second-factor.ts'
 import { endSessions } from './sessions.ts'
 
@@ -23,12 +25,8 @@ export async function beginSecondFactor(
     const { db } = change
     if (await loadSecondFactor(change, viewer.id))
       throw refusal('CONFLICT', 'Two-step sign-in is already on.')
-    const { name } = await db.selectFrom('company').select('name').executeTakeFirstOrThrow()
-    const { email } = await db
-      .selectFrom('users')
-      .select('email')
-      .where('id', '=', viewer.id)
-      .executeTakeFirstOrThrow()
+    const { name } = await loadCompany(change)
+    const { email } = await loadProfile(change, viewer.id)
     const setUp = newAppSecret(`Roledesk ${name}`, email)
     await db.deleteFrom('second_factors').where('user_id', '=', viewer.id).execute()
     await db

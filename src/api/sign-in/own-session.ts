@@ -1,6 +1,5 @@
-import { assertMayWrite } from '../access/change.ts'
 import type { Viewer } from '../access/viewer.ts'
-import { badInput, notSignedIn, refusal } from '../errors.ts'
+import { badInput, notSignedIn } from '../errors.ts'
 import type { Core, Services } from '../services.ts'
 import { MINUTE } from '../values/time.ts'
 import { slowed } from './attempts.ts'
@@ -36,12 +35,6 @@ export async function ownSession(
     needsCurrentPassword: row.password_hash !== null && !justLinked && !core.passwordsOff,
     needsCurrentCode: justBy !== 'command_line',
   }
-}
-
-/** Comes before any password or code is tried. `deed` completes "An API token cannot …". */
-export function assertPerson(viewer: Viewer, deed: string): void {
-  assertMayWrite(viewer)
-  if (viewer.credential.kind === 'token') throw refusal('ESCALATION', `An API token cannot ${deed}.`)
 }
 
 /** So that whoever finds a browser unattended cannot make the account theirs. */

@@ -1,9 +1,10 @@
 import type { Change } from '../access/change.ts'
+import { assertPermitted } from '../access/holdings.ts'
 import { assertWithinReach } from '../access/rules.ts'
 import { loadSubject } from '../access/subjects.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
-import { forbidden, refusal } from '../errors.ts'
+import { refusal } from '../errors.ts'
 import type { SignIn, SignInMethod } from '../generated.ts'
 import { rowId } from '../values/id.ts'
 import { endSession, endSessions, type Method } from './sessions.ts'
@@ -20,8 +21,7 @@ const METHODS: Record<Method, SignInMethod> = {
 /** One's own sign-ins, or those of anyone whom one could deactivate. Viewing as someone lends no such right. */
 async function manageableUserId(change: Change, viewer: Viewer, userId?: string | null): Promise<number> {
   if ((userId ?? String(viewer.id)) === String(viewer.id) && !viewer.viewedBy) return viewer.id
-  const lacking = NEEDED_FOR_OTHERS.find((permission) => !change.actor.holdings.has(permission))
-  if (lacking) throw forbidden(lacking)
+  assertPermitted(change.actor.holdings, NEEDED_FOR_OTHERS)
   const user = await loadSubject(change, userId ?? viewer.id)
   assertWithinReach(change, user, 'manage the sign-ins of')
   return user.id

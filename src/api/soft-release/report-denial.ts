@@ -7,13 +7,6 @@ import type { DenialInput } from '../generated.ts'
 import type { Core } from '../services.ts'
 import { findVisibleUserId } from '../users/find-user.ts'
 
-declare module '../db/tables.ts' {
-  interface Tables {
-    /** One row for a user and a permission, however many reports there are. */
-    denials: { permission: string; user_id: number; times: number; first_at: number; last_at: number }
-  }
-}
-
 /**
  * Counts one request that an application let through, and says whether it counted. It changes nobody's
  * access, so it is one statement outside `makeChange`: it waits for no other change and wakes no subscriber.

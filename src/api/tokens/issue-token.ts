@@ -1,5 +1,5 @@
 import type { Change } from '../access/change.ts'
-import type { Subject } from '../access/rules.ts'
+import type { Subject } from '../access/subjects.ts'
 import { recordEvent } from '../audit/record.ts'
 import { refusal } from '../errors.ts'
 import { newSecret } from '../sign-in/secrets.ts'

@@ -1,12 +1,5 @@
 import type { Row } from '../db/tables.ts'
 
-declare module '../db/tables.ts' {
-  interface Tables {
-    /** Tokens that another token made, and which are revoked with it. */
-    token_makers: { token_id: number; maker_id: number }
-  }
-}
-
 export const TOKEN_COLUMNS = [
   'id',
   'user_id',

@@ -1,6 +1,6 @@
 import type { Change } from '../access/change.ts'
 import { recordCustody } from '../access/custodians.ts'
-import type { Subject } from '../access/rules.ts'
+import type { Subject } from '../access/subjects.ts'
 import { recordEvents } from '../audit/record.ts'
 import { ROWS_PER_STATEMENT } from '../db/store.ts'
 import { batches } from '../values/lists.ts'

@@ -1,11 +1,12 @@
 import type { Change } from '../access/change.ts'
 import { recordCustody } from '../access/custodians.ts'
-import { assertAdminRemains, assertWithinReach, type Subject } from '../access/rules.ts'
+import { assertAdminRemains, assertWithinReach } from '../access/rules.ts'
+import type { Subject } from '../access/subjects.ts'
 import { type AuditAction, editedFields, recordEvent } from '../audit/record.ts'
 import type { UserInput } from '../generated.ts'
 import { emailKey } from '../values/text.ts'
 import { assertEmailIsFree } from './find-user.ts'
-import { profileColumns, validProfile } from './profile.ts'
+import { loadProfile, profileColumns, validProfile } from './profile.ts'
 
 const STATUS_ACTIONS: Record<Subject['status'], AuditAction> = {
   ACTIVE: 'user.reactivated',
@@ -21,11 +22,7 @@ export function updateUser(change: Change, user: Subject, input: UserInput): Pro
 /** Changes the fields that are given, without asking who may. */
 export async function updateProfile(change: Change, id: number, input: UserInput): Promise<void> {
   const { db } = change
-  const before = await db
-    .selectFrom('users')
-    .select(['email', 'name', 'title'])
-    .where('id', '=', id)
-    .executeTakeFirstOrThrow()
+  const before = await loadProfile(change, id)
   const { email = before.email, name = before.name, title = before.title } = input
   const after = validProfile({ email, name, title })
   const edit = editedFields(before, after)

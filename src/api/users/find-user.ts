@@ -3,6 +3,7 @@ import type { Store } from '../db/store.ts'
 import { badInput, forbidden, quoted, refusal } from '../errors.ts'
 import { rowId } from '../values/id.ts'
 import { emailKey } from '../values/text.ts'
+import { maySeeUser } from './visibility.ts'
 
 export async function findUserId({ db }: Store, email: string): Promise<number | null> {
   const user = await db
@@ -39,11 +40,16 @@ export async function findVisibleUserId(
     typeof id === 'string'
       ? (await store.db.selectFrom('users').select('id').where('id', '=', rowId(id)).executeTakeFirst())?.id
       : await findUserId(store, key)
-  if (found !== viewer.id && !viewer.holdings.has('view_users')) throw forbidden('view_users')
+  if (!maySeeUser(viewer, found ?? null)) throw forbidden('view_users')
   if (!found)
     throw refusal(
       'NOT_FOUND',
       `There is no user with the ${key === id ? 'id' : 'e-mail address'} ${quoted(key)}.`,
     )
   return found
+}
+
+/** A database with none is empty, and may be seeded or restored into. */
+export async function hasUsers({ db }: Store): Promise<boolean> {
+  return (await db.selectFrom('users').select('id').limit(1).executeTakeFirst()) !== undefined
 }

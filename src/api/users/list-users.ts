@@ -5,7 +5,7 @@ import { countRows, type Listing, narrows, readPage } from '../db/listing.ts'
 import type { QueryUsersArgs, UserOrder } from '../generated.ts'
 import type { Context } from '../graphql/context.ts'
 import { pageColumns } from '../graphql/page-columns.ts'
-import { rolesOf } from '../roles/load-roles.ts'
+import { rolesOf } from '../roles/roles-of.ts'
 import { userCondition } from './filter.ts'
 import { type UserRow, userProjection } from './load-user.ts'
 

@@ -1,12 +1,26 @@
+import type { GraphQLResolveInfo } from 'graphql'
 import { chain, connectionResolvers } from '../../resolvers/index.ts'
-import { loadSubject } from '../access/subjects.ts'
+import type { Change } from '../access/change.ts'
+import { loadSubject, type Subject } from '../access/subjects.ts'
 import type { Resolvers } from '../generated.ts'
-import { changeAsViewer } from '../graphql/context.ts'
+import { changeAsViewer, type SignedInContext } from '../graphql/context.ts'
 import { anyone, needs, signedIn } from '../graphql/guards.ts'
 import { setUserActive, updateProfile, updateUser } from './edit-user.ts'
 import { findVisibleUserId } from './find-user.ts'
 import { listUsers } from './list-users.ts'
-import { loadUser, loadUserAsSeenBy, userProjection } from './load-user.ts'
+import { loadUser, loadUserAsSeenBy, type UserRow, userProjection } from './load-user.ts'
+
+/** The answer is held to what the editor could see before the edit, which may have ended their own access. */
+async function edited(
+  context: SignedInContext,
+  id: string,
+  info: GraphQLResolveInfo,
+  edit: (change: Change, user: Subject) => Promise<void>,
+): Promise<UserRow> {
+  const editor = context.viewer
+  await changeAsViewer(context, async (change) => edit(change, await loadSubject(change, id)))
+  return loadUserAsSeenBy(editor, context, Number(id), info)
+}
 
 export const resolvers: Resolvers = {
   Query: {
@@ -24,23 +38,13 @@ export const resolvers: Resolvers = {
   Mutation: {
     updateUser: chain([
       needs('update_records'),
-      async (_, { id, input }, context, info) => {
-        const { viewer } = context
-        await changeAsViewer(context, async (change) =>
-          updateUser(change, await loadSubject(change, id), input),
-        )
-        return loadUserAsSeenBy(viewer, context, Number(id), info)
-      },
+      (_, { id, input }, context, info) =>
+        edited(context, id, info, (change, user) => updateUser(change, user, input)),
     ]),
     setUserActive: chain([
       needs('update_records'),
-      async (_, { id, active }, context, info) => {
-        const { viewer } = context
-        await changeAsViewer(context, async (change) =>
-          setUserActive(change, await loadSubject(change, id), active),
-        )
-        return loadUserAsSeenBy(viewer, context, Number(id), info)
-      },
+      (_, { id, active }, context, info) =>
+        edited(context, id, info, (change, user) => setUserActive(change, user, active)),
     ]),
     updateAccount: chain([
       needs('update_personal_account'),

@@ -1,10 +1,9 @@
-import { type Change, makeChange } from '../access/change.ts'
+import { assertPerson, type Change, makeChange } from '../access/change.ts'
 import { loadSubject } from '../access/subjects.ts'
 import type { Viewer } from '../access/viewer.ts'
 import { recordEvent } from '../audit/record.ts'
 import { badInput, refusal } from '../errors.ts'
 import type { Core } from '../services.ts'
-import { assertPerson } from '../sign-in/own-session.ts'
 
 /** From now on `loadViewer` answers for this session as that user. */
 export async function startViewingAs(change: Change, viewer: Viewer, userId: string): Promise<void> {

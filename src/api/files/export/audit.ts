@@ -1,8 +1,9 @@
 import { auditCondition } from '../../audit/filter.ts'
 import { createNarrator } from '../../audit/narrator.ts'
 import { textOf } from '../../audit/phrases.ts'
-import { mayName, visibleValues } from '../../audit/visibility.ts'
+import { visibleValues } from '../../audit/visibility.ts'
 import type { AuditFilter } from '../../generated.ts'
+import { maySeeUser } from '../../users/visibility.ts'
 import { writeInstant } from '../forms/dates.ts'
 import { matchingIds } from './matching-ids.ts'
 import { type Exporting, filterSetting, type Sheet, type SheetRow } from './sheet.ts'
@@ -17,7 +18,7 @@ export async function auditSheet(core: Exporting, filter: AuditFilter): Promise<
 
   // An empty actor means the command line, so a hidden one must not look like that.
   const person = (id: number | null, email: string | null): string | null =>
-    id === null || mayName(viewer, id) ? email : '(hidden)'
+    id === null || maySeeUser(viewer, id) ? email : '(hidden)'
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
     for await (const ids of matchingIds(core, 'audit_events', matching)) {

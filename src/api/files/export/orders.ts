@@ -1,5 +1,6 @@
 import type { OrderFilter } from '../../generated.ts'
 import { orderCondition } from '../../orders/filter.ts'
+import { maySeeUser } from '../../users/visibility.ts'
 import { formatAmount } from '../../values/money.ts'
 import { writeInstant } from '../forms/dates.ts'
 import { fieldsOf, ORDERS } from '../layouts.ts'
@@ -14,8 +15,7 @@ export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<
 
   function rowsOf(order: StoredOrder): SheetRow[] {
     const { number, currency, payment_method } = order
-    const customer_email =
-      sees(core, 'view_users') || order.customer_id === viewer?.id ? order.customer_email : null
+    const customer_email = maySeeUser(viewer, order.customer_id) ? order.customer_email : null
     const [placed_at, status] = [writeInstant(order.placed_at), order.status.toLowerCase()]
     return order.items.map(({ product, category, quantity, unit_price }) => ({
       order_number: number,

@@ -1,9 +1,10 @@
 import type { BuiltInPermission } from '../../../policy/index.ts'
 import { type Change, draftChange, makeChange } from '../../access/change.ts'
+import { assertPermitted } from '../../access/holdings.ts'
 import type { Viewer } from '../../access/viewer.ts'
 import { recordEvent } from '../../audit/record.ts'
 import { loadCompany } from '../../company/company.ts'
-import { forbidden, refusal } from '../../errors.ts'
+import { refusal } from '../../errors.ts'
 import { permissionTitles } from '../../roles/role-book.ts'
 import type { Core } from '../../services.ts'
 import { fieldsOf } from '../layouts.ts'
@@ -51,8 +52,7 @@ async function read<Field extends string>(
   const { source, options } = request
   const lacks = (permission: BuiltInPermission): boolean =>
     runner !== 'command line' && !runner.holdings.has(permission)
-  const lacking = needs.find(lacks)
-  if (lacking) throw forbidden(lacking)
+  if (runner !== 'command line') assertPermitted(runner.holdings, needs)
 
   const findings = new Findings(layout)
   const refuse: FinishImport = () => Promise.resolve(findings.finish('refused'))

@@ -1,8 +1,8 @@
 import { allPermissions } from '../../../policy/index.ts'
 import type { Change } from '../../access/change.ts'
-import { loadCustodians } from '../../access/custodians.ts'
+import { loadCustodians, outgrownBy } from '../../access/custodians.ts'
 import { differingRoles, grantsNotIn } from '../../access/grants.ts'
-import { givenBy, type Holdings, holdingsOf, shortfall } from '../../access/holdings.ts'
+import { givenBy, type Holdings, holdingsOf } from '../../access/holdings.ts'
 import { loadSubjects } from '../../access/subjects.ts'
 import { writeInstant } from '../forms/dates.ts'
 import type { UserField } from '../layouts.ts'
@@ -98,8 +98,7 @@ async function outgrownCustodians(change: Change, plans: UserPlan[]): Promise<Ma
   return new Map(
     existing.map(({ plan, user }, index) => {
       const granted = givenBy(grantsNotIn(plan.after.grants, user.grants), change.roles)
-      const outgrown = all[index]?.filter(({ holdings }) => shortfall(holdings, granted).length > 0) ?? []
-      return [plan, outgrown.flatMap(({ id }) => names.get(id) ?? [])]
+      return [plan, outgrownBy(granted, all[index]).flatMap(({ id }) => names.get(id) ?? [])]
     }),
   )
 }

@@ -1,6 +1,6 @@
 import type { Change } from '../../access/change.ts'
 import { changesGrants, type Regrant, saveRegrants } from '../../access/regrant.ts'
-import { assertAdminRemains, hasPermanentAdmin } from '../../access/rules.ts'
+import { assertAdminRemains, isLastingAdmin } from '../../access/rules.ts'
 import { isRefusal } from '../../errors.ts'
 import { createUsers } from '../../users/create-user.ts'
 import { setUserStatus, updateUser } from '../../users/edit-user.ts'
@@ -9,7 +9,7 @@ import { roleNames } from '../forms/role-names.ts'
 import { USERS, type UserField } from '../layouts.ts'
 import type { Findings } from './findings.ts'
 import type { Importer } from './importer.ts'
-import { type Account, editsProfile, planUsers, type UserPlan } from './user-plan.ts'
+import { editsProfile, planUsers, type UserPlan } from './user-plan.ts'
 import { changesUser, userSummary } from './user-summary.ts'
 
 /** Up to this many users' roles are one role change, which is undone as a whole. */
@@ -57,10 +57,6 @@ export const userImporter: Importer<UserField> = {
       if (writing()) await handOver(change, regrants, leaving)
     },
   }),
-}
-
-function isLastingAdmin(account?: Account): boolean {
-  return account?.status === 'ACTIVE' && hasPermanentAdmin(account.grants)
 }
 
 function stepsDown({ before, after }: UserPlan): boolean {
