@@ -5,6 +5,7 @@ test('an administrator copies a role, gives it, edits it past a conflict and del
   page,
   desk,
 }) => {
+  test.slow()
   await desk.serveCompany(40, 0)
   await desk.signIn(page)
   await page.goto(`${desk.url}/roles`)

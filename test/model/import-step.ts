@@ -10,7 +10,6 @@ import {
   objections,
   settled,
   type User,
-  userOf,
   withUsers,
 } from './model.ts'
 import type { Step } from './step.ts'
@@ -51,8 +50,10 @@ export const importUsers: Step = {
       ...new Set([world.chance(0.3) ? actor.userId : world.anyUser(), ...world.some(access.users.keys(), 1)]),
     ]
     const withRoles = world.chance(0.8)
-    const lines = ids.map((id) => {
-      const user = userOf(access, id)
+    const name = world.newName()
+    const newcomer: User = { name, email: `${name}@example.com`, status: 'ACTIVE', grants: {} }
+    const lines = [...ids, ...(world.chance(0.2) ? ['new'] : [])].map((id) => {
+      const user = access.users.get(id) ?? newcomer
       const status = world.chance(0.7)
         ? user.status
         : random.pick(['ACTIVE', 'INVITED', 'DEACTIVATED'] as const)
@@ -81,10 +82,21 @@ export const importUsers: Step = {
     const mayGrant = TO_CHANGE_ROLES.every((permission) => holds(access, actor, permission))
     return {
       input: { file },
-      send: (client) => upload(client, '', file),
+      async send(client) {
+        const answer = await upload(client, '', file)
+        const created = world.company.services.db
+          .selectFrom('users')
+          .select('id')
+          .where('email', '=', newcomer.email)
+        return { ...answer, data: { newId: String((await created.executeTakeFirst())?.id) } }
+      },
       refusals: { refused: ESCALATION || LAST_ADMIN || beyondReach || (withRoles && !mayGrant) },
       preview: { send: (client) => upload(client, '?dryRun=true', file), promises: tallies },
-      outcome: () => after,
+      outcome: ({ newId }) =>
+        withUsers(
+          access,
+          lines.map(({ id, wanted }) => [id === 'new' ? newId : id, wanted]),
+        ),
     }
   },
 }
