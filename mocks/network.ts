@@ -13,12 +13,7 @@ type Network = Scenario['network']
 const FRAME_OPERATIONS = ['Viewer', 'ViewingAs', 'PermissionCatalog', 'PermissionCheck', 'AccessChanged']
 
 /** What fails under `one-field`. Each can be null, so its neighbours still answer. */
-export const FAILING_FIELDS = [
-  'Order.customer',
-  'Role.memberCount',
-  'User.orders',
-  'PendingInvitation.invitedBy',
-]
+const FAILING_FIELDS = ['Order.customer', 'Role.memberCount', 'User.orders', 'PendingInvitation.invitedBy']
 
 const SLOW = 1500
 
