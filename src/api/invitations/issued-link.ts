@@ -2,7 +2,7 @@ import type { Change } from '../access/change.ts'
 import type { Subject } from '../access/subjects.ts'
 import { changeAsViewer, type SignedInContext } from '../graphql/context.ts'
 import { issueLink, linkUrl, workingLink } from '../sign-in/links.ts'
-import { mailLink } from '../sign-in/mail-link.ts'
+import { mailLink } from '../sign-in/mail/mail-link.ts'
 
 export interface IssuedLink {
   userId: number

@@ -8,7 +8,7 @@ import { loadProfile } from '../users/profile.ts'
 import { admit } from './admit.ts'
 import type { Device } from './device.ts'
 import { isFromCommandLine, workingLink, yieldsToSingleSignOn } from './links.ts'
-import { loadSecondFactor, slowedForCode, spendCode } from './second-factor.ts'
+import { loadSecondFactor, slowedForCode, spendCode } from './second-factor/second-factor.ts'
 import type { Method, NewSession } from './sessions.ts'
 
 /** What a link would do, without using it up. */

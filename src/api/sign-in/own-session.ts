@@ -2,8 +2,8 @@ import type { Viewer } from '../access/viewer.ts'
 import { badInput, notSignedIn } from '../errors.ts'
 import type { Core, Services } from '../services.ts'
 import { MINUTE } from '../values/time.ts'
-import { slowed } from './attempts.ts'
-import { currentPasswordCounters } from './counters.ts'
+import { slowed } from './attempts/attempts.ts'
+import { currentPasswordCounters } from './attempts/counters.ts'
 
 /** A link is how someone who lost a password or a phone gets back in, so for a while it stands in for it. */
 const GRACE_AFTER_LINK = 15 * MINUTE

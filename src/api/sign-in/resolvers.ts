@@ -1,23 +1,21 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { chain } from '../../resolvers/index.ts'
 import { draftChange, makeChange } from '../access/change.ts'
-import { lastingAdminIds } from '../access/rules.ts'
-import type { Resolvers, Session, SignInOptions } from '../generated.ts'
+import type { Resolvers } from '../generated.ts'
 import { type Context, changeAsViewer, continueAs } from '../graphql/context.ts'
 import { anyone, needs } from '../graphql/guards.ts'
 import { loadUser, type UserRow } from '../users/load-user.ts'
+import { optionsOf, sessionOf } from './describe.ts'
 import { deviceOf } from './device.ts'
 import { describeLink, signInWithLink } from './link-sign-in.ts'
-import { requestPasswordReset } from './mail-link.ts'
+import { requestPasswordReset } from './mail/mail-link.ts'
+import { changePassword, signInWithPassword } from './passwords.ts'
 import {
   beginSecondFactor,
   disableSecondFactor,
   enableSecondFactor,
   renewRecoveryCodes,
-} from './own-second-factor.ts'
-import { ownSession } from './own-session.ts'
-import { changePassword, signInWithPassword } from './passwords.ts'
-import { loadSecondFactor } from './second-factor.ts'
+} from './second-factor/own-second-factor.ts'
 import { endSession, type NewSession } from './sessions.ts'
 import { setUp } from './set-up.ts'
 import { endOtherSignIns, endSignIn, listSignIns } from './sign-ins.ts'
@@ -32,31 +30,6 @@ async function enter(
   context.setSession(session.secret)
   await continueAs(context, session.id)
   return context.viewer && loadUser(context, context.viewer.id, info)
-}
-
-async function optionsOf(context: Context): Promise<SignInOptions> {
-  const { singleSignOn, publicUrl } = context
-  return {
-    setUpNeeded: (await lastingAdminIds(context)).length === 0,
-    passwords: !context.passwordsOff,
-    mail: context.mail !== undefined,
-    singleSignOn: singleSignOn && { name: singleSignOn.name, url: `${publicUrl}/sso/start` },
-  }
-}
-
-async function sessionOf(context: Context): Promise<Session | null> {
-  if (!context.viewer) return null
-  const { userId, passwordHash, needsCurrentPassword, needsCurrentCode } = await ownSession(
-    context,
-    context.viewer,
-  )
-  const factor = await loadSecondFactor(context, userId)
-  return {
-    id: context.viewer.credential.id,
-    hasPassword: passwordHash !== null,
-    needsCurrentPassword,
-    secondFactor: factor && { recoveryCodesLeft: factor.recoveryHashes.length, needsCurrentCode },
-  }
 }
 
 export const resolvers: Resolvers = {

@@ -2,7 +2,7 @@ import type { Change } from '../access/change.ts'
 import { recordEvent } from '../audit/record.ts'
 import type { Row } from '../db/tables.ts'
 import { DAY } from '../values/time.ts'
-import { rememberNetwork } from './counters.ts'
+import { rememberNetwork } from './attempts/counters.ts'
 import type { Device } from './device.ts'
 import { newSecret } from './secrets.ts'
 

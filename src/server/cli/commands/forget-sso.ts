@@ -1,5 +1,5 @@
 import { makeChange } from '../../../api/access/change.ts'
-import { forgetIdentities } from '../../../api/sign-in/identities.ts'
+import { forgetIdentities } from '../../../api/sign-in/single-sign-on/identities.ts'
 import { requireUserId } from '../../../api/users/find-user.ts'
 import { addCommand, type Define, type SharedOptions, withCore } from '../command.ts'
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
-import type { Client } from '../../../test/client.ts'
-import { createCompany } from '../../../test/company.ts'
-import { createDatabase } from '../../../test/database.ts'
+import type { Client } from '../../../../test/client.ts'
+import { createCompany } from '../../../../test/company.ts'
+import { createDatabase } from '../../../../test/database.ts'
 import {
   commandLineLink,
   PASSWORD,
@@ -9,8 +9,8 @@ import {
   SIGN_IN,
   USE_LINK,
   visitorAt,
-} from '../../../test/sign-in.ts'
-import { DAY, MINUTE } from '../values/time.ts'
+} from '../../../../test/sign-in.ts'
+import { DAY, MINUTE } from '../../values/time.ts'
 
 const now = '2026-01-01T00:00:00Z'
 const email = 'kim@example.com'

@@ -1,8 +1,8 @@
-import { type Db, exclusively } from '../db/store.ts'
-import type { Row } from '../db/tables.ts'
-import { refusal } from '../errors.ts'
-import type { Core } from '../services.ts'
-import { MINUTE } from '../values/time.ts'
+import { type Db, exclusively } from '../../db/store.ts'
+import type { Row } from '../../db/tables.ts'
+import { refusal } from '../../errors.ts'
+import type { Core } from '../../services.ts'
+import { MINUTE } from '../../values/time.ts'
 
 /** Allows `burst` attempts at once, and forgives one every `interval`. */
 export interface Counter {

@@ -1,11 +1,11 @@
-import type { Change } from '../access/change.ts'
-import type { Core } from '../services.ts'
-import { emailKey } from '../values/text.ts'
-import { MINUTE } from '../values/time.ts'
+import type { Change } from '../../access/change.ts'
+import type { Core } from '../../services.ts'
+import { networkOf } from '../../values/network.ts'
+import { emailKey } from '../../values/text.ts'
+import { MINUTE } from '../../values/time.ts'
+import type { Device } from '../device.ts'
+import { hashSecret } from '../secrets.ts'
 import type { Counter } from './attempts.ts'
-import { networkOf } from '../values/network.ts'
-import type { Device } from './device.ts'
-import { hashSecret } from './secrets.ts'
 
 const PASSWORD_PACE = { burst: 10, interval: 5 * MINUTE }
 const KNOWN_NETWORKS_KEPT = 10

@@ -1,7 +1,7 @@
-import type { Change } from '../access/change.ts'
-import { recordEvent } from '../audit/record.ts'
-import type { Identity } from '../services.ts'
-import { emailKey } from '../values/text.ts'
+import type { Change } from '../../access/change.ts'
+import { recordEvent } from '../../audit/record.ts'
+import type { Identity } from '../../services.ts'
+import { emailKey } from '../../values/text.ts'
 
 /** Why a provider's word lets nobody in. The sign-in page words each. */
 export type Mismatch = 'unverified' | 'unknown' | 'other-identity'

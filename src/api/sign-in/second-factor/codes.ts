@@ -1,5 +1,5 @@
 import { Secret, TOTP } from 'otpauth'
-import { hashSecret } from './secrets.ts'
+import { hashSecret } from '../secrets.ts'
 
 const RECOVERY_CODES = 10
 

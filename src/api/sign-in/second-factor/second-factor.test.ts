@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createCompany } from '../../../test/company.ts'
+import { createCompany } from '../../../../test/company.ts'
 import {
   commandLineLink,
   enrol,
@@ -9,8 +9,8 @@ import {
   SIGN_IN,
   USE_LINK,
   whoIs,
-} from '../../../test/sign-in.ts'
-import { MINUTE } from '../values/time.ts'
+} from '../../../../test/sign-in.ts'
+import { MINUTE } from '../../values/time.ts'
 import { stepOf } from './codes.ts'
 
 const email = 'kim@example.com'

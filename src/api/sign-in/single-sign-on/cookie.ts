@@ -1,6 +1,6 @@
 import { parse, serialize } from 'cookie'
-import type { SignOnChecks } from '../services.ts'
-import { cookieAttributes } from './session-cookie.ts'
+import type { SignOnChecks } from '../../services.ts'
+import { cookieAttributes } from '../session-cookie.ts'
 
 const NAME = 'roledesk_sign_on'
 const LIFETIME_IN_SECONDS = 15 * 60

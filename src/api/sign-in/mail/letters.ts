@@ -1,6 +1,6 @@
-import { loadCompany } from '../company/company.ts'
-import type { Core, Letter } from '../services.ts'
-import { loadProfile } from '../users/profile.ts'
+import { loadCompany } from '../../company/company.ts'
+import type { Core, Letter } from '../../services.ts'
+import { loadProfile } from '../../users/profile.ts'
 
 /** What a letter is about. */
 type Occasion = 'INVITATION' | 'SIGN_IN' | 'RESET' | 'SINGLE_SIGN_ON_INVITATION'

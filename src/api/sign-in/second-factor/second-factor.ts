@@ -1,9 +1,9 @@
-import type { Change } from '../access/change.ts'
-import { badInput } from '../errors.ts'
-import type { Core } from '../services.ts'
-import { slowed } from './attempts.ts'
+import type { Change } from '../../access/change.ts'
+import { badInput } from '../../errors.ts'
+import type { Core } from '../../services.ts'
+import { slowed } from '../attempts/attempts.ts'
+import { codeCounters } from '../attempts/counters.ts'
 import { hashRecoveryCode, isAppCode, stepOf } from './codes.ts'
-import { codeCounters } from './counters.ts'
 
 interface SecondFactor {
   secret: string
