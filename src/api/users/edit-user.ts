@@ -3,6 +3,7 @@ import { recordCustody } from '../access/custodians.ts'
 import { assertAdminRemains, assertWithinReach } from '../access/rules.ts'
 import type { Subject } from '../access/subjects.ts'
 import { type AuditAction, editedFields, recordEvent } from '../audit/record.ts'
+import { refusal } from '../errors.ts'
 import type { UserInput } from '../generated.ts'
 import { emailKey } from '../values/text.ts'
 import { assertEmailIsFree } from './find-user.ts'
@@ -29,6 +30,12 @@ export async function updateProfile(change: Change, id: number, input: UserInput
   if (!edit) return
 
   if (emailKey(after.email) !== emailKey(before.email)) {
+    if (change.actor.tokenId !== null && change.actor.id === id) {
+      throw refusal(
+        'ESCALATION',
+        "An API token cannot change its owner's e-mail address, because a reset sent there could set a password.",
+      )
+    }
     await assertEmailIsFree(change, after.email, id)
     await recordCustody(change, [id])
     // They may have gone to the old address.
