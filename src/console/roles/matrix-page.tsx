@@ -1,18 +1,17 @@
-import { SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type RoleDetailsFragment, useRoleMatrixQuery } from '../generated.ts'
-import { Button } from '../ui/button.tsx'
 import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { Card } from '../ui/layout.tsx'
 import { Loaded } from '../ui/loaded.tsx'
+import { matches } from '../ui/matches.ts'
+import { NoMatches } from '../ui/no-matches.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SearchBox } from '../ui/search-box.tsx'
 import { SkeletonRows } from '../ui/skeleton.tsx'
-import { Empty } from '../ui/states.tsx'
 import { Matrix } from './matrix.tsx'
+import { groupPermissions } from './permission-groups.ts'
 import { RolesFrame } from './roles-frame.tsx'
-import { groupPermissions, matches } from './search.ts'
 
 export function MatrixPage(): ReactNode {
   const query = useRoleMatrixQuery()
@@ -55,13 +54,5 @@ function FilteredMatrix({ roles }: { roles: readonly RoleDetailsFragment[] }): R
   const columns = found.length > 0 ? chosenRoles : chosenRoles.filter((role) => matches(search, role.title))
 
   if (groups.length > 0 && columns.length > 0) return <Matrix roles={columns} groups={groups} />
-  return (
-    <Empty
-      icon={SearchX}
-      title="Nothing matches"
-      action={<Button onClick={filters.clear}>Clear filters</Button>}
-    >
-      Try another search, or fewer filters.
-    </Empty>
-  )
+  return <NoMatches noun="permissions or roles" />
 }

@@ -5,8 +5,8 @@ import { classNames } from '../ui/class-names.ts'
 import type { PermissionEntry } from '../ui/permission-catalog.ts'
 import { everybodyHas } from './everybody.ts'
 import styles from './matrix.module.css'
+import type { PermissionGroup } from './permission-groups.ts'
 import { PermissionLink } from './permission-link.tsx'
-import type { PermissionGroup } from './search.ts'
 
 /** With more roles than this, their titles stand upright so that thirty fit on a laptop's screen. */
 const MAX_WIDE_COLUMNS = 9

@@ -6,8 +6,8 @@ import { Section } from '../ui/layout.tsx'
 import { type PermissionEntry, usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SearchInput } from '../ui/search-box.tsx'
 import { everybodyHas } from './everybody.ts'
+import { groupPermissions } from './permission-groups.ts'
 import styles from './role-form.module.css'
-import { groupPermissions } from './search.ts'
 
 interface PermissionPickerProps {
   value: readonly PermissionType[]

@@ -5,9 +5,9 @@ import { useCan } from '../ui/can.tsx'
 import { Card, Section } from '../ui/layout.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { Empty } from '../ui/states.tsx'
+import { groupPermissions } from './permission-groups.ts'
 import { PermissionLink } from './permission-link.tsx'
 import styles from './role-permissions.module.css'
-import { groupPermissions } from './search.ts'
 
 /** What a role gives, under the policy's headings. */
 export function RolePermissions({ role }: { role: RoleDetailsFragment }): ReactNode {

@@ -1,4 +1,3 @@
-import { SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import { type RoleListQuery, useRoleListQuery } from '../generated.ts'
@@ -7,11 +6,12 @@ import { column, DataTable, RowLink } from '../ui/data-table.tsx'
 import { FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { formatNumber } from '../ui/format.ts'
+import { matches } from '../ui/matches.ts'
+import { NoMatches } from '../ui/no-matches.tsx'
 import { SearchBox } from '../ui/search-box.tsx'
-import { Empty, Failed } from '../ui/states.tsx'
+import { Failed } from '../ui/states.tsx'
 import { OriginChip } from './origin.tsx'
 import { RolesFrame } from './roles-frame.tsx'
-import { matches } from './search.ts'
 
 type Role = NonNullable<RoleListQuery['roles']>[number]
 
@@ -57,13 +57,7 @@ export function RolesPage(): ReactNode {
         columns={columns}
         loading={query.loading && !roles}
         emptyContent={
-          roles ? (
-            <Empty icon={SearchX} title="No roles match">
-              Try another search.
-            </Empty>
-          ) : (
-            <Failed error={query.error} retry={() => query.refetch()} />
-          )
+          roles ? <NoMatches noun="roles" /> : <Failed error={query.error} retry={() => query.refetch()} />
         }
       />
     </RolesFrame>

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { usePermissions } from '../../permissions/index.ts'
 import type { PermissionType } from '../generated.ts'
 import { Checkbox } from '../ui/field.tsx'
+import { matches } from '../ui/matches.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SearchInput } from '../ui/search-box.tsx'
 import styles from './scope-picker.module.css'
@@ -16,11 +17,11 @@ function Choices({ value, onChange }: ScopePickerProps<PermissionType[]>): React
   const { permissions } = usePermissionCatalog()
   const { results } = usePermissions(permissions.map(({ name }) => name))
   const held = permissions.filter(({ name }) => results[name])
-  const matches = held.filter(({ title }) => title.toLowerCase().includes(search.trim().toLowerCase()))
+  const found = held.filter(({ title }) => matches(search, title))
   return (
     <fieldset aria-label="Permissions" className={styles.choices}>
       {held.length > 10 && <SearchInput label="Find a permission" value={search} onChange={setSearch} />}
-      {matches.map(({ name, title }) => (
+      {found.map(({ name, title }) => (
         <Checkbox
           key={name}
           label={title}
@@ -30,7 +31,7 @@ function Choices({ value, onChange }: ScopePickerProps<PermissionType[]>): React
           }
         />
       ))}
-      {search && matches.length === 0 && <p className="muted">None of your permissions matches.</p>}
+      {search && found.length === 0 && <p className="muted">None of your permissions matches.</p>}
     </fieldset>
   )
 }

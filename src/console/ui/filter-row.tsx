@@ -4,6 +4,7 @@ import { Button } from './button.tsx'
 import { classNames } from './class-names.ts'
 import styles from './filter-row.module.css'
 import { useFilters } from './filters.ts'
+import { matches } from './matches.ts'
 import itemStyles from './popover.module.css'
 import { Popover, type TriggerProps } from './popover.tsx'
 import { SearchInput } from './search-box.tsx'
@@ -67,7 +68,7 @@ export function ChoiceFilter({ param, label, options, single }: ChoiceFilterProp
   const [search, setSearch] = useState('')
   const chosen = filters.all(param) ?? []
   const first = options.find(({ value }) => value === chosen[0])?.label ?? chosen[0]
-  const matches = options.filter((option) => option.label.toLowerCase().includes(search.trim().toLowerCase()))
+  const found = options.filter((option) => matches(search, option.label))
 
   function toggle(value: string, checked: boolean): void {
     const others = single ? [] : chosen.filter((other) => other !== value)
@@ -87,7 +88,7 @@ export function ChoiceFilter({ param, label, options, single }: ChoiceFilterProp
       {() => (
         <fieldset aria-label={label} className={styles.choices}>
           {options.length > 10 && <SearchInput label="Find" value={search} onChange={setSearch} />}
-          {matches.map((option) => (
+          {found.map((option) => (
             <label key={option.value} className={itemStyles.item}>
               <input
                 type="checkbox"
@@ -97,7 +98,7 @@ export function ChoiceFilter({ param, label, options, single }: ChoiceFilterProp
               <span>{option.label}</span>
             </label>
           ))}
-          {matches.length === 0 && <p>Nothing to choose from</p>}
+          {found.length === 0 && <p>{search ? 'Nothing matches' : 'Nothing to choose from'}</p>}
         </fieldset>
       )}
     </Popover>

@@ -6,6 +6,7 @@ import { Button } from './button.tsx'
 import { DataTable } from './data-table.tsx'
 import { useFilters } from './filters.ts'
 import type { QueryState } from './loaded.tsx'
+import { NoMatches } from './no-matches.tsx'
 import { Pager } from './pager.tsx'
 import { SkeletonRows } from './skeleton.tsx'
 import { Empty, Failed } from './states.tsx'
@@ -64,13 +65,12 @@ export function PagedList<Row, Column extends ColumnDescription<Row>>(
   ) : (
     filters.active && <Button onClick={filters.clear}>Clear filters</Button>
   )
-  const noRows = wayOut ? (
-    <Empty icon={SearchX} title={paged ? `No more ${noun}` : `No ${noun} match`} action={wayOut}>
-      {paged ? 'The list has changed since this page was opened.' : 'Try another search, or fewer filters.'}
+  const noMore = (
+    <Empty icon={SearchX} title={`No more ${noun}`} action={wayOut}>
+      The list has changed since this page was opened.
     </Empty>
-  ) : (
-    empty
   )
+  const noRows = paged ? noMore : filters.active ? <NoMatches noun={noun} /> : empty
   // The compiler cannot put a generic type back together after Omit.
   const table = { ...options, data: list.rows } as unknown as TableProps<Row, Column>
   return (

@@ -3,6 +3,7 @@ import { type RoleChoiceFragment, type RoleGrantInput, useRoleChoicesQuery } fro
 import { Checkbox } from '../ui/field.tsx'
 import { formatList } from '../ui/format.ts'
 import { Loaded } from '../ui/loaded.tsx'
+import { matches } from '../ui/matches.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SearchInput } from '../ui/search-box.tsx'
 import { ExpiryPicker } from './expiry-picker.tsx'
@@ -62,17 +63,14 @@ export function RolePicker({ value, onChange, revoking }: RolePickerProps): Reac
     <fieldset aria-label="Roles" className={styles.picker}>
       <Loaded query={query} value={(query.data ?? query.previousData)?.roles}>
         {(roles) => {
-          const wanted = search.trim().toLowerCase()
-          const matches = roles.filter((role) =>
-            `${role.title} ${role.description}`.toLowerCase().includes(wanted),
-          )
+          const found = roles.filter((role) => matches(search, role.title, role.description))
           return (
             <>
               {roles.length >= SEARCHABLE_FROM && (
                 <SearchInput label="Find a role" value={search} onChange={setSearch} />
               )}
-              {matches.length > 0 ? (
-                <ul>{matches.map(renderRole)}</ul>
+              {found.length > 0 ? (
+                <ul>{found.map(renderRole)}</ul>
               ) : (
                 <p className="muted">No role matches.</p>
               )}
