@@ -32,6 +32,7 @@ export function useToast(): Toaster {
 }
 
 function ToastView({ toast, dismiss }: { toast: Toast; dismiss: (id: number) => void }): ReactNode {
+  const ref = useRef<HTMLLIElement>(null)
   const [held, setHeld] = useState(false)
   const [busy, setBusy] = useState(false)
   const [failure, setFailure] = useState<string>()
@@ -44,11 +45,18 @@ function ToastView({ toast, dismiss }: { toast: Toast; dismiss: (id: number) => 
     return () => clearTimeout(timer)
   }, [held, busy, failed, action, id, dismiss])
 
+  function leave(): void {
+    // Toasts come last in the document, so from here the next Tab would leave the page.
+    if (ref.current?.contains(document.activeElement))
+      document.querySelector('main')?.focus({ preventScroll: true })
+    dismiss(id)
+  }
+
   async function act(): Promise<void> {
     setBusy(true)
     try {
       await action?.run()
-      dismiss(id)
+      leave()
     } catch (error) {
       setFailure(problemOf(error).message)
       setBusy(false)
@@ -57,6 +65,7 @@ function ToastView({ toast, dismiss }: { toast: Toast; dismiss: (id: number) => 
 
   return (
     <li
+      ref={ref}
       className={styles.toast}
       onPointerEnter={() => setHeld(true)}
       onPointerLeave={() => setHeld(false)}
@@ -70,7 +79,7 @@ function ToastView({ toast, dismiss }: { toast: Toast; dismiss: (id: number) => 
           {action.label}
         </Button>
       )}
-      <Button size="small" variant="ghost" icon={X} aria-label="Dismiss" onClick={() => dismiss(id)} />
+      <Button size="small" variant="ghost" icon={X} aria-label="Dismiss" onClick={leave} />
     </li>
   )
 }
