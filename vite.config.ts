@@ -8,5 +8,11 @@ export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), devApi(), precompress()],
-  build: { outDir: 'dist/console' },
+  build: {
+    outDir: 'dist/console',
+    // e2e/console-loading.spec.ts holds the budget, which is for what a page loads, gzipped.
+    chunkSizeWarningLimit: 1000,
+    // A dependency of GraphiQL carries a directive that means nothing once bundled.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 })
