@@ -74,14 +74,16 @@ for (const [state, signs] of Object.entries(SIGNS)) {
     await walk(page, await linksOf(page, site, state), async (path) => {
       if (needsSending(path, state)) await settled(page)
       else await expect(signs(page).first()).toBeVisible()
+      if (path === '/company') await expect(page.getByText('Fernhill Supply').last()).toBeVisible()
     })
   })
 }
 
 test('a link shows each page empty', async ({ page, site }) => {
-  await walk(page, await linksOf(page, site, 'empty'), async () => {
+  await walk(page, await linksOf(page, site, 'empty'), async (path) => {
     await expectSound(page)
     await expect(page.getByText(/^\d+–\d+/)).toHaveCount(0)
+    if (path !== '/users/:id') await expect(page.locator('[data-row-link]')).toHaveCount(0)
   })
 })
 

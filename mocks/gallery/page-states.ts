@@ -12,8 +12,8 @@ type View = Partial<Scenario> & { at?: string }
 const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   // Whoever looks is a user, and the policy's roles are always there, so only a search empties these.
   '/users': { empty: { at: '/users?q=nobody' } },
-  '/roles': { empty: { at: '/roles?q=nothing' } },
-  '/roles/matrix': { empty: { at: '/roles/matrix?q=nothing' } },
+  '/roles': { empty: { at: '/roles?q=zebra' } },
+  '/roles/matrix': { empty: { at: '/roles/matrix?q=zebra' } },
   '/users/:id': {
     all: { at: '/users/6' },
     empty: { at: '/users/1' },
@@ -38,7 +38,7 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
 
 /** States that a page has only once its form is sent, because until then it waits for no answer of its own. */
 const AFTER_SENDING: Record<string, State[]> = {
-  '/company': ['loading'],
+  '/company': ['loading', 'failed', 'denied'],
   '/forgot-password': ['loading', 'failed', 'denied'],
   '/graphiql': ['loading', 'failed', 'denied'],
   '/import': ['loading', 'failed'],

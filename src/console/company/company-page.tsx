@@ -35,7 +35,8 @@ function CompanyForm({
 }
 
 export function CompanyPage(): ReactNode {
-  const query = useCompanyQuery()
+  // A failure's null must stay out of the cache: the side bar and every date read the same company.
+  const query = useCompanyQuery({ errorPolicy: 'none' })
   return (
     <Page narrow title="Company" description="Its name, time zone and currency.">
       <Card>
