@@ -81,7 +81,7 @@ export const eventColumns: ColumnDescription<EventRowFragment>[] = [
     key: 'at',
     title: 'When',
     format: (event) => <Time value={event.at} as="dateTime" />,
-    thClassName: classNames(when.thClassName, styles.snug),
+    thClassName: classNames(when.thClassName, styles.when),
     tdClassName: when.tdClassName,
   },
   { key: 'sentence', title: 'What happened', format: (event) => <Story event={event} />, ...column('wrap') },

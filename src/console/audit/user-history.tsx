@@ -21,7 +21,7 @@ function History({ userId }: { userId: string }): ReactNode {
           </ButtonLink>
           {list.pageInfo?.hasNextPage && (
             <ButtonLink size="small" to={`/audit?about=${userId}`}>
-              See all history
+              All their history
             </ButtonLink>
           )}
         </>

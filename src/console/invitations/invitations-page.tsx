@@ -30,7 +30,7 @@ export function InvitationsPage(): ReactNode {
       title: 'Roles',
       format: ({ user }) =>
         user ? (
-          formatList(user.roles.map((role) => role.title)) || 'None'
+          formatList(user.roles.map((role) => role.title)) || 'No role'
         ) : (
           <Absent query={query} field="user" />
         ),

@@ -35,7 +35,7 @@ export function OrderPage(): ReactNode {
       badge={order && <OrderStatusChip status={order.status} />}
       back={{ to: '/orders', label: 'Orders' }}
     >
-      <Loaded query={query} value={order}>
+      <Loaded framed query={query} value={order}>
         {({ items, total, customer, placedAt, paymentMethod }) => (
           <WithAside
             aside={

@@ -19,7 +19,7 @@ export function RecentOrders({ userId }: { userId: string }): ReactNode {
       actions={
         list.pageInfo?.hasNextPage && (
           <ButtonLink size="small" to={`/orders?customer=${userId}`}>
-            See all orders
+            All their orders
           </ButtonLink>
         )
       }

@@ -11,7 +11,7 @@ interface FreshRoleProps {
 export function FreshRole({ id, children }: FreshRoleProps): ReactNode {
   const query = useRoleByIdQuery({ variables: { id }, fetchPolicy: 'no-cache', nextFetchPolicy: 'no-cache' })
   return (
-    <Loaded query={query} value={query.data?.role ?? query.previousData?.role}>
+    <Loaded framed query={query} value={query.data?.role ?? query.previousData?.role}>
       {children}
     </Loaded>
   )

@@ -34,7 +34,7 @@ export function RolePage(): ReactNode {
       }
       back={{ to: '/roles', label: 'Roles' }}
     >
-      <Loaded query={query} value={role}>
+      <Loaded framed query={query} value={role}>
         {(role) => (
           <>
             <OriginNotice role={role} />

@@ -22,7 +22,7 @@ export function SalesPage(): ReactNode {
     <Page title="Sales" description="Paid orders, by category.">
       <SalesFilters question={question} />
       <div aria-busy={loading}>
-        <Loaded query={{ ...query, loading }} value={report}>
+        <Loaded framed query={{ ...query, loading }} value={report}>
           {({ total, byCategory }) =>
             byCategory.length === 0 ? (
               <Card>

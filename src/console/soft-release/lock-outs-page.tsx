@@ -24,7 +24,6 @@ const back = { to: '/soft-release', label: 'Soft release' }
 
 const columns: ColumnDescription<LockOutRowFragment>[] = [
   { key: 'user', title: 'Person', format: ({ user }) => <Person user={user} /> },
-  { key: 'denialCount', title: 'Times', format: (row) => formatNumber(row.denialCount), ...column('number') },
   {
     key: 'firstAt',
     title: 'First',
@@ -37,12 +36,13 @@ const columns: ColumnDescription<LockOutRowFragment>[] = [
     format: (row) => <Time value={row.lastAt} as="relative" />,
     ...column('muted', 'secondary'),
   },
+  { key: 'denialCount', title: 'Times', format: (row) => formatNumber(row.denialCount), ...column('number') },
 ]
 
 function outlook({ daysLeft, enforcedOn }: { daysLeft: number; enforcedOn: string }): string {
   return daysLeft > 0
-    ? `These people use it without the permission, and will be locked out on ${formatDay(enforcedOn)}.`
-    : `These people used it without the permission, and have been locked out since ${formatDay(enforcedOn)}.`
+    ? `Whoever uses it without the permission will be locked out on ${formatDay(enforcedOn)}.`
+    : `Whoever used it without the permission has been locked out since ${formatDay(enforcedOn)}.`
 }
 
 export function LockOutsPage(): ReactNode {
@@ -69,10 +69,10 @@ export function LockOutsPage(): ReactNode {
   }
   const grant: ColumnDescription<LockOutRowFragment> = {
     key: 'grant',
-    title: <span className="visually-hidden">Give a role</span>,
+    title: <span className="visually-hidden">Grant a role</span>,
     format: ({ user }) => (
-      <Button size="small" aria-label={`Give a role to ${user.name}`} onClick={() => setEditing(user)}>
-        Give a role
+      <Button size="small" aria-label={`Grant a role to ${user.name}`} onClick={() => setEditing(user)}>
+        Grant a role
       </Button>
     ),
     ...column('number'),

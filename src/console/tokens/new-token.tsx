@@ -57,14 +57,14 @@ export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
     >
       <TextField label="Name" name="name" hint="The program that will use it." required autoComplete="off" />
-      <SelectField label="Expires" value={lifetime} onChange={(event) => setLifetime(event.target.value)}>
+      <SelectField label="Ends" value={lifetime} onChange={(event) => setLifetime(event.target.value)}>
         {Object.entries(lifetimes).map(([label, days]) => (
           <option key={days} value={days}>
             {label}
           </option>
         ))}
         <option value="date">On a date</option>
-        <option value="never">Never</option>
+        <option value="never">No end date</option>
       </SelectField>
       {lifetime === 'date' && (
         <TextField label="Last day" name="expiresAt" type="date" required min={today} max="9999-12-30" />

@@ -22,7 +22,7 @@ function Scope({ scope }: Pick<TokenRowFragment, 'scope'>): ReactNode {
 
 function expiry({ expired, expiresAt }: TokenRowFragment): ReactNode {
   if (expired) return <Chip tone="warning">Expired</Chip>
-  return expiresAt ? <Time value={expiresAt} /> : 'Never'
+  return expiresAt ? <Time value={expiresAt} /> : 'No end date'
 }
 
 const columns: ColumnDescription<TokenRowFragment>[] = [
@@ -35,17 +35,18 @@ const columns: ColumnDescription<TokenRowFragment>[] = [
     format: ({ createdAt }) => <Time value={createdAt} />,
     ...column('muted', 'tertiary'),
   },
-  { key: 'expiresAt', title: 'Expires', format: expiry, ...column('muted', 'secondary') },
+  { key: 'expiresAt', title: 'Ends', format: expiry, ...column('muted') },
   {
     key: 'lastUsedAt',
     title: 'Last used',
     format: ({ lastUsedAt }) => (lastUsedAt ? <Time value={lastUsedAt} as="relative" /> : 'Never'),
-    ...column('muted'),
+    ...column('muted', 'secondary'),
   },
   {
     key: 'revoke',
     title: <span className="visually-hidden">Revoke</span>,
     format: (token) => <RevokeToken token={token} />,
+    ...column('number'),
     ...column('number'),
   },
 ]

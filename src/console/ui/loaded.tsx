@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { Card } from './layout.tsx'
 import { SkeletonRows } from './skeleton.tsx'
 import { Failed } from './states.tsx'
 
@@ -14,12 +15,18 @@ interface LoadedProps<Value> {
   /** The part of the answer that the children cannot do without. */
   value: Value | null | undefined
   skeleton?: ReactNode
+  /** For a page's whole content: the skeleton and the failure get a frame, as a table's do. */
+  framed?: boolean
   children: (value: Value) => ReactNode
 }
 
 /** Shows a skeleton, then the children, or else why the value did not come. */
-export function Loaded<Value>({ query, value, skeleton, children }: LoadedProps<Value>): ReactNode {
+export function Loaded<Value>({ query, value, skeleton, framed, children }: LoadedProps<Value>): ReactNode {
   if (value !== null && value !== undefined) return children(value)
-  if (query.loading) return skeleton ?? <SkeletonRows />
-  return <Failed error={query.error} retry={() => query.refetch()} />
+  const instead = query.loading ? (
+    (skeleton ?? <SkeletonRows />)
+  ) : (
+    <Failed error={query.error} retry={() => query.refetch()} />
+  )
+  return framed ? <Card flush>{instead}</Card> : instead
 }

@@ -26,7 +26,7 @@ export function ChangeStatus({
   async function save(): Promise<void> {
     await setActive({ variables: { id: user.id, active } })
     onClose()
-    toast.show(`${user.name} is ${active ? 'reactivated' : 'deactivated'}.`)
+    toast.show(`${user.name} was ${active ? 'reactivated' : 'deactivated'}.`)
   }
 
   return (

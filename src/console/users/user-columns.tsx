@@ -12,12 +12,17 @@ import { UserStatusChip } from './user-status.tsx'
 
 const CHIPS_IN_A_ROW = 2
 
-function RoleChips({ grants }: Pick<UserRowFragment, 'grants'>): ReactNode {
-  if (grants.length === 0) return <span className="muted">No role</span>
+function RoleChips({ grants, status }: Pick<UserRowFragment, 'grants' | 'status'>): ReactNode {
   const endingFirst = grants.toSorted((a, b) => Number(!a.expiresAt) - Number(!b.expiresAt))
   const rest = endingFirst.slice(CHIPS_IN_A_ROW).map(({ role }) => role.title)
   return (
     <span className={styles.roles}>
+      {status !== 'ACTIVE' && (
+        <span className={styles.status}>
+          <UserStatusChip status={status} />
+        </span>
+      )}
+      {grants.length === 0 && <span className="muted">No role</span>}
       {endingFirst.slice(0, CHIPS_IN_A_ROW).map(({ role, expiresAt }) => (
         <Chip key={role.id} title={role.title} icon={expiresAt ? Clock : undefined}>
           {role.title}
@@ -54,7 +59,7 @@ export const userColumns = [
     ...column('flexible'),
   },
   { key: 'email', title: 'E-mail', sortable: true, ...column('flexible', 'muted', 'secondary') },
-  { key: 'roles', format: (user) => <RoleChips grants={user.grants} />, ...column('flexible') },
+  { key: 'roles', format: (user) => <RoleChips {...user} />, ...column('flexible') },
   { key: 'status', format: (user) => <UserStatusChip status={user.status} />, ...column('secondary') },
   {
     key: 'lastSignInAt',
