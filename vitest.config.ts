@@ -9,8 +9,20 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
+    restoreMocks: true,
+    unstubEnvs: true,
     projects: [
-      { extends: true, test: { name: 'node', include: ['{src,mocks}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['{src,mocks,test/released}/**/*.test.ts'],
+          // Loading the API takes longer than most files' tests, and its state is all in the database.
+          isolate: false,
+        },
+      },
       {
         extends: true,
         test: {

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { createClient } from '../../../test/client.ts'
 import { createCompany } from '../../../test/company.ts'
 import { createDatabase } from '../../../test/database.ts'
@@ -26,7 +26,7 @@ const email = 'kim@example.com'
 const KIM = { sub: 'kim', email: 'Kim@Example.com', email_verified: true }
 
 // The provider warns at every start that it keeps its state in memory.
-vi.spyOn(console, 'warn').mockImplementation(() => {})
+beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
 
 function cookiesOf(response: Response) {
   return response.headers.getSetCookie().map((cookie) => cookie.split(';')[0] ?? '')

@@ -29,7 +29,6 @@ test.each([
 
 test('a variable stands in for its flag', async () => {
   vi.stubEnv('ROLEDESK_OIDC_CLIENT_SECRET_FILE', 'missing.txt')
-  onTestFinished(() => void vi.unstubAllEnvs())
   expect((await runCommand('serve', '--db', ':memory:')).stderr).toContain('missing.txt')
 })
 
