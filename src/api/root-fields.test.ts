@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { type Company, openCompany, type Person } from '../../test/company.ts'
-import { allRoles, defaultPolicy } from '../policy/index.ts'
+import { allRoles, builtInPermissions, defaultPolicy } from '../policy/index.ts'
 import { buildSchema } from './graphql/schema.ts'
 
 // Who may call what is written out here by role, and not worked out from the policy or the guards.
@@ -142,4 +142,41 @@ test.each(rows)('$type $call is open to those listed, and nobody else', async (r
   expect(endings).toEqual(
     ANYONE.map((who) => [who, row.allowed.includes(who) ? row.afterwards : denial(who)]),
   )
+})
+
+// The default roles hold permissions in bundles, so they cannot show which of a bundle a guard asks for.
+const needed = {
+  update_personal_account: `signIns updateAccount setPassword endSignIn endOtherSignIns
+    beginSecondFactor enableSecondFactor disableSecondFactor renewRecoveryCodes`,
+  view_company_profile: 'company',
+  update_company_profile: 'updateCompany',
+  view_users: `user users previewRoleChange changeRoles undoRoleChange startViewingAs
+    previewRoleUpdate reportDenial`,
+  invite_users: 'invitations invitation inviteUser renewInvitation withdrawInvitation',
+  update_records: 'updateUser setUserActive createSignInLink',
+  update_company_user_permissions: 'previewRoleChange changeRoles undoRoleChange startViewingAs',
+  manage_roles: 'previewRoleUpdate createRole updateRole deleteRole',
+  view_orders: 'order',
+  view_sales_report: 'sales salesCurrencies',
+  view_audit_log: 'auditEvents auditActions softReleases',
+  manage_api_tokens: 'apiTokens createApiToken revokeApiToken',
+}
+
+test.each(Object.entries(needed))('no other permission stands in for %s', async (permission, fields) => {
+  const scope = Object.keys(builtInPermissions).filter((name) => name !== permission)
+  const token = await company.tokenFor(await company.addUser({ roles: ['admin'] }), { scope })
+  for (const field of fields.split(/\s+/)) {
+    const row = rows.find((one) => one.field === field)
+    expect(await token.refusal(`${row?.type} { ${row?.call} }`), field).toMatchObject({
+      code: 'FORBIDDEN',
+      permission,
+    })
+  }
+})
+
+test("a role's number of members needs view_users", async () => {
+  const as = (role: string) => company.signIn(people.get(role) as Person)
+  const count = '{ role(id: "premium") { memberCount } }'
+  expect(await (await as('hiring_member')).query(count)).toEqual({ role: { memberCount: 1 } })
+  expect(await (await as('premium')).refusal(count)).toMatchObject({ permission: 'view_users' })
 })

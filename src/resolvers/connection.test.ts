@@ -124,3 +124,11 @@ test.each([
   expect((await run(schema, PAGE, list, variables)).errors).toMatchObject([{ extensions: { code, field } }])
   expect(list.fetch).not.toHaveBeenCalled()
 })
+
+test('a page of no stated size keeps within a maximum that is below the default', async () => {
+  expect(await connection({}, listOf(range(9), { maxSize: 4 })).nodes()).toHaveLength(4)
+})
+
+test('a size that is not whole is refused, where no Int has checked it', () => {
+  expect(() => connection({ first: 1.5 }, listOf([]))).toThrow('whole number')
+})

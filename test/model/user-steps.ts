@@ -47,7 +47,10 @@ const setEmail: Step = {
     const email = `${world.newName()}@example.com`
     return {
       ...operation(SET_EMAIL, { id, email }),
-      refusals: { ESCALATION: !covers(access, actor, userOf(access, id).grants) },
+      refusals: {
+        ESCALATION:
+          !covers(access, actor, userOf(access, id).grants) || (!!actor.token && actor.userId === id),
+      },
       outcome() {
         endLinks(world, (link) => link.userId === id)
         return withUsers(access, [[id, { email }]])

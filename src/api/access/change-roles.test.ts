@@ -93,6 +93,14 @@ describe('a role change', () => {
     expect(errors?.[0]?.extensions).toMatchObject({ code: 'FORBIDDEN', permission: 'update_records' })
   })
 
+  test('shows in the rest of the request, though that had read the roles before', async () => {
+    const { admin, kim } = await setUp()
+    const grant = (roleId: string) =>
+      `${roleId}: changeRoles(input: { userIds: [${kim.id}], grant: { roleId: "${roleId}" } }) { effects { user { roles { id } } } }`
+    const { premium } = await admin.query(`mutation { ${grant('auditor')} ${grant('premium')} }`)
+    expect(premium.effects[0].user.roles).toEqual([{ id: 'auditor' }, { id: 'premium' }])
+  })
+
   test('is logged with who made it, why, and the roles before and after', async () => {
     const { admin, kim, events } = await setUp('premium')
     await admin.query(CHANGE_ROLES, { input: { ...roleChange(kim, '+auditor').input, reason: ' Year end ' } })
@@ -169,6 +177,12 @@ describe('an Admin grant', () => {
     expect(await grantsOf(admin, kim)).toEqual(['admin'])
   })
 
+  test('keeps those of a role that the policy has dropped, so that it can be rolled back', async () => {
+    const { admin, kim, events } = await setUp('dropped', 'auditor')
+    await admin.query(CHANGE_ROLES, roleChange(kim, '+admin'))
+    expect((await events()).at(-1)).toMatchObject({ after: '["admin","dropped"]' })
+  })
+
   test('that ends leaves them, and stops counting at that instant', async () => {
     const { company, admin, kim } = await setUp('premium')
     await admin.query(CHANGE_ROLES, roleChange(kim, `+admin@${TOMORROW}`))
@@ -241,6 +255,7 @@ describe('nobody hands out more than they hold', () => {
     const lee = await company.addUser({ roles: ['auditor'] })
     expect(await kim.refusal(CHANGE_ROLES, roleChange(kim, '+admin'))).toMatchObject({ code: 'ESCALATION' })
     expect(await kim.refusal(CHANGE_ROLES, roleChange(lee, '+auditor'))).toMatchObject({ code: 'ESCALATION' })
+    expect(await kim.refusal(CHANGE_ROLES, roleChange(lee, '-premium'))).toMatchObject({ code: 'ESCALATION' })
     expect(await kim.refusal(CHANGE_ROLES, roleChange([kim, lee], '-auditor'))).toEqual({
       code: 'ESCALATION',
       message:

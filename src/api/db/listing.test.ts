@@ -32,3 +32,27 @@ test.each([
     )
   }
 })
+
+test('two cursors give the rows between them, from either end', async () => {
+  const edges = async (args: string) =>
+    (await admin.query(`{ orders(${args}) { edges { cursor } } }`)).orders.edges
+  const all = await edges('first: 6')
+  const between = `after: "${all[1].cursor}", before: "${all[5].cursor}"`
+  expect(await edges(`first: 9, ${between}`)).toEqual(all.slice(2, 5))
+  expect(await edges(`last: 9, ${between}`)).toEqual(all.slice(2, 5))
+})
+
+test('a cursor is refused under the opposite direction', async () => {
+  const { orders } = await admin.query('{ orders(first: 1) { pageInfo { endCursor } } }')
+  const reversed = `after: "${orders.pageInfo.endCursor}", orderBy: { field: PLACED_AT, direction: ASC }`
+  expect(await admin.refusal(`{ orders(${reversed}) { totalCount } }`)).toMatchObject({ field: 'after' })
+})
+
+test.each([
+  ['orders', 'customerId: ""'],
+  ['users', 'grantEndsBefore: "1970-01-01T00:00:00Z"'],
+])('%s filtered by %s, a value that is falsy, are still filtered', async (list, filter) => {
+  expect(await admin.query(`{ ${list}(filter: { ${filter} }) { totalCount } }`)).toEqual({
+    [list]: { totalCount: 0 },
+  })
+})

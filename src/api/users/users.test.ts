@@ -113,6 +113,12 @@ describe('the list of users', () => {
     [`after: "${cursor('name_key', 'a\0', 1)}"`, { code: 'BAD_USER_INPUT', field: 'after' }],
     [`after: "${cursor('name_key', 'a', 2 ** 40)}"`, { code: 'BAD_USER_INPUT', field: 'after' }],
     [`after: "${cursor('created_at', 1, 1)}"`, { code: 'BAD_USER_INPUT', field: 'after' }],
+    [`after: "${cursor('-name_key', 'a', 1)}"`, { code: 'BAD_USER_INPUT', field: 'after' }],
+    [`after: "${cursor('name_key', 'a', 1, 1)}"`, { code: 'BAD_USER_INPUT', field: 'after' }],
+    [
+      `after: "${cursor('created_at', 0.5, 1)}", orderBy: { field: CREATED_AT, direction: ASC }`,
+      { code: 'BAD_USER_INPUT', field: 'after' },
+    ],
     ['filter: { roleIn: ["nope"] }', { code: 'BAD_USER_INPUT', field: 'roleIn' }],
     ['filter: { search: "a\\u0000" }', { code: 'BAD_USER_INPUT' }],
     ['filter: { grantEndsBefore: "2026-02-30T00:00:00Z" }', { code: 'BAD_USER_INPUT' }],

@@ -110,6 +110,20 @@ test.each(['the user is deactivated', 'the viewer loses the right'])(
   },
 )
 
+test('a viewer who keeps the right to change roles but loses view_users sees only their own again', async () => {
+  const { company, ada, pat, kim } = await setUp()
+  const { createRole } = await ada.query(
+    'mutation { createRole(input: { title: "Half", permissions: [update_company_user_permissions] }) { id } }',
+  )
+  await company.addOrder({ customer: pat })
+  await pat.query(START, { id: kim.id })
+  await ada.query(CHANGE_ROLES, roleChange(pat, '-people_manager', `+${createRole.id}`))
+  expect(await pat.query('{ me { name } orders { totalCount } }')).toEqual({
+    me: { name: 'Pat' },
+    orders: { totalCount: 1 },
+  })
+})
+
 test('signing out while viewing ends the viewer’s session, not the other user’s', async () => {
   const { ada, pat, kim } = await setUp()
   await pat.query(START, { id: kim.id })

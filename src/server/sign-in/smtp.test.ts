@@ -6,6 +6,7 @@ import {
   custodiansOf,
   enrol,
   invite,
+  linkFrom,
   PASSWORD,
   RESET,
   SET_PASSWORD,
@@ -79,13 +80,15 @@ test("a mailed link stops working with its issuer's rights, like the copy", asyn
   expect(await browser.refusal(USE_LINK, tokenOf((await inbox.next()).link))).toMatchObject(GONE)
 })
 
-test('confirming takes away the sign-in and the password that a custodian left behind', async () => {
+test('confirming takes away the sign-in, the password and the link that a custodian left behind', async () => {
   const { inbox, company, browser, admin, manager, resetLink } = await office()
   const kim = await invite(manager, email)
   await inbox.next()
   const custodian = company.visitor()
   await custodian.query(USE_LINK, kim.copy)
   await custodian.query(SET_PASSWORD)
+  const spare = await linkFrom(manager, kim)
+  await inbox.next()
 
   const link = await resetLink()
   expect(await custodiansOf(admin, kim)).toEqual([manager.id])
@@ -93,6 +96,7 @@ test('confirming takes away the sign-in and the password that a custodian left b
   expect(await custodiansOf(admin, kim)).toEqual([])
   expect(await whoIs(custodian)).toBeNull()
   expect(await custodian.refusal(SIGN_IN, { email })).toMatchObject({ field: 'password' })
+  expect(await custodian.refusal(USE_LINK, spare)).toMatchObject(GONE)
 })
 
 test('an API token keeps working, and keeps the custodians named', async () => {
@@ -207,4 +211,13 @@ test('another machine gets nothing without TLS', async () => {
     code: 'ETLS',
   })
   expect(inbox.received).toEqual([])
+})
+
+test("an API token cannot change its owner's address, where a reset would then set a password", async () => {
+  const { company, manager } = await office()
+  const program = await company.tokenFor(manager)
+  expect(await program.refusal(UPDATE_USER, { id: manager.id, input: { email } })).toMatchObject({
+    code: 'ESCALATION',
+  })
+  await program.query(UPDATE_USER, { id: manager.id, input: { title: 'Head of people' } })
 })

@@ -153,6 +153,10 @@ test("obeys the runner's reach, line by line, but an unchanged line needs none",
       expect.stringMatching(/^3 roles admin: You cannot grant Admin/),
     ])
   }
+  await company.addUser({ name: 'Lee', email: 'lee@example.com', roles: ['auditor'] })
+  expect(await files.problems('users', `${HEADER}lee@example.com,Lee,,`, { dryRun: 'true' })).toEqual([
+    expect.stringMatching(/^2 roles: You cannot revoke Auditor/),
+  ])
   expect(
     await files.load('users', `${HEADER}ada@example.com,Ada,admin,\nkim@example.com,Kim,hiring_member,`),
   ).toMatchObject({ created: 1, unchanged: 1 })
