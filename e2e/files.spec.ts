@@ -56,7 +56,7 @@ test('ambiguous dates are asked about, and a preview that has gone stale is not 
   await page.goto(`${desk.url}/import/orders`)
   await choose(page, `Order No.,Customer,Date,Item,Qty,Price\n007,${ADMIN},01/02/2026,Pen,2,$1.50`)
   await page.getByRole('radio', { name: '1 February 2026' }).check()
-  await expect(page.getByRole('row', { name: /007.*New/ })).toContainText('3.00 USD')
+  await expect(page.getByRole('row', { name: /007.*New/ })).toContainText(/3\.00 USD.*Feb 1, 2026/)
 
   await desk.ask(ADMIN, 'mutation { updateCompany(input: { timeZone: "Asia/Tokyo" }) { name } }')
   await page.getByRole('button', { name: 'Import 1 order' }).click()

@@ -13,7 +13,7 @@ export function NewPasswordField({ label, optional }: { label: string; optional?
       name="password"
       type="password"
       autoComplete="new-password"
-      hint="At least 10 characters."
+      hint={`At least 10 characters.${optional ? ' Without one, you will need a new link or single sign-on to get back in.' : ''}`}
       optional={optional}
       required={!optional}
     />

@@ -4,6 +4,7 @@ import { Chip } from '../ui/chip.tsx'
 import { column, DataTable } from '../ui/data-table.tsx'
 import { formatCount, formatList } from '../ui/format.ts'
 import { Section } from '../ui/layout.tsx'
+import { Time } from '../ui/time.tsx'
 import styles from './import.module.css'
 import { useLongList } from './long-list.tsx'
 import type { ImportKind, RecordChange, Report } from './report.ts'
@@ -15,11 +16,16 @@ function weight({ action, gained, lost }: RecordChange): number {
   return (lost.length > 0 ? 4 : 0) + (gained.length > 0 ? 2 : 0) + (action === 'update' ? 1 : 0)
 }
 
+function Value({ field, text }: { field: string; text: string }): ReactNode {
+  if (!text) return 'none'
+  return field === 'placed_at' ? <Time value={text} as="dateTime" /> : <bdi>{text}</bdi>
+}
+
 function Details({ change, fields }: { change: RecordChange; fields: Report['fields'] }): ReactNode {
   const { action, edits, gained, lost, custodians } = change
   return (
     <ul className={styles.details}>
-      {action === 'create' && edits.length === 0 && <li className="muted">No roles</li>}
+      {action === 'create' && edits.length === 0 && <li className="muted">No role</li>}
       {edits.map(({ field, before, after }) => (
         <li key={field}>
           <span className="muted">
@@ -27,15 +33,18 @@ function Details({ change, fields }: { change: RecordChange; fields: Report['fie
           </span>
           {action === 'update' && (
             <>
-              <bdi>{before || 'none'}</bdi> →{' '}
+              <Value field={field} text={before} /> →{' '}
             </>
           )}
-          <bdi>{after || 'none'}</bdi>
+          <Value field={field} text={after} />
         </li>
       ))}
       {gained.length > 0 && (
-        <li className={styles.gain}>
-          <Plus /> Gains: {gained.join(' · ')}
+        <li>
+          <span className={styles.gain}>
+            <Plus /> Gains:
+          </span>{' '}
+          {gained.join(' · ')}
         </li>
       )}
       {lost.length > 0 && (

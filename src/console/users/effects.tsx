@@ -40,7 +40,7 @@ export function Effects({ effects, name }: { effects: readonly EffectFragment[];
       {redated.map(({ label, count }) => (
         <Notice key={label} tone={count ? 'warning' : 'neutral'}>
           {count
-            ? `This replaces how long ${label} lasts for ${formatCount(count, 'person who has', 'people who have')} it already.`
+            ? `${formatCount(count, 'person has', 'people have')} ${label} already. This replaces how long it lasts for them, even if that is shorter.`
             : `This changes how long ${label} lasts.`}
         </Notice>
       ))}

@@ -325,7 +325,9 @@ describe('many at once', () => {
     await user.click(await checkbox('Premium'))
     await user.selectOptions(screen.getByLabelText('How long Premium lasts'), 'For 1 week')
 
-    expect(await screen.findByText(/replaces how long Premium lasts for 1 person who has it/)).toBeVisible()
+    expect(
+      await screen.findByText(/1 person has Premium already. This replaces how long it lasts/),
+    ).toBeVisible()
   })
 
   test('whoever blocks a change is named, and it cannot be saved', async () => {
