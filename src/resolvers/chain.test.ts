@@ -21,6 +21,7 @@ describe.each(Object.entries(executors))('on %s', (_, prepare) => {
     ['returns an Error', () => new Error('No.'), 'No.'],
     ['resolves to an Error', async () => new Error('No.'), 'No.'],
     ['returns false', () => false, 'not allowed'],
+    ['is only the maker of a guard', () => open, 'returned a function'],
     ['resolves to false', async () => false, 'not allowed'],
     ['allows on a predicate that forgets to return', allow(() => {}), 'not allowed'],
     ['allows on a predicate that is merely truthy', allow(async () => 'yes'), 'not allowed'],

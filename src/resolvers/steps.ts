@@ -35,6 +35,12 @@ export function refuseInsideCache(info: GraphQLResolveInfo | undefined): void {
 function enforce(verdict: unknown): void {
   if (verdict === false) throw forbidden()
   if (verdict instanceof Error) throw verdict
+  // Passing would open the field to everybody.
+  if (typeof verdict === 'function') {
+    throw new TypeError(
+      'A guard returned a function. Call what makes the guard, as in requirePermission(name).',
+    )
+  }
 }
 
 /** Puts guards before a resolver, and before any that it has already. */
