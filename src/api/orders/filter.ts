@@ -4,6 +4,7 @@ import { allOf, anyOf, within } from '../db/conditions.ts'
 import type { Condition, Dialect } from '../db/dialect.ts'
 import { forbidden } from '../errors.ts'
 import type { OrderFilter } from '../generated.ts'
+import { maySeeUser } from '../users/visibility.ts'
 import { fold } from '../values/fold.ts'
 import { rowId } from '../values/id.ts'
 import { currencyCode } from '../values/money.ts'
@@ -47,7 +48,7 @@ async function matches(outer: Setting, filter: OrderFilter): Promise<Condition> 
     conditions.push(seesCustomers ? anyOf([byNumber, byCustomer]) : byNumber)
   }
   if (typeof customerId === 'string') {
-    if (!seesCustomers && rowId(customerId) !== viewer?.id) throw forbidden('view_users')
+    if (!maySeeUser(viewer, rowId(customerId))) throw forbidden('view_users')
     conditions.push(sql`orders.customer_id = ${rowId(customerId)}`)
   }
   if (statusIn) conditions.push(dialect.isIn('orders.status', statusIn))
