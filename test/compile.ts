@@ -6,7 +6,7 @@ const root = resolve(import.meta.dirname, '..')
 
 /**
  * Type-checks each source as a .tsx file, all in one run, and gives each one's errors ('' for none).
- * Sources import `roledesk/<entry point>`, or `src/<path>` for what is not published.
+ * Sources import `roledesk/…` or `roledesk-kit/…`, or `src/<path>` for what is not published.
  */
 export function compile<Name extends string>(sources: Record<Name, string>): Record<Name, string> {
   mkdirSync(join(root, '.cache'), { recursive: true })
@@ -16,7 +16,8 @@ export function compile<Name extends string>(sources: Record<Name, string>): Rec
     for (const [index, name] of names.entries()) {
       writeFileSync(join(folder, `case${index}.tsx`), `${sources[name]}\nexport {}\n`)
     }
-    const paths = { 'roledesk/*': ['../../src/*/index.ts'], 'src/*': ['../../src/*'] }
+    const entryPoints = ['../../src/*/index.ts']
+    const paths = { 'roledesk/*': entryPoints, 'roledesk-kit/*': entryPoints, 'src/*': ['../../src/*'] }
     const config = { extends: '../../tsconfig.json', compilerOptions: { paths }, include: ['*.tsx'] }
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
     const run = spawnSync(join(root, 'node_modules/.bin/tsc'), ['--pretty', 'false'], {
