@@ -32,7 +32,7 @@ ${kit.description}
 | \`roledesk-kit/policy\` | \`definePolicy\`, \`permissionsOf\` | nothing |
 | \`roledesk-kit/resolvers\` | guards, selections, projections, loaders, \`createClient\` | graphql, dataloader |
 
-The manual is in this package's \`docs\` folder. Where it imports from \`roledesk\`, write \`roledesk-kit\`.
+The manual is in this package's \`docs\` folder.
 `
 
 const staging = 'packages/kit'
