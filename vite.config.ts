@@ -8,6 +8,8 @@ export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), devApi(), precompress()],
+  // So that the scan skips other HTML files and finds every dependency. One found later reloads the page.
+  optimizeDeps: { entries: ['index.html'] },
   build: {
     outDir: 'dist/console',
     // e2e/console-loading.spec.ts holds the budget, which is for what a page loads, gzipped.
