@@ -1,6 +1,6 @@
 import * as openid from 'openid-client'
 import type { Identity, SingleSignOn } from '../../api/services.ts'
-import type { OpenIdSettings } from './settings.ts'
+import type { OpenIdSettings } from './openid-settings.ts'
 
 const PATIENCE_IN_SECONDS = 10
 

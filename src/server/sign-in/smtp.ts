@@ -1,6 +1,6 @@
 import { createTransport } from 'nodemailer'
 import type { Mail } from '../../api/services.ts'
-import type { SmtpSettings } from './settings.ts'
+import type { SmtpSettings } from './smtp-settings.ts'
 
 /** Someone who sends an invitation waits for the answer, so a silent server is given up on early. */
 const PATIENCE = 10_000
