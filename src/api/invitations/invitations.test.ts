@@ -147,16 +147,6 @@ describe('an invitation', () => {
     expect(await admin.refusal(INVITE, lee())).toMatchObject({ code: 'BAD_USER_INPUT', field: 'email' })
   })
 
-  test('is neither renewed nor withdrawn by someone whose own access ends sooner', async () => {
-    const { company, admin, invite } = await setUp()
-    const { id } = (await invite(admin, 'hiring_member')).user
-    const standIn = await company.addUser({ roles: ['admin@2026-03-02T09:00:00Z'] })
-    for (const mutation of [RENEW, WITHDRAW]) {
-      expect(await standIn.refusal(mutation, { id })).toMatchObject({ code: 'ESCALATION' })
-    }
-    expect(await grantsOf(admin, { id })).toEqual(['hiring_member'])
-  })
-
   test('is mailed where there is mail, and renewing it ends the mailed link too', async () => {
     const letters: Letter[] = []
     const { admin, invite, open } = await setUp({

@@ -109,3 +109,11 @@ test('the 101st sign-in ends the oldest', async () => {
   await company.signIn(kim)
   expect(await whoIs(kim)).toBeNull()
 })
+
+test('a sign-in or token that outlived its user’s deactivation would still open nothing', async () => {
+  const company = await createCompany()
+  const kim = await company.addUser()
+  const program = await company.tokenFor(kim)
+  await company.services.db.updateTable('users').set({ status: 'DEACTIVATED' }).execute()
+  expect([await whoIs(kim), await whoIs(program)]).toEqual([null, null])
+})
