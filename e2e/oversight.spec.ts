@@ -48,7 +48,7 @@ test('a bulk change is found in the log, and undone after saying how many it cov
 
   await page.goto(`${desk.url}/users/${ids[1]}`)
   await expect(page.getByRole('region', { name: 'History' })).toContainText(
-    "Alex Morgan undid a change, which took away Ira Vane's role “Auditor”.",
+    "Alex Morgan undid a change, and so took away Ira Vane's role “Auditor”.",
   )
 })
 

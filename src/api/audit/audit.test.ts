@@ -61,7 +61,7 @@ test('a role change says who gave and took what, until when in the company’s t
     'Ada gave Kim the roles “Auditor” (until 31 Jan 2027, 18:00 CET) and “Premium”.',
     "Ada made Kim's role “Auditor” permanent (it was to end on 31 Jan 2027, 18:00 CET).",
     'Ada gave Kim the role “Hiring member” and took away their role “Premium”.',
-    'Ada undid a change, which gave Kim the role “Premium” and took away their role “Hiring member”.',
+    'Ada undid a change, and so gave Kim the role “Premium” and took away their role “Hiring member”.',
   ])
 })
 

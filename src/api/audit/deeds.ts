@@ -16,7 +16,7 @@ const RECORDS = { users: 'users', orders: 'orders', audit: 'the audit log' }
 /** What follows the actor's name in each action's sentence. */
 export const DEEDS: Record<AuditAction, (event: Telling) => Phrase[]> = {
   'roles.changed': regranted,
-  'roles.undone': (event) => say`undid a change, which ${regranted(event)}`,
+  'roles.undone': (event) => say`undid a change, and so ${regranted(event)}`,
   'role.created': (event) =>
     say`created the role ${inQuotes(event.detail.title ?? '')}${withPermissions(event, ', with ')}`,
   'role.updated': editedRole,
