@@ -16,6 +16,10 @@ export default defineConfig({
   plugins: [react(), previewEntry],
   // SQLite finds its .wasm beside its own module, which pre-bundling would move.
   optimizeDeps: { entries: ['mocks/main.ts'], exclude: ['@sqlite.org/sqlite-wasm'] },
-  // The API and its database are in the bundle.
-  build: { outDir: 'dist-mock', chunkSizeWarningLimit: 3000 },
+  build: {
+    outDir: 'dist-mock',
+    // The API and its database are in the bundle.
+    chunkSizeWarningLimit: 3000,
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 })
