@@ -52,9 +52,9 @@ export const resolvers: Resolvers = {
     async items({ id, currency }, { categoryIn }, context, info): Promise<PricedItem[]> {
       const columns = itemProjection.columns(info)
       const items = await loadItems(context, id, categoryIn ? [...columns, 'category'] : columns)
-      return items
-        .filter((item) => categoryIn?.includes(item.category ?? '') ?? true)
-        .map((item) => ({ ...item, currency }))
+      const wanted = categoryIn ? items.filter((item) => categoryIn.includes(item.category ?? '')) : items
+      // The rows are this request's own, and copying each one shows in the profile.
+      return wanted.map((item) => Object.assign(item, { currency }))
     },
     itemCount: async (order, _, context) => (await loadItems(context, order.id, [])).length,
   },
