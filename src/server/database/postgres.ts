@@ -1,7 +1,7 @@
 import { type Dialect, PostgresDialect } from 'kysely'
 import pg from 'pg'
 import { LOCK_PATIENCE } from '../../api/db/store.ts'
-import { namingStatements } from './prepared.ts'
+import { pipelining } from './pipeline.ts'
 
 const CONNECT_TIMEOUT = 10_000
 
@@ -17,7 +17,7 @@ export function connectionSettings(url: string): pg.ClientConfig {
 }
 
 export function postgresDriver(url: string): Dialect {
-  return new PostgresDialect({ pool: namingStatements(openPool(url, 10)) })
+  return new PostgresDialect({ pool: pipelining(openPool(url, 10), querySettings(url)) })
 }
 
 /** Not prepared: the best plan for a scan depends on the values in its filter. */
@@ -25,11 +25,15 @@ export function postgresScans(url: string): Dialect {
   return new PostgresDialect({ pool: openPool(url, 5) })
 }
 
-function openPool(url: string, max: number): pg.Pool {
+function querySettings(url: string): pg.ClientConfig {
   const types = new pg.TypeOverrides()
   // Times, counts and single amounts all fit in a double. Sums are read as text.
   types.setTypeParser(pg.types.builtins.INT8, Number)
-  const pool = new pg.Pool({ ...connectionSettings(url), types, max, lock_timeout: LOCK_PATIENCE })
+  return { ...connectionSettings(url), types, lock_timeout: LOCK_PATIENCE }
+}
+
+function openPool(url: string, max: number): pg.Pool {
+  const pool = new pg.Pool({ ...querySettings(url), max })
   // The pool replaces a broken connection, and a query on one rejects. Unheard, the event would end the process.
   pool.on('error', () => undefined)
   pool.on('connect', (client) => client.on('error', () => undefined))

@@ -1,5 +1,5 @@
 import type Database from 'better-sqlite3'
-import type { PostgresPool, PostgresPoolClient, SqliteDatabase } from 'kysely'
+import type { SqliteDatabase } from 'kysely'
 import { LRUCache } from 'lru-cache'
 import type pg from 'pg'
 
@@ -23,32 +23,19 @@ export function keepingStatements(database: Database.Database): SqliteDatabase {
   }
 }
 
-/** Has each PostgreSQL connection parse and plan a read once. One that has seen too many is replaced. */
-export function namingStatements(pool: pg.Pool): PostgresPool {
-  const clients = new WeakMap<pg.PoolClient, PostgresPoolClient>()
+export type Query = (text: string, values?: unknown[]) => Promise<pg.QueryResult>
 
-  function naming(client: pg.PoolClient): PostgresPoolClient {
-    const names = new Map<string, string>()
-    function query(statement: unknown, values?: unknown[]): unknown {
-      const text = String(statement)
-      if (!text.startsWith('select') || text.length > LONGEST_STATEMENT) return client.query(text, values)
-      if (!names.has(text)) names.set(text, `s${names.size}`)
-      return client.query({ name: names.get(text), text, values })
-    }
-    // Kysely's type also has a form for cursors, which it uses only when given one.
-    return {
-      query: query as PostgresPoolClient['query'],
-      release: () => client.release(names.size > MOST_STATEMENTS),
-    }
-  }
+export function isRead(text: string): boolean {
+  return text.startsWith('select')
+}
 
-  return {
-    async connect(): Promise<PostgresPoolClient> {
-      const client = await pool.connect()
-      const named = clients.get(client) ?? naming(client)
-      clients.set(client, named)
-      return named
-    },
-    end: () => pool.end(),
+/** Has a PostgreSQL connection parse and plan a read once. Past the limit, new ones are planned each time. */
+export function namingStatements(client: pg.ClientBase): Query {
+  const names = new Map<string, string>()
+  return (text, values) => {
+    if (!names.has(text) && isRead(text) && text.length <= LONGEST_STATEMENT && names.size < MOST_STATEMENTS) {
+      names.set(text, `s${names.size}`)
+    }
+    return client.query({ name: names.get(text), text, values })
   }
 }

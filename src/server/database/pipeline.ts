@@ -1,0 +1,81 @@
+import type { PostgresPool, PostgresPoolClient } from 'kysely'
+import pg from 'pg'
+import { isRead, namingStatements, type Query } from './prepared.ts'
+
+/** Milliseconds without an answer after which the pipeline is taken to be behind a slow statement. */
+const STALLED_AFTER = 50
+
+/**
+ * Sends reads that belong to no transaction down one connection, without waiting for the answers before.
+ * Those of one turn of the event loop leave in one write, and writing is what costs most about a short read.
+ * Anything else, and any read while the pipeline is stalled, takes a connection of its own from the pool.
+ */
+export function pipelining(pool: pg.Pool, settings: pg.ClientConfig): PostgresPool {
+  let pipeline: Pipeline | undefined
+
+  function readyPipeline(): Pipeline | undefined {
+    if (!pipeline || pipeline.state() === 'broken') pipeline = openPipeline(settings)
+    return pipeline.state() === 'ready' ? pipeline : undefined
+  }
+
+  return {
+    async connect(): Promise<PostgresPoolClient> {
+      let own: pg.PoolClient | undefined
+      async function query(statement: unknown, values?: unknown[]): Promise<unknown> {
+        const text = String(statement)
+        // A transaction opens with `begin`, so by its first read it has its own connection.
+        const shared = !own && isRead(text) && readyPipeline()
+        if (shared) return shared.query(text, values)
+        own ??= await pool.connect()
+        return own.query(text, values)
+      }
+      // Kysely's type also has a form for cursors, which it uses only when given one.
+      return { query: query as (statement: unknown) => unknown as PostgresPoolClient['query'], release: () => own?.release() }
+    },
+    async end(): Promise<void> {
+      await Promise.all([pipeline?.end(), pool.end()])
+    },
+  }
+}
+
+interface Pipeline {
+  state(): 'opening' | 'ready' | 'stalled' | 'broken'
+  query: Query
+  end(): Promise<void>
+}
+
+function openPipeline(settings: pg.ClientConfig): Pipeline {
+  const client = new pg.Client({ ...settings, pipeline: true })
+  const query = namingStatements(client)
+  let state: ReturnType<Pipeline['state']> = 'opening'
+  let unanswered = 0
+  let lastProgress = 0
+
+  function giveUp(): void {
+    state = 'broken'
+  }
+  function answered(): void {
+    unanswered--
+    lastProgress = performance.now()
+  }
+  client.on('error', giveUp).on('end', giveUp)
+  const opened = client.connect().then(() => {
+    if (state === 'opening') state = 'ready'
+  }, giveUp)
+
+  return {
+    state: () => (state === 'ready' && unanswered > 0 && performance.now() - lastProgress > STALLED_AFTER ? 'stalled' : state),
+    query(text, values): Promise<pg.QueryResult> {
+      const { stream } = client.connection
+      if (!stream.writableCorked) {
+        stream.cork()
+        setImmediate(() => stream.uncork())
+      }
+      if (unanswered++ === 0) lastProgress = performance.now()
+      const result = query(text, values)
+      result.then(answered, answered)
+      return result
+    },
+    end: () => opened.then(() => client.end()),
+  }
+}
