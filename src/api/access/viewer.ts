@@ -1,3 +1,4 @@
+import { sql } from 'kysely'
 import type { BuiltInPermission } from '../../policy/index.ts'
 import type { Row } from '../db/tables.ts'
 import { loadRoles, policyRoles, storedPermissions } from '../roles/role-book.ts'
@@ -6,6 +7,16 @@ import { inForce, loadGrants } from './grants.ts'
 import { FOREVER, type Holdings, heldUntil, holdingsOf, overlap } from './holdings.ts'
 
 type Credential = Pick<Row<'credentials'>, 'id' | 'kind' | 'expires_at' | 'last_used_at'>
+
+/** A credential, once for each of its user's grants. */
+interface CredentialGrant
+  extends Credential,
+    Pick<Row<'credentials'>, 'user_id' | 'scope' | 'viewing_as_id'> {
+  role_id: string | null
+  grant_expires_at: number | null
+  /** A custom role's. */
+  permissions: string | null
+}
 
 /** The active user that a request acts as, with what they hold at this moment. */
 export interface Viewer {
@@ -24,17 +35,16 @@ export const NEEDED_TO_CHANGE_ROLES: readonly BuiltInPermission[] = [
 /** Rule 5: read afresh for every request, in one statement. Null unless the credential and its user are live. */
 export async function loadViewer(core: Core, key: { hash: string } | { id: number }): Promise<Viewer | null> {
   const now = core.now()
-  const rows = await core.db
-    .selectFrom('credentials')
-    .innerJoin('users', 'users.id', 'credentials.user_id')
-    .leftJoin('grants', (join) => join.onRef('grants.user_id', '=', 'users.id').on(inForce(now)))
-    .leftJoin('custom_roles', 'custom_roles.id', 'grants.role_id')
-    .select(['credentials.id', 'credentials.user_id', 'credentials.expires_at'])
-    .select(['kind', 'scope', 'viewing_as_id', 'last_used_at'])
-    .select(['grants.role_id', 'grants.expires_at as grant_expires_at', 'custom_roles.permissions'])
-    .where((eb) => ('id' in key ? eb('credentials.id', '=', key.id) : eb('credentials.hash', '=', key.hash)))
-    .where('users.status', '=', 'ACTIVE')
-    .execute()
+  const isTheirs = 'id' in key ? sql`credentials.id = ${key.id}` : sql`credentials.hash = ${key.hash}`
+  // Written out, because every request runs it and building it would cost more than reading its answer.
+  const { rows } =
+    await sql<CredentialGrant>`select credentials.id, credentials.user_id, credentials.expires_at,
+      kind, scope, viewing_as_id, last_used_at, role_id, grants.expires_at as grant_expires_at, custom_roles.permissions
+    from credentials
+    join users on users.id = credentials.user_id and users.status = 'ACTIVE'
+    left join grants on grants.user_id = users.id and ${inForce(now)}
+    left join custom_roles on custom_roles.id = grants.role_id
+    where ${isTheirs}`.execute(core.db)
   const [credential] = rows
   if (!credential || (credential.expires_at ?? FOREVER) <= now) return null
 

@@ -25,17 +25,26 @@ export function pipelining(pool: pg.Pool, settings: pg.ClientConfig): PostgresPo
         const text = String(statement)
         // A transaction opens with `begin`, so by its first read it has its own connection.
         const shared = !own && isRead(text) && readyPipeline()
-        if (shared) return shared.query(text, values)
+        if (shared) return rowsAsJson(shared.query, text, values)
         own ??= await pool.connect()
         return own.query(text, values)
       }
       // Kysely's type also has a form for cursors, which it uses only when given one.
-      return { query: query as (statement: unknown) => unknown as PostgresPoolClient['query'], release: () => own?.release() }
+      return {
+        query: query as (statement: unknown) => unknown as PostgresPoolClient['query'],
+        release: () => own?.release(),
+      }
     },
     async end(): Promise<void> {
       await Promise.all([pipeline?.end(), pool.end()])
     },
   }
+}
+
+// The driver decodes rows value by value in JavaScript. Our columns are all text and numbers, which JSON carries.
+async function rowsAsJson(query: Query, text: string, values?: unknown[]): Promise<{ rows: unknown[] }> {
+  const { rows } = await query(`select json_agg(found) as rows from (${text}) as found`, values)
+  return { rows: rows[0].rows ?? [] }
 }
 
 interface Pipeline {
@@ -64,7 +73,10 @@ function openPipeline(settings: pg.ClientConfig): Pipeline {
   }, giveUp)
 
   return {
-    state: () => (state === 'ready' && unanswered > 0 && performance.now() - lastProgress > STALLED_AFTER ? 'stalled' : state),
+    state: () =>
+      state === 'ready' && unanswered > 0 && performance.now() - lastProgress > STALLED_AFTER
+        ? 'stalled'
+        : state,
     query(text, values): Promise<pg.QueryResult> {
       const { stream } = client.connection
       if (!stream.writableCorked) {

@@ -33,7 +33,12 @@ export function isRead(text: string): boolean {
 export function namingStatements(client: pg.ClientBase): Query {
   const names = new Map<string, string>()
   return (text, values) => {
-    if (!names.has(text) && isRead(text) && text.length <= LONGEST_STATEMENT && names.size < MOST_STATEMENTS) {
+    if (
+      !names.has(text) &&
+      isRead(text) &&
+      text.length <= LONGEST_STATEMENT &&
+      names.size < MOST_STATEMENTS
+    ) {
       names.set(text, `s${names.size}`)
     }
     return client.query({ name: names.get(text), text, values })
