@@ -3,6 +3,7 @@ import { Absent } from '../../src/console/ui/absent.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
 import { Facts } from '../../src/console/ui/layout.tsx'
 import { Loaded } from '../../src/console/ui/loaded.tsx'
+import { NoMatches } from '../../src/console/ui/no-matches.tsx'
 import { Unreachable } from '../../src/console/ui/problem.ts'
 import { Skeleton } from '../../src/console/ui/skeleton.tsx'
 import { Denied, Empty, Failed } from '../../src/console/ui/states.tsx'
@@ -28,6 +29,9 @@ export function States(): ReactNode {
         <Empty title="No deliveries yet" action={<Button>Plan a delivery</Button>}>
           They appear here once they are planned.
         </Empty>
+      </Specimen>
+      <Specimen name="NoMatches">
+        <NoMatches noun="deliveries" />
       </Specimen>
       <Specimen name="Denied">
         <Denied lacks={['view_users', 'view_orders']} />

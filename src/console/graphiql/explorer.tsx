@@ -3,6 +3,7 @@ import { GraphiQL } from 'graphiql'
 import { type ReactNode, useMemo } from 'react'
 import styles from './explorer.module.css'
 import { fetcher } from './fetcher.ts'
+import { mendMarkup } from './mend-markup.ts'
 import { storageOf } from './storage.ts'
 
 const FIRST_QUERY = `# Ctrl+Space suggests fields.
@@ -19,7 +20,7 @@ export function Explorer({ viewerId }: { viewerId: string }): ReactNode {
   const storage = useMemo(() => storageOf(viewerId), [viewerId])
   const { theme } = document.documentElement.dataset
   return (
-    <div className={styles.explorer}>
+    <div className={styles.explorer} ref={mendMarkup}>
       <GraphiQL
         fetcher={fetcher}
         storage={storage}
