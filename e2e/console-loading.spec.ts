@@ -22,6 +22,12 @@ test('the user list takes at most 180 KB of gzipped JavaScript, and other pages 
   console.log(`The user list fetched ${size} bytes of gzipped JavaScript in ${bodies.length} files.`)
   expect(bodies.length).toBeGreaterThan(0)
   expect(size).toBeLessThanOrEqual(BUDGET)
+  for (const script of scripts) {
+    expect(script.headers()).toMatchObject({
+      'content-encoding': expect.stringMatching(/^(br|gzip)$/),
+      'cache-control': expect.stringContaining('immutable'),
+    })
+  }
 
   const ordersFetched = () => scripts.some((script) => script.url().includes('orders-page'))
   expect(ordersFetched()).toBe(false)

@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest'
 import { createCompany } from '../../test/company.ts'
 import { CHANGE_ROLES, grantsOf, roleChange } from '../../test/operations.ts'
 import { readPolicy } from './policy-file.ts'
-import { policyWarnings } from './welcome.ts'
+import { policyWarnings } from './policy-warnings.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'roledesk-'))
 afterAll(() => rmSync(folder, { recursive: true }))

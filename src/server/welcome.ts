@@ -2,7 +2,6 @@ import { makeChange } from '../api/access/change.ts'
 import { lastingAdminIds } from '../api/access/rules.ts'
 import { loadSubject } from '../api/access/subjects.ts'
 import { DEMO_SIZE, fillCompany } from '../api/demo/fill-company.ts'
-import { loadRoles } from '../api/roles/role-book.ts'
 import type { Core } from '../api/services.ts'
 import { issueLink, issueSetUpLink, linkUrl } from '../api/sign-in/links.ts'
 import { hasUsers } from '../api/users/find-user.ts'
@@ -31,21 +30,4 @@ export async function wayIn(core: Core, publicUrl: string, demo: boolean): Promi
     const admin = await loadSubject(change, adminId)
     return `Sign in as ${admin.name}, the administrator: ${linkUrl(publicUrl, await issueLink(change, admin, 'SIGN_IN'))}`
   })
-}
-
-/** One for each role that is granted but is no longer in the policy. */
-export async function policyWarnings(core: Core): Promise<string[]> {
-  const roles = await loadRoles(core)
-  const granted = await core.db
-    .selectFrom('grants')
-    .select((eb) => ['role_id', eb.fn.countAll<number>().as('count')])
-    .groupBy('role_id')
-    .orderBy('role_id')
-    .execute()
-  return granted
-    .filter((row) => !roles.has(row.role_id))
-    .map(
-      ({ role_id, count }) =>
-        `Warning: the policy has no role "${role_id}". It is granted to ${count} ${count === 1 ? 'user' : 'users'}; those grants give nothing, and are kept in case it returns.`,
-    )
 }
