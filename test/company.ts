@@ -183,7 +183,7 @@ export async function openCompany({
     async sqlOf(work: () => Promise<unknown>) {
       statements.length = 0
       await work()
-      return statements.filter((statement) => !statement.includes('"credentials"'))
+      return statements.filter((statement) => !statement.includes('credentials'))
     },
     async close() {
       await closeStore(store)
