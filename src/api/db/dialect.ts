@@ -8,6 +8,8 @@ export interface Dialect {
   name: 'sqlite' | 'postgres'
   /** Whether its planner weighs how many rows a filter matches against how few a page needs. */
   weighsPlans: boolean
+  /** Whether `(value, id) > (?, ?)` goes straight to that id, rather than reading every row with that value. */
+  seeksWithinTies: boolean
   beginExclusive(connection: Kysely<Tables>): Promise<void>
   /** Wakes other servers when the transaction commits. */
   announceChange(connection: Kysely<Tables>): Promise<void>
@@ -32,6 +34,7 @@ function names(columns: string[]): RawBuilder<unknown> {
 export const sqlite: Dialect = {
   name: 'sqlite',
   weighsPlans: false,
+  seeksWithinTies: false,
   async beginExclusive(connection): Promise<void> {
     await sql`begin immediate`.execute(connection)
   },
@@ -58,6 +61,7 @@ const WRITE_LOCK = 0x526f6c65
 export const postgres: Dialect = {
   name: 'postgres',
   weighsPlans: true,
+  seeksWithinTies: true,
   async beginExclusive(connection): Promise<void> {
     // Under a stricter default level, the snapshot would date from before the wait for the lock.
     await sql`begin isolation level read committed`.execute(connection)

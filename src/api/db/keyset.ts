@@ -51,3 +51,21 @@ export function keyset(
     order: sql`${column} ${direction}, ${id} ${direction}`,
   }
 }
+
+/** The same rows as `keyset`'s, in parts that follow each other: those that tie with the cursor, and the rest. */
+export function keysetParts(
+  table: string,
+  sort: Sort<string>,
+  page: Omit<PageRequest<SortKey>, 'limit'>,
+): Condition[] {
+  const side = page.backwards ? 'before' : 'after'
+  const start = page[side]
+  const { between } = keyset(table, sort, { ...page, [side]: undefined })
+  if (!start) return [between]
+  const column = sql.ref(`${table}.${sort.column}`)
+  const beyond = sql.raw(sort.descending === page.backwards ? '>' : '<')
+  return [
+    allOf([sql`${column} = ${start[0]}`, sql`${sql.ref(`${table}.id`)} ${beyond} ${start[1]}`, between]),
+    allOf([sql`${column} ${beyond} ${start[0]}`, between]),
+  ]
+}

@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from 'kysely'
 import type { PageRequest } from '../../resolvers/index.ts'
 import { allOf } from './conditions.ts'
 import type { Condition } from './dialect.ts'
-import { keyset, type Sort, type SortKey } from './keyset.ts'
+import { keyset, keysetParts, type Sort, type SortKey } from './keyset.ts'
 import { scansOf } from './scans.ts'
 import type { Store } from './store.ts'
 import type { Row, Tables } from './tables.ts'
@@ -30,9 +30,26 @@ export async function readPage<Table extends keyof Tables>(
   const { table, columns, sort, filter } = listing
   const { between, order } = keyset(table, sort, page)
   const { source, conditions } = await approach(store, listing)
-  // With the limit as a parameter, PostgreSQL would plan the statement anew each time.
-  const statement = sql<Row<Table>>`select ${sql.join(columns.map((column) => sql.id(column)))} from ${source}
-    where ${allOf([...conditions, between])} order by ${order} limit ${sql.lit(page.limit)}`
+  const read = (
+    names: Iterable<string>,
+    from: RawBuilder<unknown>,
+    where: Condition[],
+  ): RawBuilder<Row<Table>> =>
+    // With the limit as a parameter, PostgreSQL would plan the statement anew each time.
+    sql`select ${sql.join([...names].map((name) => sql.id(name)))} from ${from}
+      where ${allOf(where)} order by ${order} limit ${sql.lit(page.limit)}`
+
+  const parts = store.dialect.seeksWithinTies ? [between] : keysetParts(table, sort, page)
+  const withKey = new Set([...columns, sort.column, 'id'])
+  const union = (): RawBuilder<unknown> =>
+    sql.join(
+      parts.map((part) => sql`select * from (${read(withKey, source, [...conditions, part])})`),
+      sql` union all `,
+    )
+  const statement =
+    parts.length === 1
+      ? read(columns, source, [...conditions, between])
+      : read(columns, sql`(${union()}) as ${sql.id(table)}`, [])
   return (await statement.execute(filter ? scansOf(store) : store.db)).rows
 }
 
