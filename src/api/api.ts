@@ -40,7 +40,6 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
       useResponseHeaders(services),
       useStorableText(),
       useMaskedResults(),
-      useEarlyRelease(),
       ...plugins,
     ],
     // For a fault outside any resolver, where Yoga does not say which request it was.
@@ -94,11 +93,6 @@ function useExplorerRedirect({ publicUrl }: Services): Plugin<Context, Visit> {
       endResponse(new Response(null, { status: 302, headers: { location: `${publicUrl}/graphiql` } }))
     },
   }
-}
-
-// A context outlives its request until the next full garbage collection. The rows that it loaded need not.
-function useEarlyRelease(): Plugin<Context, Visit> {
-  return { onExecute: ({ args }) => ({ onExecuteDone: () => args.contextValue.memo.clear() }) }
 }
 
 function useResponseHeaders(services: Services): Plugin<Context, Visit> {

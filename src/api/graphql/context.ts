@@ -40,15 +40,14 @@ export function requestIdOf(request: Request): string {
 export async function createContext(services: Services, request: Request, visit: Visit): Promise<Context> {
   const viewer = isCrossSite(request, services.publicUrl) ? null : await authenticate(services, request)
   if (visit.trace) visit.trace.userId = (viewer?.viewedBy ?? viewer)?.id
-  return {
-    ...services,
-    ...visit,
+  // Not spread: Node 20 gives each object that starts as a spread a class of its own, which slows all that reads it.
+  return Object.assign({}, services, visit, {
     request,
     requestId: requestIdOf(request),
     viewer,
     memo: new Map(),
-    setSession: (secret) => newSessions.set(request, secret),
-  }
+    setSession: (secret: string | null) => newSessions.set(request, secret),
+  })
 }
 
 /** Carries out the request's `setSession`, if it made one. */
