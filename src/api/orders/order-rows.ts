@@ -1,5 +1,6 @@
 import { type ProjectionConfig, projection } from '../../resolvers/index.ts'
 import type { Row } from '../db/tables.ts'
+import { money } from '../values/money.ts'
 
 /** At run time these have only the columns that the projection below gives for the selection. */
 export type OrderRow = Row<'orders'>
@@ -18,7 +19,7 @@ export const orderProjection = projection({
       customer: ['customer_id'],
       paymentMethod: ['payment_method', 'customer_id'],
       items: ['currency'],
-      total: { from: ['total', 'currency'], resolve: ({ total, currency }) => ({ minor: total, currency }) },
+      total: { from: ['total', 'currency'], resolve: ({ total, currency }) => money(total, currency) },
     },
   },
 } satisfies ProjectionConfig<{ Order: OrderRow }>)
@@ -32,11 +33,11 @@ export const itemProjection = projection({
       quantity: true,
       unitPrice: {
         from: ['unit_price'],
-        resolve: ({ unit_price, currency }) => ({ minor: unit_price, currency }),
+        resolve: ({ unit_price, currency }) => money(unit_price, currency),
       },
       total: {
         from: ['quantity', 'unit_price'],
-        resolve: ({ quantity, unit_price, currency }) => ({ minor: quantity * unit_price, currency }),
+        resolve: ({ quantity, unit_price, currency }) => money(quantity * unit_price, currency),
       },
     },
   },

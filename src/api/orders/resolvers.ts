@@ -1,14 +1,13 @@
-import { chain, connectionResolvers } from '../../resolvers/index.ts'
+import { chain, connectionResolvers, type Edge, select } from '../../resolvers/index.ts'
 import { badInput, quoted, refusal } from '../errors.ts'
 import type { Resolvers } from '../generated.ts'
 import { assertOwnOr, ownOr, signedIn } from '../graphql/guards.ts'
-import { loadUser, type UserRow } from '../users/load-user.ts'
+import type { UserRow } from '../users/load-user.ts'
 import { rowId } from '../values/id.ts'
-import { formatAmount } from '../values/money.ts'
 import { listOrdersOf } from './customer-orders.ts'
 import { listOrders } from './list-orders.ts'
-import { loadItems } from './load-items.ts'
-import { itemProjection, type OrderRow, orderProjection, type PricedItem } from './order-rows.ts'
+import { itemProjection, type OrderRow, orderProjection } from './order-rows.ts'
+import { type FullOrder, loadRelations } from './relations.ts'
 
 const maySeeOrders = ownOr('view_orders', (user: UserRow) => user.id)
 const maySeeCustomer = ownOr('view_users', (order: OrderRow) => order.customer_id)
@@ -34,7 +33,8 @@ export const resolvers: Resolvers = {
             `There is no order with the ${key === id ? 'id' : 'number'} ${quoted(key)}.`,
           )
         // The projection has read every column that the selection's resolvers use.
-        return order as OrderRow
+        const row = order as OrderRow
+        return (await loadRelations(context, [row], select(info)))(row)
       },
     ]),
     orders: chain([signedIn, (_, args, context, info) => listOrders(context, args, info)]),
@@ -44,21 +44,23 @@ export const resolvers: Resolvers = {
   },
   Order: {
     ...orderProjection.resolvers.Order,
-    customer: chain([
-      maySeeCustomer,
-      (order, _, context, info) => loadUser(context, order.customer_id, info),
-    ]),
+    customer: chain([maySeeCustomer, (order) => order.customer]),
     paymentMethod: chain([maySeePayment, (order) => order.payment_method]),
-    async items({ id, currency }, { categoryIn }, context, info): Promise<PricedItem[]> {
-      const columns = itemProjection.columns(info)
-      const items = await loadItems(context, id, categoryIn ? [...columns, 'category'] : columns)
-      const wanted = categoryIn ? items.filter((item) => categoryIn.includes(item.category ?? '')) : items
-      // The rows are this request's own, and copying each one shows in the profile.
-      return wanted.map((item) => Object.assign(item, { currency }))
-    },
-    itemCount: async (order, _, context) => (await loadItems(context, order.id, [])).length,
+    items: ({ items }, { categoryIn }) =>
+      categoryIn ? items.filter((item) => categoryIn.includes(item.category ?? '')) : items,
+    itemCount: ({ items }) => items.length,
   },
   OrderItem: itemProjection.resolvers.OrderItem,
-  OrderConnection: connectionResolvers,
-  Money: { amount: formatAmount },
+  OrderConnection: {
+    ...connectionResolvers,
+    async edges(page, _, context, info): Promise<Edge<FullOrder>[]> {
+      const edges = await page.edges()
+      const complete = await loadRelations(
+        context,
+        edges.map((edge) => edge.node),
+        select(info).at('node'),
+      )
+      return edges.map((edge) => Object.assign(edge, { node: complete(edge.node) }))
+    },
+  },
 }

@@ -66,6 +66,32 @@ test('items, filtered items and their count share one fetch, and there is none w
     expect(some).toEqual(all.filter((item: { category: string }) => item.category === 'Kitchen'))
 })
 
+test('fields that reach the same orders with different selections each get their own, from shared statements', async () => {
+  const orders = (fields: string) => `orders(first: 3) { edges { cursor node { ${fields} } } }`
+  const parts = {
+    named: orders('customer { name } items { product }'),
+    priced: orders('customer { email } items { total { amount currency } }'),
+    counted: orders('itemCount'),
+  }
+  const aliased = Object.entries(parts).map(([alias, part]) => `${alias}: ${part}`)
+  const { me } = await admin.query(`{ me { ${aliased.join(' ')} } }`)
+  expect(me.named.edges).toHaveLength(3)
+  for (const [alias, part] of Object.entries(parts))
+    expect(me[alias]).toEqual((await admin.query(`{ me { ${part} } }`)).me.orders)
+
+  const shared = (await reads(`{ me { ${aliased[0]} ${aliased[1]} } }`)).filter(
+    (read) => !/^orders/.test(read),
+  )
+  expect(shared.sort()).toEqual([
+    'order_items: id, order_id, product, quantity, unit_price',
+    'users: email, id, name',
+  ])
+})
+
+test('an empty page reads no customers or items', async () => {
+  expect(await sqlOf(page('customer { name } items { product }', 0))).toHaveLength(1)
+})
+
 test("many users' orders take a fixed number of statements, and each user's are their own page", async () => {
   const orders = (paging: string) =>
     `orders(${paging}) { totalCount pageInfo { hasNextPage hasPreviousPage endCursor } edges { node { id items { id } } } }`

@@ -3,7 +3,7 @@ import { within } from '../db/conditions.ts'
 import { scansOf } from '../db/scans.ts'
 import type { Store } from '../db/store.ts'
 import { inCategories } from '../orders/filter.ts'
-import type { Money } from '../values/money.ts'
+import { type Money, money } from '../values/money.ts'
 import type { Span } from '../values/time.ts'
 
 /** Minor units by category; null is the items that have none. */
@@ -42,9 +42,9 @@ export function salesReport(
 ): { total: SalesFigure; byCategory: SalesFigure[] } {
   const figure = (category: string | null, amountIn: (sums: Sums) => bigint): SalesFigure => ({
     category,
-    value: { minor: amountIn(sums), currency },
-    compareValue: compared && { minor: amountIn(compared), currency },
-    difference: compared && { minor: amountIn(sums) - amountIn(compared), currency },
+    value: money(amountIn(sums), currency),
+    compareValue: compared && money(amountIn(compared), currency),
+    difference: compared && money(amountIn(sums) - amountIn(compared), currency),
   })
   const categories = new Set([...sums.keys(), ...(compared?.keys() ?? [])])
   return {
@@ -53,7 +53,7 @@ export function salesReport(
       .map((category) => figure(category, (all) => all.get(category) ?? 0n))
       .sort(
         (a, b) =>
-          Number(b.value.minor) - Number(a.value.minor) ||
+          Number(b.value.amount) - Number(a.value.amount) ||
           (a.category ?? '').localeCompare(b.category ?? '', 'en'),
       ),
   }

@@ -30,10 +30,16 @@ export const userProjection = projection({
   },
 } satisfies ProjectionConfig<{ User: UserRow }>)
 
-const users = perRequest(({ db, dialect }) =>
-  projectingLoader((ids: number[], columns: (keyof UserRow)[]) =>
-    db.selectFrom('users').select(columns).where(dialect.isIn('id', ids)).execute(),
-  ),
+export function readUsers(
+  { db, dialect }: Context,
+  ids: number[],
+  columns: (keyof UserRow)[],
+): Promise<UserRow[]> {
+  return db.selectFrom('users').select(columns).where(dialect.isIn('id', ids)).execute()
+}
+
+const users = perRequest((context) =>
+  projectingLoader((ids: number[], columns: (keyof UserRow)[]) => readUsers(context, ids, columns)),
 )
 
 /** The user, with what `selection` asks for. For the id alone nothing is read, so the id must be a user's. */

@@ -1,8 +1,8 @@
 import { badInput, quoted } from '../errors.ts'
 
-/** An amount in whole minor units: cents of USD, yen, fils of KWD. */
+/** Money as the API gives it. Everywhere else it is whole minor units: cents of USD, yen, fils of KWD. */
 export interface Money {
-  minor: number | bigint
+  amount: string
   currency: string
 }
 
@@ -33,11 +33,15 @@ export function currencyCode(value: string): string {
 }
 
 /** "4.35", "1200", "-0.050": exact, with the currency's digits. */
-export function formatAmount({ minor, currency }: Money): string {
+export function formatAmount(minor: number | bigint, currency: string): string {
   const digits = currencyDigits(currency)
   const figures = String(minor < 0 ? -minor : minor).padStart(digits + 1, '0')
   const amount = digits === 0 ? figures : `${figures.slice(0, -digits)}.${figures.slice(-digits)}`
   return minor < 0 ? `-${amount}` : amount
+}
+
+export function money(minor: number | bigint, currency: string): Money {
+  return { amount: formatAmount(minor, currency), currency }
 }
 
 /** The amount on one scale for all currencies, so that 1200 JPY sorts above 15.00 USD, as it reads. */

@@ -27,7 +27,7 @@ export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<
       product,
       category,
       quantity,
-      unit_price: formatAmount({ minor: unit_price, currency }),
+      unit_price: formatAmount(unit_price, currency),
     }))
   }
 

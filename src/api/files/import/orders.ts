@@ -90,7 +90,7 @@ function describe(line: number, { before, after }: OrderPlan): RecordChange {
     line,
     action: before ? 'update' : 'create',
     key: after.number,
-    label: `${items.length} ${items.length === 1 ? 'item' : 'items'}, ${formatAmount({ minor: totalOf(after), currency })} ${currency}`,
+    label: `${items.length} ${items.length === 1 ? 'item' : 'items'}, ${formatAmount(totalOf(after), currency)} ${currency}`,
     edits: Object.entries(fresh)
       .map(([field, value]) => ({ field, before: old?.[field] ?? '', after: value }))
       .filter((edit) => edit.before !== edit.after),
@@ -105,7 +105,7 @@ function shown(order: WholeOrder, other: WholeOrder): Record<string, string> {
   const worded = ({ items, currency }: WholeOrder): string[] =>
     items.map(
       ({ quantity, product, category, unit_price }) =>
-        `${quantity} × ${product}${category ? ` (${category})` : ''} at ${formatAmount({ minor: unit_price, currency })}`,
+        `${quantity} × ${product}${category ? ` (${category})` : ''} at ${formatAmount(unit_price, currency)}`,
     )
   const theirs = new Set(worded(other))
   const own = worded(order).filter((item) => !theirs.has(item))
@@ -115,6 +115,6 @@ function shown(order: WholeOrder, other: WholeOrder): Record<string, string> {
     status: order.status.toLowerCase(),
     payment_method: order.payment_method ?? '',
     items: [...own.slice(0, 5), ...(own.length > 5 ? [`${own.length - 5} more`] : [])].join('; '),
-    total: `${formatAmount({ minor: totalOf(order), currency: order.currency })} ${order.currency}`,
+    total: `${formatAmount(totalOf(order), order.currency)} ${order.currency}`,
   }
 }
