@@ -2,23 +2,21 @@ import pg from 'pg'
 import { createApi } from '../src/api/api.ts'
 import { defaultPolicy } from '../src/policy/index.ts'
 import { closeStore, openStore } from '../src/server/database/open-store.ts'
+import { pipelining } from '../src/server/database/pipeline.ts'
 import { nodeServices } from '../src/server/host.ts'
 import type { Company } from './companies.ts'
 import { scattered } from './contenders.ts'
 import type { Task } from './measure.ts'
 
-/** Records the SQL that the API runs for each request, and gives a task that sends just that through the driver. */
+/** Records the SQL that the API runs for each request, and gives a task that sends just that, as the server would. */
 export async function bareSql(
   { location, token }: Company,
   bodies: string[],
   signal: AbortSignal,
 ): Promise<Task> {
-  const names = new Map<string, string>()
-  const requests: pg.QueryConfig[][] = []
-  const store = await openStore(location, ({ query: { sql, parameters } }) => {
-    if (!sql.startsWith('select')) return
-    names.set(sql, names.get(sql) ?? `statement${names.size}`)
-    requests.at(-1)?.push({ name: names.get(sql), text: sql, values: [...parameters] })
+  const requests: { sql: string; parameters: readonly unknown[] }[][] = []
+  const store = await openStore(location, ({ query }) => {
+    if (query.sql.startsWith('select')) requests.at(-1)?.push(query)
   })
   const api = createApi(nodeServices({ ...store, policy: defaultPolicy, now: Date.now }, 'http://127.0.0.1'))
   const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` }
@@ -28,10 +26,13 @@ export async function bareSql(
   }
   await closeStore(store)
 
-  const pool = new pg.Pool({ connectionString: location })
-  pool.on('error', () => undefined)
-  signal.addEventListener('abort', () => pool.end())
+  const settings = { connectionString: location }
+  const pool = new pg.Pool(settings).on('error', () => undefined)
+  const driver = pipelining(pool, settings)
+  signal.addEventListener('abort', () => driver.end())
   return async (nth) => {
-    for (const statement of scattered(requests, nth)) await pool.query(statement)
+    const client = await driver.connect()
+    for (const { sql, parameters } of scattered(requests, nth)) await client.query(sql, [...parameters])
+    client.release()
   }
 }
