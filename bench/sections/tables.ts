@@ -13,7 +13,7 @@ interface Exercise {
 }
 
 const WARM_UP = 5
-const ROUNDS = 15
+const ROUNDS = 101
 
 export async function tables(): Promise<void> {
   const outDir = resolve(import.meta.dirname, '../../.cache/bench/tables')

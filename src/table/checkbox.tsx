@@ -8,7 +8,11 @@ interface CheckboxProps {
   onChange: (checked: boolean) => void
 }
 
-export function Checkbox({ label, checked, mixed = false, disabled, onChange }: CheckboxProps): ReactElement {
+export function Checkbox({ label, checked, mixed, disabled, onChange }: CheckboxProps): ReactElement {
+  function showMixed(input: HTMLInputElement | null): void {
+    if (input) input.indeterminate = Boolean(mixed)
+  }
+
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: it only keeps a tick from also being a click on the row.
     <label onClick={(event) => event.stopPropagation()}>
@@ -18,9 +22,7 @@ export function Checkbox({ label, checked, mixed = false, disabled, onChange }: 
         checked={checked}
         disabled={disabled}
         onChange={(event) => onChange(event.target.checked)}
-        ref={(input) => {
-          if (input) input.indeterminate = mixed
-        }}
+        ref={mixed === undefined ? undefined : showMixed}
       />
     </label>
   )
