@@ -6,6 +6,8 @@ import { isLocked } from '../../api/db/faults.ts'
 import { LOCK_PATIENCE } from '../../api/db/store.ts'
 import { keepingStatements } from './prepared.ts'
 
+const CACHE_KILOBYTES = 48_000
+
 export async function sqliteDriver(path: string): Promise<Dialect> {
   // SQLite would open such a file for reading, and fail only at the first change.
   if (existsSync(path)) accessSync(path, constants.W_OK)
@@ -15,6 +17,9 @@ export async function sqliteDriver(path: string): Promise<Dialect> {
     // An acknowledged revocation must survive a power cut.
     database.pragma('synchronous = full')
     database.pragma('foreign_keys = on')
+    // A large import touches index pages at random. Without these, each of its statements writes them out twice.
+    database.pragma(`cache_size = -${CACHE_KILOBYTES}`)
+    database.pragma('temp_store = memory')
     // A reader can meet a lock only while it joins the log, which this first read does.
     database.pragma('schema_version')
     // SQLite's own waiting would stop the event loop. `exclusively` waits instead.

@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
-import { setFlagsFromString } from 'node:v8'
 import type { LevelWithSilent } from 'pino'
 import { createApi } from '../../api/api.ts'
 import { pollChanges } from '../../api/db/poll-changes.ts'
@@ -36,8 +35,6 @@ export async function serve(
   { stdout, stderr }: Terminal,
 ): Promise<void> {
   if (settings.demo) await prepareDemo(core)
-  // A request's objects all die young, but after a slow moment V8 may decide for good to make some of them old.
-  setFlagsFromString('--no-allocation-site-pretenuring')
   const log = createLog(stderr, settings.logLevel)
   for (const warning of await policyWarnings(core)) stderr.write(`${warning}\n`)
   if (!settings.url && ['0.0.0.0', '::'].includes(settings.host)) {
