@@ -13,22 +13,6 @@ declare module '@apollo/client' {
   }
 }
 
-/** Cancels a `latestOnly` request when the same operation is asked again with other variables. */
-function cancelSuperseded(): ApolloLink {
-  const running = new Map<string | undefined, { variables: string; controller: AbortController }>()
-  return new ApolloLink((operation, forward) => {
-    if (operation.getContext().latestOnly) {
-      const variables = JSON.stringify(operation.variables)
-      const previous = running.get(operation.operationName)
-      if (previous && previous.variables !== variables) previous.controller.abort()
-      const controller = new AbortController()
-      running.set(operation.operationName, { variables, controller })
-      operation.setContext({ fetchOptions: { signal: controller.signal } })
-    }
-    return forward(operation)
-  })
-}
-
 /** When a request finds the sign-in gone, asks who the viewer is now, which leads to the sign-in page. */
 function noticeSignOut(): ApolloLink {
   return new ApolloLink((operation, forward) =>
@@ -71,12 +55,7 @@ function reaskForgotten(): ApolloLink {
 /** A client with an empty cache, for one person's sign-in. */
 export function createClient({ url, fetch }: Connection): ApolloClient {
   return new ApolloClient({
-    link: ApolloLink.from([
-      cancelSuperseded(),
-      reaskForgotten(),
-      noticeSignOut(),
-      new HttpLink({ uri: url, fetch }),
-    ]),
+    link: ApolloLink.from([reaskForgotten(), noticeSignOut(), new HttpLink({ uri: url, fetch })]),
     cache: new InMemoryCache({
       typePolicies: {
         User: { fields: { roles: { merge: false }, grants: { merge: false }, access: { merge: false } } },

@@ -12,7 +12,7 @@ import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
-import { latestOnly, usePageVariables } from '../ui/paging.ts'
+import { usePageVariables } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { eventColumns } from './events.tsx'
 import { PersonFilter } from './person-filter.tsx'
@@ -25,8 +25,8 @@ export function AuditPage(): ReactNode {
     actionIn: filters.all('action'),
     during: useDateRange(),
   }
-  const query = useAuditEventsQuery({ variables: { filter, ...usePageVariables() }, context: latestOnly })
-  const count = useAuditEventCountQuery({ variables: { filter }, context: latestOnly })
+  const query = useAuditEventsQuery({ variables: { filter, ...usePageVariables() } })
+  const count = useAuditEventCountQuery({ variables: { filter } })
   const actions = useAuditActionsQuery({ fetchPolicy: 'cache-first' }).data?.auditActions ?? []
   const list = useListPage(query, (data) => data.auditEvents)
 

@@ -5,7 +5,6 @@ import filterStyles from '../ui/filter-row.module.css'
 import { AppliedFilter, FilterButton } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { Loaded } from '../ui/loaded.tsx'
-import { latestOnly } from '../ui/paging.ts'
 import itemStyles from '../ui/popover.module.css'
 import { Popover } from '../ui/popover.tsx'
 import { SearchInput } from '../ui/search-box.tsx'
@@ -13,7 +12,7 @@ import styles from './events.module.css'
 
 function People({ label, onChoose }: { label: string; onChoose: (id?: string) => void }): ReactNode {
   const [search, setSearch] = useState('')
-  const query = usePeopleToFilterByQuery({ variables: { search }, context: latestOnly })
+  const query = usePeopleToFilterByQuery({ variables: { search } })
   return (
     <fieldset aria-label={label} className={filterStyles.choices}>
       <SearchInput label="Find a person" value={search} onChange={setSearch} />

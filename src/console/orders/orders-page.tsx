@@ -11,7 +11,7 @@ import { Can } from '../ui/can.tsx'
 import { column } from '../ui/data-table.tsx'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
-import { latestOnly, usePageVariables, useSorting } from '../ui/paging.ts'
+import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { orderColumns } from './order-columns.tsx'
 import { OrderFilters, useOrderFilter } from './order-filters.tsx'
@@ -24,8 +24,8 @@ export function OrdersPage(): ReactNode {
     { placedAt: 'PLACED_AT', total: 'TOTAL' },
     { key: 'placedAt', direction: 'descending' },
   )
-  const query = useOrdersQuery({ variables: { filter, orderBy, ...usePageVariables() }, context: latestOnly })
-  const count = useOrderCountQuery({ variables: { filter }, context: latestOnly })
+  const query = useOrdersQuery({ variables: { filter, orderBy, ...usePageVariables() } })
+  const count = useOrderCountQuery({ variables: { filter } })
   const list = useListPage(query, (data) => data.orders)
   const { results, permissionCheckLoading } = usePermissions(['view_orders'])
   const ownOnly = !permissionCheckLoading && !results.view_orders

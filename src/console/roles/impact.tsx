@@ -4,7 +4,6 @@ import { Button } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
 import { formatCount, formatList } from '../ui/format.ts'
 import { Notice } from '../ui/notice.tsx'
-import { latestOnly } from '../ui/paging.ts'
 import { problemOf } from '../ui/problem.ts'
 import { difference } from './draft.ts'
 import { PermissionChanges } from './permission-changes.tsx'
@@ -23,7 +22,6 @@ export function Impact({ role, permissions }: ImpactProps): ReactNode {
     skip: !counts,
     fetchPolicy: 'no-cache',
     nextFetchPolicy: 'no-cache',
-    context: latestOnly,
   })
   const data = query.data ?? (query.loading ? query.previousData : undefined)
   const effect = data?.previewRoleUpdate

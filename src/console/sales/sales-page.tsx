@@ -4,7 +4,6 @@ import { useSalesQuery } from '../generated.ts'
 import { Card, Stack } from '../ui/layout.tsx'
 import { Loaded } from '../ui/loaded.tsx'
 import { Page } from '../ui/page.tsx'
-import { latestOnly } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { SalesFilters, useSalesQuestion } from './sales-filters.tsx'
 import { SalesSummary } from './sales-summary.tsx'
@@ -14,7 +13,7 @@ import { formatPeriod } from './wording.ts'
 export function SalesPage(): ReactNode {
   const question = useSalesQuestion()
   // The currency is the company's unless the URL names one, so this page alone may have to wait for it.
-  const query = useSalesQuery({ variables: question, skip: !question.currency, context: latestOnly })
+  const query = useSalesQuery({ variables: question, skip: !question.currency })
   const loading = query.loading || !question.currency
   const report = query.data?.sales ?? (loading ? query.previousData?.sales : null)
 

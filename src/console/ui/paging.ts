@@ -6,9 +6,6 @@ import { useFilters } from './filters.ts'
 /** Rows to a page. */
 export const PAGE_SIZE = 50
 
-/** Pass it as a query's `context`, and a request is cancelled once newer variables supersede it. */
-export const latestOnly = { latestOnly: true }
-
 type PageVariables = { first: number; after?: string } | { last: number; before: string }
 
 /** The connection arguments for the page in the URL. */

@@ -4,7 +4,6 @@ import { FormDialog } from '../ui/dialog.tsx'
 import { TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
 import { formatCount } from '../ui/format.ts'
-import { latestOnly } from '../ui/paging.ts'
 import { problemOf } from '../ui/problem.ts'
 import { useToast } from '../ui/toast.tsx'
 import { Effects } from './effects.tsx'
@@ -40,7 +39,6 @@ export function RoleChangeDialog({
     skip: untouched,
     fetchPolicy: 'no-cache',
     nextFetchPolicy: 'no-cache',
-    context: latestOnly,
   })
   const [changeRoles, saving] = useChangeRolesMutation({
     fetchPolicy: 'no-cache',

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { type UserFilter, useUserCountQuery, useUsersQuery } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
-import { latestOnly, usePageVariables, useSorting } from '../ui/paging.ts'
+import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { useUserSelection } from './selection.ts'
 import { SelectionBar } from './selection-bar.tsx'
@@ -15,8 +15,8 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
     { name: 'NAME', email: 'EMAIL', lastSignInAt: 'LAST_SIGN_IN_AT', createdAt: 'CREATED_AT' },
     { key: 'name', direction: 'ascending' },
   )
-  const query = useUsersQuery({ variables: { filter, orderBy, ...usePageVariables() }, context: latestOnly })
-  const total = useUserCountQuery({ variables: { filter }, context: latestOnly }).data?.users?.totalCount
+  const query = useUsersQuery({ variables: { filter, orderBy, ...usePageVariables() } })
+  const total = useUserCountQuery({ variables: { filter } }).data?.users?.totalCount
   const list = useListPage(query, (data) => data.users)
   const selection = useUserSelection(filter, list.rows, total)
   const selectable = useCan('update_company_user_permissions')
