@@ -50,24 +50,25 @@ export async function restoreBackupFile(store: Store, path: string): Promise<num
 }
 
 async function* linesOf(path: string): AsyncGenerator<string, undefined> {
-  const text = createGunzip().setEncoding('utf8')
+  const bytes = createGunzip()
+  const decoder = new TextDecoder('utf-8', { fatal: true })
   // A failure of either stream reaches the loop below.
-  pipeline(createReadStream(path), text).catch(() => undefined)
+  pipeline(createReadStream(path), bytes).catch(() => undefined)
   let rest = ''
   try {
-    for await (const chunk of text) {
+    for await (const chunk of bytes) {
       // Not readline, which in some versions of Node also ends a line at U+2028.
-      const parts: string[] = chunk.split('\n')
+      const parts = decoder.decode(chunk, { stream: true }).split('\n')
       parts[0] = rest + parts[0]
       rest = parts.pop() ?? ''
-      yield* parts
+      yield* parts.filter((line) => line.trim() !== '')
     }
   } catch (error) {
-    throw error instanceof Error && 'code' in error && String(error.code).startsWith('Z_')
-      ? damaged(error.message)
-      : error
+    if (!(error instanceof Error && 'code' in error)) throw error
+    if (error.code === 'ERR_ENCODING_INVALID_ENCODED_DATA') throw damaged('its text is not UTF-8')
+    throw String(error.code).startsWith('Z_') ? damaged(error.message) : error
   }
-  if (rest !== '') yield rest
+  if (rest.trim() !== '') yield rest
 }
 
 async function assertReplaceable(path: string): Promise<void> {

@@ -118,6 +118,7 @@ test('a backup that is cut short, damaged or no backup at all is refused whole',
     [gzipSync(lines.join('\n').replace('"table":"grants"', '"table":"other"')), /table "other"/],
     [gzipSync(lines.join('\n').replace(/"schemaVersion":\d+/, '"schemaVersion":999')), /newer Roledesk/],
     [readFileSync('test/stored/version-1.backup').subarray(0, -4), /cut short/],
+    [gzipSync(Buffer.from(lines.join('\n').replace('"Sample"', '"Sämple"'), 'latin1')), /not UTF-8/],
     [gzipSync('hello\n'), /not a Roledesk backup/],
     ['email,name\n', /not a Roledesk backup/],
     ['', /not a Roledesk backup/],
@@ -130,6 +131,15 @@ test('a backup that is cut short, damaged or no backup at all is refused whole',
     expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringMatching(message) })
     expect(await contentsOf(target.services)).toEqual(empty)
   }
+})
+
+test('a backup that an editor gave a byte-order mark, CRLF and empty lines restores the same', async () => {
+  const text = gunzipSync(readFileSync(backup)).toString()
+  writeFileSync(beside('edited'), gzipSync(`\uFEFF${text.replaceAll('\n', '\r\n \r\n')}`))
+  const [clean, edited] = [await emptyCompany(), await emptyCompany()]
+  await runCommand('restore', backup, '--db', clean.location)
+  expect(await runCommand('restore', beside('edited'), '--db', edited.location)).toMatchObject({ code: 0 })
+  expect(await contentsOf(edited.services)).toEqual(await contentsOf(clean.services))
 })
 
 test('a database with users in it is not restored over', async () => {
