@@ -22,6 +22,7 @@ export function Checkbox({ label, checked, mixed, disabled, onChange }: Checkbox
         checked={checked}
         disabled={disabled}
         onChange={(event) => onChange(event.target.checked)}
+        // Only the heading can be mixed, and a ref on every row slows a long table.
         ref={mixed === undefined ? undefined : showMixed}
       />
     </label>
