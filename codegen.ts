@@ -2,12 +2,12 @@ import type { CodegenConfig } from '@graphql-codegen/cli'
 import { permissionEnum } from './src/api/graphql/permission-enum.ts'
 import { defaultPolicy } from './src/policy/index.ts'
 
-const sdl = 'src/api/*/schema.graphql'
+const sdl = ['src/api/graphql/schema.graphql', 'src/api/domains/*/schema.graphql']
 const scalars = { DateTime: 'string', Date: 'string', Decimal: 'string' }
 
 function hooksFor(folder: string): CodegenConfig['generates'][string] {
   return {
-    schema: [sdl, permissionEnum(defaultPolicy)],
+    schema: [...sdl, permissionEnum(defaultPolicy)],
     documents: `${folder}/**/*.graphql`,
     // The plugin mistypes its suspense overloads for Apollo Client 4. Callers are still checked.
     plugins: [{ add: { content: '// @ts-nocheck' } }, 'typescript-operations', 'typescript-react-apollo'],
@@ -33,7 +33,7 @@ const config: CodegenConfig = {
     'src/permissions/generated.ts': hooksFor('src/permissions'),
     'src/api/generated.ts': {
       // A company's policy decides the permissions at start, so to the server they are any string.
-      schema: [sdl, 'scalar PermissionType'],
+      schema: [...sdl, 'scalar PermissionType'],
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
         scalars: {
@@ -47,26 +47,26 @@ const config: CodegenConfig = {
         contextType: './graphql/context.ts#Context',
         mapperTypeSuffix: 'Source',
         mappers: {
-          ApiToken: './tokens/token-rows.ts#TokenRow',
-          ApiTokenConnection: './tokens/list-tokens.ts#TokenPage',
-          AuditEvent: './audit/visibility.ts#EventRow',
-          AuditEventConnection: './audit/list-events.ts#EventPage',
-          LockOut: './soft-release/releases.ts#LockOut',
-          LockOutConnection: './soft-release/releases.ts#LockOutPage',
-          SoftRelease: './soft-release/releases.ts#SoftRelease',
-          Company: './company/company.ts#Company',
-          Invitation: './invitations/issued-link.ts#DeliveredLink',
-          Order: './orders/relations.ts#FullOrder',
-          OrderConnection: './orders/list-orders.ts#OrderPage',
-          OrderItem: './orders/order-rows.ts#PricedItem',
-          PendingInvitation: './invitations/pending.ts#PendingInvitation',
-          PendingInvitationConnection: './invitations/pending.ts#PendingInvitationPage',
-          Role: './roles/role-book.ts#Role',
-          RoleChange: './access/change-roles.ts#RoleChange',
-          RoleChangeEffect: './access/regrant.ts#Regrant',
-          RoleUpdateEffect: './roles/preview-update.ts#RoleUpdateEffect',
-          User: './users/load-user.ts#UserRow',
-          UserConnection: './users/list-users.ts#UserPage',
+          ApiToken: './domains/tokens/token-rows.ts#TokenRow',
+          ApiTokenConnection: './domains/tokens/list-tokens.ts#TokenPage',
+          AuditEvent: './domains/audit/visibility.ts#EventRow',
+          AuditEventConnection: './domains/audit/list-events.ts#EventPage',
+          LockOut: './domains/soft-release/releases.ts#LockOut',
+          LockOutConnection: './domains/soft-release/releases.ts#LockOutPage',
+          SoftRelease: './domains/soft-release/releases.ts#SoftRelease',
+          Company: './domains/company/company.ts#Company',
+          Invitation: './domains/invitations/issued-link.ts#DeliveredLink',
+          Order: './domains/orders/relations.ts#FullOrder',
+          OrderConnection: './domains/orders/list-orders.ts#OrderPage',
+          OrderItem: './domains/orders/order-rows.ts#PricedItem',
+          PendingInvitation: './domains/invitations/pending.ts#PendingInvitation',
+          PendingInvitationConnection: './domains/invitations/pending.ts#PendingInvitationPage',
+          Role: './ledger/roles.ts#Role',
+          RoleChange: './domains/access/change-roles.ts#RoleChange',
+          RoleChangeEffect: './ledger/regrant.ts#Regrant',
+          RoleUpdateEffect: './domains/roles/preview-update.ts#RoleUpdateEffect',
+          User: './domains/users/load-user.ts#UserRow',
+          UserConnection: './domains/users/list-users.ts#UserPage',
         },
       },
     },

@@ -1,6 +1,6 @@
 import { createWriteStream } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
-import { seededRandom } from '../src/api/demo/random.ts'
+import { seededRandom } from '../src/api/domains/demo/random.ts'
 import { batches } from '../src/api/values/lists.ts'
 
 /** How an order's lines lie in the file. The last two are the hardest on memory. */

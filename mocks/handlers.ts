@@ -1,6 +1,5 @@
 import { http, type RequestHandler } from 'msw'
-import type { Api } from '../src/api/api.ts'
-import type { SessionJar } from '../src/api/services.ts'
+import type { Api, SessionJar } from '../src/api/index.ts'
 
 /** The one handler that the mocks need: whatever under `baseUrl` is the API's goes to the real API. */
 export function apiHandler(api: Api, baseUrl: string): RequestHandler {

@@ -1,9 +1,7 @@
 import { defaultFieldResolver, GraphQLError, type GraphQLSchema, isObjectType } from 'graphql'
 import type { Plugin } from 'graphql-yoga'
 import { delay, http, type RequestHandler } from 'msw'
-import { forbidden } from '../src/api/errors.ts'
-import type { Context, Visit } from '../src/api/graphql/context.ts'
-import { failureResponse } from '../src/api/route.ts'
+import { type Context, failureResponse, forbidden, type Visit } from '../src/api/index.ts'
 import type { BuiltInPermission } from '../src/policy/index.ts'
 import type { Scenario } from './scenario.ts'
 
@@ -17,8 +15,8 @@ const FAILING_FIELDS = ['Order.customer', 'Role.memberCount', 'User.orders', 'Pe
 
 const SLOW = 1500
 
-/** The error for a page's request. It is a refusal, so that the API does not log it as a fault of its own. */
-function faultOf(network: Network, lacking: BuiltInPermission): GraphQLError {
+/** The error for a page's request. The API passes either on as it is, and does not log it as a fault of its own. */
+function faultOf(network: Network, lacking: BuiltInPermission): Error {
   if (network === 'denying') return forbidden(lacking)
   const extensions = { code: 'INTERNAL_SERVER_ERROR', requestId: crypto.randomUUID() }
   return new GraphQLError('Something went wrong on the server.', { extensions })

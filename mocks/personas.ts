@@ -1,5 +1,4 @@
-import { ADMINISTRATOR } from '../src/api/demo/made-up-users.ts'
-import { DAY } from '../src/api/values/time.ts'
+import { ADMINISTRATOR, DAY } from '../src/api/index.ts'
 import { ADMIN, allRoles, defaultPolicy, type Policy } from '../src/policy/index.ts'
 
 /** Permissions that are not enforced yet: one with denials in the data, and one with none. */

@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest'
-import { type Change, makeChange } from '../src/api/access/change.ts'
-import { regrant, saveRegrants } from '../src/api/access/regrant.ts'
-import { loadSubject, loadSubjectByEmail } from '../src/api/access/subjects.ts'
 import { createApi } from '../src/api/api.ts'
-import { fillCompany } from '../src/api/demo/fill-company.ts'
-import type { Services } from '../src/api/services.ts'
-import { startSession } from '../src/api/sign-in/sessions.ts'
-import { issueToken, type TokenTerms } from '../src/api/tokens/issue-token.ts'
-import { createUser } from '../src/api/users/create-user.ts'
+import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
+import { startSession } from '../src/api/domains/sign-in/sessions.ts'
+import { issueToken, type TokenTerms } from '../src/api/domains/tokens/issue-token.ts'
+import { createUser } from '../src/api/domains/users/create-user.ts'
+import type { Services } from '../src/api/graphql/services.ts'
+import { loadPerson, loadPersonByEmail } from '../src/api/ledger/people.ts'
+import { regrant, saveRegrants } from '../src/api/ledger/regrant.ts'
+import { type Transaction, transact } from '../src/api/ledger/transaction.ts'
 import { sortableAmount } from '../src/api/values/money.ts'
 import { defaultPolicy, type Policy } from '../src/policy/index.ts'
 import { useCompiledQueries } from '../src/server/compiled-queries.ts'
@@ -79,13 +79,13 @@ export async function openCompany({
   }
   // A server compiles only the queries that keep coming. Here every one is, so that they are all tested so.
   const api = createApi(services, [useCompiledQueries(0)])
-  const change = <Result>(work: (change: Change) => Promise<Result>) =>
-    makeChange(services, 'command line', work)
+  const change = <Result>(work: (change: Transaction) => Promise<Result>) =>
+    transact(services, 'command line', work)
 
   /** A client with a new session for this user. */
   async function signIn(user: { id: string } | { email: string }) {
     return change(async (work) => {
-      const { id } = await ('id' in user ? loadSubject(work, user.id) : loadSubjectByEmail(work, user.email))
+      const { id } = await ('id' in user ? loadPerson(work, user.id) : loadPersonByEmail(work, user.email))
       const { secret } = await startSession(work, id, 'password')
       return { id: String(id), session: secret, ...createClient(api, { session: secret }) }
     })
@@ -129,7 +129,7 @@ export async function openCompany({
     /** A client with a new API token of this user's. */
     async tokenFor(user: { id: string }, terms: Partial<TokenTerms> = {}) {
       const { secret } = await change(async (work) =>
-        issueToken(work, await loadSubject(work, user.id), {
+        issueToken(work, await loadPerson(work, user.id), {
           name: 'Test',
           scope: null,
           expiresAt: null,

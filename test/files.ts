@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import type { ImportReport } from '../src/api/files/report.ts'
+import type { ImportReport } from '../src/api/domains/files/report.ts'
 import type { Client } from './client.ts'
 import { createCompany } from './company.ts'
 

@@ -1,13 +1,13 @@
 import { sql } from 'kysely'
-import { makeChange } from '../src/api/access/change.ts'
-import { loadSubjectByEmail } from '../src/api/access/subjects.ts'
-import { storedTablesAt } from '../src/api/backup/catalog.ts'
 import { SCHEMA_VERSION } from '../src/api/db/migrate.ts'
 import type { Store } from '../src/api/db/store.ts'
-import { fillCompany } from '../src/api/demo/fill-company.ts'
-import { issueLink } from '../src/api/sign-in/links.ts'
-import { issueToken } from '../src/api/tokens/issue-token.ts'
-import { createUser } from '../src/api/users/create-user.ts'
+import { storedTablesAt } from '../src/api/domains/backup/catalog.ts'
+import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
+import { issueLink } from '../src/api/domains/sign-in/links.ts'
+import { issueToken } from '../src/api/domains/tokens/issue-token.ts'
+import { createUser } from '../src/api/domains/users/create-user.ts'
+import { loadPersonByEmail } from '../src/api/ledger/people.ts'
+import { transact } from '../src/api/ledger/transaction.ts'
 import { defaultPolicy } from '../src/policy/index.ts'
 
 const NOW = Date.UTC(2026, 0, 1)
@@ -19,17 +19,17 @@ const AWKWARD = '{"a":1}\n\u2028 \\ \' Łucja 😀'
 export async function fillEveryTable(store: Store, size = { users: 6, orders: 4 }) {
   const core = { ...store, policy: defaultPolicy, now: () => NOW }
   const email = await fillCompany(core, { ...size, until: NOW })
-  const { secret } = await makeChange(core, 'command line', async (change) => {
-    const admin = await loadSubjectByEmail(change, email)
-    const zoe = await createUser(change, {
+  const { secret } = await transact(core, 'command line', async (tx) => {
+    const admin = await loadPersonByEmail(tx, email)
+    const zoe = await createUser(tx, {
       name: 'Zoë Ørsted',
       email: 'zoe@example.com',
       title: '007',
       status: 'ACTIVE',
     })
-    await change.db.updateTable('audit_events').set({ reason: AWKWARD }).where('id', '=', 1).execute()
-    await issueLink(change, zoe, 'SIGN_IN')
-    return issueToken(change, admin, { name: 'Sample', scope: null, expiresAt: null })
+    await tx.db.updateTable('audit_events').set({ reason: AWKWARD }).where('id', '=', 1).execute()
+    await issueLink(tx, zoe, 'SIGN_IN')
+    return issueToken(tx, admin, { name: 'Sample', scope: null, expiresAt: null })
   })
 
   // By type alone, so that a table added tomorrow is covered too.

@@ -1,6 +1,6 @@
 import { TOTP } from 'otpauth'
-import { loadSubject } from '../src/api/access/subjects.ts'
-import { issueLink } from '../src/api/sign-in/links.ts'
+import { issueLink } from '../src/api/domains/sign-in/links.ts'
+import { loadPerson } from '../src/api/ledger/people.ts'
 import { type Client, createClient } from './client.ts'
 import type { Company } from './company.ts'
 import { roleChange } from './operations.ts'
@@ -36,9 +36,7 @@ export function tokenOf(link: string) {
 
 export async function commandLineLink(company: Company, user: { id: string }) {
   return {
-    token: await company.change(async (change) =>
-      issueLink(change, await loadSubject(change, user.id), 'SIGN_IN'),
-    ),
+    token: await company.change(async (tx) => issueLink(tx, await loadPerson(tx, user.id), 'SIGN_IN')),
   }
 }
 

@@ -1,7 +1,4 @@
-import { makeChange } from '../../src/api/access/change.ts'
-import { createApi } from '../../src/api/api.ts'
-import type { Core } from '../../src/api/services.ts'
-import { endSession, startSession } from '../../src/api/sign-in/sessions.ts'
+import { type Core, createApi, endSession, startSession, transact } from '../../src/api/index.ts'
 import { storedSession } from '../handlers.ts'
 import { browserServices } from '../host/services.ts'
 
@@ -10,7 +7,7 @@ export type Ask = (query: string, variables?: Record<string, unknown>) => Promis
 
 /** Lets `work` use the API as a user, so that what it adds has passed the rules and is in the audit log. */
 export async function actAs(core: Core, userId: number, work: (ask: Ask) => Promise<void>): Promise<void> {
-  const session = await makeChange(core, 'command line', (change) => startSession(change, userId, 'password'))
+  const session = await transact(core, 'command line', (tx) => startSession(tx, userId, 'password'))
   const api = createApi(browserServices(core, storedSession({ secret: session.secret })))
   await work(async (query, variables) => {
     const response = await api.fetch(
@@ -24,7 +21,7 @@ export async function actAs(core: Core, userId: number, work: (ask: Ask) => Prom
     if (errors) throw new Error(`The preview's data could not be made. ${errors[0].message} In: ${query}`)
     return Object.values<{ id?: string }>(data)[0]?.id ?? ''
   })
-  await makeChange(core, 'command line', (change) => endSession(change, session.id))
+  await transact(core, 'command line', (tx) => endSession(tx, session.id))
 }
 
 /** What the data sets ask of the API. */

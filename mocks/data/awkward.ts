@@ -1,7 +1,4 @@
-import { ADMINISTRATOR } from '../../src/api/demo/made-up-users.ts'
-import type { Core } from '../../src/api/services.ts'
-import { sortableAmount } from '../../src/api/values/money.ts'
-import { DAY } from '../../src/api/values/time.ts'
+import { ADMINISTRATOR, type Core, DAY, sortableAmount } from '../../src/api/index.ts'
 import { allPermissions } from '../../src/policy/index.ts'
 import { policy } from '../personas.ts'
 import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, UPDATE_USER } from './ask.ts'

@@ -1,7 +1,4 @@
-import { makeChange } from '../../src/api/access/change.ts'
-import { updateCompany } from '../../src/api/company/company.ts'
-import { DEMO_SIZE } from '../../src/api/demo/fill-company.ts'
-import type { Core } from '../../src/api/services.ts'
+import { type Core, DEMO_SIZE, transact, updateCompany } from '../../src/api/index.ts'
 import { personas } from '../personas.ts'
 import type { Scenario } from '../scenario.ts'
 import { fillAwkward } from './awkward.ts'
@@ -15,9 +12,9 @@ export const dataSets: Record<Scenario['data'], (core: Core) => Promise<void>> =
   awkward: fillAwkward,
   // The administrator alone. Another persona joins when they are chosen.
   empty: (core) =>
-    makeChange(core, 'command line', async (change) => {
-      await updateCompany(change, { name: 'Fernhill Supply' })
-      for (const persona of personas.slice(0, 1)) await ensurePersona(change, persona)
+    transact(core, 'command line', async (tx) => {
+      await updateCompany(tx, { name: 'Fernhill Supply' })
+      for (const persona of personas.slice(0, 1)) await ensurePersona(tx, persona)
     }),
   new: () => Promise.resolve(),
 }

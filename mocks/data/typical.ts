@@ -1,8 +1,4 @@
-import { makeChange } from '../../src/api/access/change.ts'
-import { fillCompany } from '../../src/api/demo/fill-company.ts'
-import { ADMINISTRATOR } from '../../src/api/demo/made-up-users.ts'
-import type { Core } from '../../src/api/services.ts'
-import { DAY } from '../../src/api/values/time.ts'
+import { ADMINISTRATOR, type Core, DAY, fillCompany, transact } from '../../src/api/index.ts'
 import { personas, SOFT_RELEASED } from '../personas.ts'
 import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, REPORT_DENIAL } from './ask.ts'
 import { ensurePersona } from './persona-users.ts'
@@ -41,12 +37,12 @@ export function inDays(core: Core, days: number): string {
 /** The made-up company, with the personas and something for every page to show. */
 export async function fillTypical(core: Core, size: { users: number; orders: number }): Promise<void> {
   await fillCompany(core, { ...size, until: core.now() })
-  await makeChange(core, 'command line', async (change) => {
+  await transact(core, 'command line', async (tx) => {
     for (const [index, persona] of personas.entries()) {
       // Without view_orders one's own orders are all there is to see, so each persona takes over a few.
-      await change.db
+      await tx.db
         .updateTable('orders')
-        .set({ customer_id: await ensurePersona(change, persona) })
+        .set({ customer_id: await ensurePersona(tx, persona) })
         .where((eb) => eb(eb('id', '%', 300), '=', 10 + index))
         .execute()
     }

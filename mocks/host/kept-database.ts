@@ -1,7 +1,5 @@
 import { sql } from 'kysely'
-import { migrate } from '../../src/api/db/migrate.ts'
-import type { Core } from '../../src/api/services.ts'
-import { hashSecret } from '../../src/api/sign-in/secrets.ts'
+import { type Core, hashSecret, migrate } from '../../src/api/index.ts'
 import { defaultPolicy } from '../../src/policy/index.ts'
 import { dataSets } from '../data/data-sets.ts'
 import { policy } from '../personas.ts'
@@ -23,8 +21,8 @@ const sources = import.meta.glob<string>(
   [
     '../data/*.ts',
     '../personas.ts',
-    '../../src/api/demo/*.ts',
-    '../../src/api/db/migrations/*.ts',
+    '../../src/api/domains/demo/*.ts',
+    '../../src/api/db/migrations/**/*.ts',
     '!**/*.test.ts',
   ],
   { eager: true, query: '?raw', import: 'default' },

@@ -1,24 +1,28 @@
-import { type Change, makeChange } from '../../src/api/access/change.ts'
-import { loadSubject } from '../../src/api/access/subjects.ts'
-import type { Core } from '../../src/api/services.ts'
-import { issueLink, issueSetUpLink } from '../../src/api/sign-in/links.ts'
+import {
+  type Core,
+  issueLink,
+  issueSetUpLink,
+  loadPerson,
+  type Transaction,
+  transact,
+} from '../../src/api/index.ts'
 
-async function linkForFirst(change: Change, status: 'ACTIVE' | 'INVITED'): Promise<string | undefined> {
-  const user = await change.db
+async function linkForFirst(tx: Transaction, status: 'ACTIVE' | 'INVITED'): Promise<string | undefined> {
+  const user = await tx.db
     .selectFrom('users')
     .select('id')
     .where('status', '=', status)
     .orderBy('id')
     .executeTakeFirst()
   const purpose = status === 'INVITED' ? 'INVITATION' : 'SIGN_IN'
-  return user && issueLink(change, await loadSubject(change, user.id), purpose)
+  return user && issueLink(tx, await loadPerson(tx, user.id), purpose)
 }
 
-const placeholders: Record<string, (change: Change) => Promise<string | undefined>> = {
+const placeholders: Record<string, (tx: Transaction) => Promise<string | undefined>> = {
   '~custom-role': async ({ db }) =>
     (await db.selectFrom('custom_roles').select('id').orderBy('title').executeTakeFirst())?.id,
-  '~sign-in': (change) => linkForFirst(change, 'ACTIVE'),
-  '~invitation': (change) => linkForFirst(change, 'INVITED'),
+  '~sign-in': (tx) => linkForFirst(tx, 'ACTIVE'),
+  '~invitation': (tx) => linkForFirst(tx, 'INVITED'),
   '~set-up': issueSetUpLink,
 }
 
@@ -34,6 +38,6 @@ export async function fillPlaceholder(core: Core): Promise<void> {
   addEventListener('hashchange', () => placeholderInAddress() && location.reload())
   const [name, make] = placeholderInAddress() ?? []
   if (!name || !make) return
-  const value = await makeChange(core, 'command line', make)
+  const value = await transact(core, 'command line', make)
   history.replaceState(history.state, '', location.hash.replace(name, value ?? 'none'))
 }

@@ -1,6 +1,11 @@
-import { pollChanges } from '../../src/api/db/poll-changes.ts'
-import type { Core, Passwords, Services, SessionJar } from '../../src/api/services.ts'
-import { hashSecret } from '../../src/api/sign-in/secrets.ts'
+import {
+  type Core,
+  hashSecret,
+  type Passwords,
+  pollChanges,
+  type Services,
+  type SessionJar,
+} from '../../src/api/index.ts'
 
 /** Unsalted and quick: the database is made up, and never leaves the browser. */
 export const passwords: Passwords = {

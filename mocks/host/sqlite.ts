@@ -1,8 +1,7 @@
 import initSqlite, { type BindingSpec, type Database, type Sqlite3Static } from '@sqlite.org/sqlite-wasm'
 import wasmUrl from '@sqlite.org/sqlite-wasm/sqlite3.wasm?url'
 import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely'
-import { sqlite } from '../../src/api/db/dialect.ts'
-import type { Store } from '../../src/api/db/store.ts'
+import { type Store, sqlite } from '../../src/api/index.ts'
 
 /** A database in memory, which can be copied out and put back whole. Both wait for a transaction to end. */
 export interface MemoryStore extends Store {

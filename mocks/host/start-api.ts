@@ -1,5 +1,5 @@
 import { matchRoutes } from 'react-router'
-import { createApi } from '../../src/api/api.ts'
+import { createApi } from '../../src/api/index.ts'
 import { pages } from '../../src/console/app/routes.ts'
 import type { BuiltInPermission } from '../../src/policy/index.ts'
 import { apiHandler } from '../handlers.ts'

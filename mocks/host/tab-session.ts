@@ -1,10 +1,13 @@
-import { makeChange } from '../../src/api/access/change.ts'
-import { loadSubject } from '../../src/api/access/subjects.ts'
-import { loadViewer } from '../../src/api/access/viewer.ts'
-import type { Core, SessionJar } from '../../src/api/services.ts'
-import { hashSecret } from '../../src/api/sign-in/secrets.ts'
-import { startSession } from '../../src/api/sign-in/sessions.ts'
-import { findUserId } from '../../src/api/users/find-user.ts'
+import {
+  type Core,
+  findUserId,
+  hashSecret,
+  loadPerson,
+  loadViewer,
+  type SessionJar,
+  startSession,
+  transact,
+} from '../../src/api/index.ts'
 import { ensurePersona } from '../data/persona-users.ts'
 import { storedSession } from '../handlers.ts'
 import { personas, SIGNED_OUT } from '../personas.ts'
@@ -37,9 +40,9 @@ async function signIn(core: Core, { as, data }: Scenario): Promise<string | null
   const existing = await findUserId(core, persona?.email ?? as)
   if (existing === null && !persona) throw new Error(`Nobody in this data has the e-mail address ${as}.`)
   if (existing === null && data === 'new') return null
-  return makeChange(core, 'command line', async (change) => {
-    const user = await loadSubject(change, persona ? await ensurePersona(change, persona) : (existing ?? 0))
-    return user.status === 'ACTIVE' ? (await startSession(change, user.id, 'password')).secret : null
+  return transact(core, 'command line', async (tx) => {
+    const user = await loadPerson(tx, persona ? await ensurePersona(tx, persona) : (existing ?? 0))
+    return user.status === 'ACTIVE' ? (await startSession(tx, user.id, 'password')).secret : null
   })
 }
 

@@ -1,13 +1,14 @@
+import type { GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import { type Context, createContext, requestIdOf, type Visit, writeSession } from './graphql/context.ts'
 import { useSameSiteOnly } from './graphql/cross-site.ts'
+import { useBodyLimit } from './graphql/limits/body.ts'
+import { queryCache, useQueryLimits } from './graphql/limits/query-limits.ts'
 import { maskError, maskFailure, useMaskedResults } from './graphql/mask-error.ts'
-import { buildSchema } from './graphql/schema.ts'
+import { failureResponse, type Route } from './graphql/route.ts'
+import type { Services } from './graphql/services.ts'
 import { useStorableText } from './graphql/storable-text.ts'
-import { useBodyLimit } from './limits/body.ts'
-import { queryCache, useQueryLimits } from './limits/query-limits.ts'
-import { failureResponse, type Route } from './route.ts'
-import type { Services } from './services.ts'
+import { buildSchema } from './schema.ts'
 
 export interface Api {
   /** Whether a path, without the public URL's own, is the API's. */
@@ -18,13 +19,14 @@ export interface Api {
 }
 
 const routes = Object.values(
-  import.meta.glob<Route[]>('./*/routes.ts', { eager: true, import: 'routes' }),
+  import.meta.glob<Route[]>('./domains/*/routes.ts', { eager: true, import: 'routes' }),
 ).flat()
 
 /** The whole API, as a function from Request to Response. `plugins` is for what only one host can do. */
 export function createApi(services: Services, plugins: Plugin<Context, Visit>[] = []): Api {
+  const schema = buildSchema(services.policy)
   const yoga = createYoga<Visit, Context>({
-    schema: buildSchema(services.policy),
+    schema,
     context({ request, params, address, trace }) {
       if (trace) trace.operation = params.operationName?.slice(0, 100)
       return createContext(services, request, { address, trace }).catch((error: unknown) => {
@@ -34,7 +36,7 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
     plugins: [
       useExplorerRedirect(services),
       useSameSiteOnly(services),
-      useRoutes(services),
+      useRoutes(services, schema),
       useBodyLimit(),
       useQueryLimits(),
       useResponseHeaders(services),
@@ -60,7 +62,7 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
   }
 }
 
-function useRoutes(services: Services): Plugin<Context, Visit> {
+function useRoutes(services: Services, schema: GraphQLSchema): Plugin<Context, Visit> {
   return {
     onRequest({ request, url, serverContext, endResponse }): Promise<void> | void {
       const here = routes.filter((route) => route.path === url.pathname)
@@ -75,7 +77,7 @@ function useRoutes(services: Services): Plugin<Context, Visit> {
         )
       }
       return createContext(services, request, { address: serverContext.address, trace: serverContext.trace })
-        .then(route.handle)
+        .then((context) => route.handle(context, schema))
         .catch((error: unknown) =>
           failureResponse(error, { log: services.log, requestId: requestIdOf(request) }),
         )

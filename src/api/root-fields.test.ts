@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { type Company, openCompany, type Person } from '../../test/company.ts'
 import { allRoles, builtInPermissions, defaultPolicy } from '../policy/index.ts'
-import { buildSchema } from './graphql/schema.ts'
+import { buildSchema } from './schema.ts'
 
 // Who may call what is written out here by role, and not worked out from the policy or the guards.
 const ADMIN = ['admin']

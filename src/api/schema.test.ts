@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { createCompany } from '../../test/company.ts'
 import { defaultPolicy, definePolicy } from '../policy/index.ts'
 import { isGuarded } from '../resolvers/index.ts'
-import { buildSchema } from './graphql/schema.ts'
+import { buildSchema } from './schema.ts'
 
 const schema = buildSchema(defaultPolicy)
 const fields = Object.values(schema.getTypeMap())

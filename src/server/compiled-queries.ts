@@ -15,8 +15,7 @@ import {
 import { compileQuery, isCompiledQuery } from 'graphql-jit'
 import type { Plugin } from 'graphql-yoga'
 import { LRUCache } from 'lru-cache'
-import type { Context, Visit } from '../api/graphql/context.ts'
-import { fieldsWithinLimits } from '../api/limits/shape.ts'
+import { type Context, fieldsWithinLimits, type Visit } from '../api/index.ts'
 
 /** Compiling takes as long as dozens of runs, so a query that comes once or twice is not worth it. */
 const RUNS_BEFORE_COMPILING = 10

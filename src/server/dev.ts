@@ -1,5 +1,5 @@
 import type { RequestListener } from 'node:http'
-import { createApi } from '../api/api.ts'
+import { createApi } from '../api/index.ts'
 import { defaultPolicy } from '../policy/index.ts'
 import { closeStore, openStore } from './database/open-store.ts'
 import { nodeServices } from './host.ts'

@@ -1,7 +1,5 @@
 import { pino } from 'pino'
-import { pollChanges } from '../api/db/poll-changes.ts'
-import type { Core, Services } from '../api/services.ts'
-import { sessionCookie } from '../api/sign-in/session-cookie.ts'
+import { type Core, pollChanges, type Services, sessionCookie } from '../api/index.ts'
 import { scryptPasswords } from './passwords.ts'
 
 /** What Node supplies to the API. */

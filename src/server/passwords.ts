@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
-import type { Passwords } from '../api/services.ts'
+import type { Passwords } from '../api/index.ts'
 
 interface Cost {
   N: number

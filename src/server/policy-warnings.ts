@@ -1,5 +1,4 @@
-import { loadRoles } from '../api/roles/role-book.ts'
-import type { Core } from '../api/services.ts'
+import { type Core, loadRoles } from '../api/index.ts'
 
 /** One for each role that is granted but is no longer in the policy. */
 export async function policyWarnings(core: Core): Promise<string[]> {

@@ -1,10 +1,15 @@
-import { makeChange } from '../api/access/change.ts'
-import { lastingAdminIds } from '../api/access/rules.ts'
-import { loadSubject } from '../api/access/subjects.ts'
-import { DEMO_SIZE, fillCompany } from '../api/demo/fill-company.ts'
-import type { Core } from '../api/services.ts'
-import { issueLink, issueSetUpLink, linkUrl } from '../api/sign-in/links.ts'
-import { hasUsers } from '../api/users/find-user.ts'
+import {
+  type Core,
+  DEMO_SIZE,
+  fillCompany,
+  hasUsers,
+  issueLink,
+  issueSetUpLink,
+  lastingAdminIds,
+  linkUrl,
+  loadPerson,
+  transact,
+} from '../api/index.ts'
 import { Failure } from './failure.ts'
 
 /** Fills an empty database with the demo company. A real company's is refused: the demo prints a way in. */
@@ -23,11 +28,11 @@ export async function prepareDemo(core: Core): Promise<void> {
 export async function wayIn(core: Core, publicUrl: string, demo: boolean): Promise<string | null> {
   const [adminId] = await lastingAdminIds(core)
   if (adminId !== undefined && !demo) return null
-  return makeChange(core, 'command line', async (change) => {
+  return transact(core, 'command line', async (tx) => {
     if (adminId === undefined) {
-      return `There is no administrator yet. Create one: ${linkUrl(publicUrl, await issueSetUpLink(change))}`
+      return `There is no administrator yet. Create one: ${linkUrl(publicUrl, await issueSetUpLink(tx))}`
     }
-    const admin = await loadSubject(change, adminId)
-    return `Sign in as ${admin.name}, the administrator: ${linkUrl(publicUrl, await issueLink(change, admin, 'SIGN_IN'))}`
+    const admin = await loadPerson(tx, adminId)
+    return `Sign in as ${admin.name}, the administrator: ${linkUrl(publicUrl, await issueLink(tx, admin, 'SIGN_IN'))}`
   })
 }

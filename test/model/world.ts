@@ -1,4 +1,4 @@
-import { seededRandom } from '../../src/api/demo/random.ts'
+import { seededRandom } from '../../src/api/domains/demo/random.ts'
 import { HOUR } from '../../src/api/values/time.ts'
 import { allPermissions, allRoles, defaultPolicy } from '../../src/policy/index.ts'
 import type { Client } from '../client.ts'

@@ -1,5 +1,5 @@
 import { sql } from 'kysely'
-import { refusal } from '../errors.ts'
+import { refusal } from '../values/refusal.ts'
 import { DDL, type Migration } from './migration.ts'
 import { type Db, exclusively, type Store } from './store.ts'
 

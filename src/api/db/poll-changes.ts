@@ -1,5 +1,9 @@
-import type { ChangeNotices } from '../services.ts'
 import type { Db } from './store.ts'
+
+/** Tells of committed changes, whichever process made them. A spurious notice is harmless. */
+export interface ChangeNotices {
+  subscribe(listener: () => void): () => void
+}
 
 const POLL_INTERVAL = 400
 

@@ -1,8 +1,8 @@
-import { type Change, makeChange } from '../access/change.ts'
-import { loadViewer, type Viewer } from '../access/viewer.ts'
-import type { Services } from '../services.ts'
-import { authenticate } from '../sign-in/authenticate.ts'
+import { type Transaction, transact } from '../ledger/transaction.ts'
+import { loadViewer, type Viewer } from '../ledger/viewer.ts'
+import { authenticate } from './authenticate.ts'
 import { isCrossSite } from './cross-site.ts'
+import type { Services } from './services.ts'
 
 /** What a host knows about a request that the request itself does not say. */
 export interface Visit {
@@ -66,11 +66,11 @@ export function perRequest<Value>(make: (context: Context) => Value): (context: 
 }
 
 /** Makes a change as the viewer. The rest of the request sees its result, in their own access too. */
-export async function changeAsViewer<Result>(
+export async function transactAsViewer<Result>(
   context: SignedInContext,
-  work: (change: Change) => Promise<Result>,
+  work: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
-  const result = await makeChange(context, context.viewer, work)
+  const result = await transact(context, context.viewer, work)
   await continueAs(context, context.viewer.credential.id)
   return result
 }

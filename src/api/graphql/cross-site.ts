@@ -1,6 +1,6 @@
 import type { Plugin } from 'graphql-yoga'
-import { refusal } from '../errors.ts'
-import type { Services } from '../services.ts'
+import { refusal } from '../values/refusal.ts'
+import type { Services } from './services.ts'
 
 /** Whether a browser sent this request for a page of another origin. A program sends neither header. */
 export function isCrossSite({ headers }: Request, publicUrl: string): boolean {

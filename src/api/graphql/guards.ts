@@ -1,7 +1,7 @@
 import type { BuiltInPermission } from '../../policy/index.ts'
 import { allow, createPermissionGuard, type Guard } from '../../resolvers/index.ts'
-import { seesOwn } from '../access/viewer.ts'
-import { forbidden, notSignedIn } from '../errors.ts'
+import { seesOwn } from '../ledger/viewer.ts'
+import { forbidden, notSignedIn } from '../values/refusal.ts'
 import type { Context, SignedInContext } from './context.ts'
 
 /** Says that a root field is open on purpose: one with no guard at all fails the schema's test. */

@@ -1,8 +1,9 @@
 import { GraphQLError } from 'graphql'
 import { isAsyncIterable, type Plugin } from 'graphql-yoga'
 import { databaseFault } from '../db/faults.ts'
-import type { Log } from '../services.ts'
+import { isRefusal } from '../values/refusal.ts'
 import type { Context } from './context.ts'
+import type { Log } from './services.ts'
 
 const UNEXPECTED = 'Something went wrong on the server. Try again; if it goes on, tell an administrator.'
 
@@ -13,6 +14,7 @@ export function maskError(error: unknown, log: Log, requestId: string = crypto.r
   if (error instanceof GraphQLError && cause instanceof GraphQLError) return error
 
   const { path, nodes } = error instanceof GraphQLError ? error : { path: undefined, nodes: undefined }
+  if (isRefusal(cause)) return new GraphQLError(cause.message, { path, nodes, extensions: cause.extensions })
   const fault = databaseFault(cause)
   log.error({ err: cause, requestId, path }, fault?.message ?? 'Unexpected error')
   return new GraphQLError(fault?.message ?? UNEXPECTED, {
@@ -25,7 +27,8 @@ export function maskError(error: unknown, log: Log, requestId: string = crypto.r
 /** The same for a fault that leaves no part of the request answered, which the HTTP status then says too. */
 export function maskFailure(error: unknown, log: Log, requestId?: string): GraphQLError {
   const shown = maskError(error, log, requestId)
-  if (shown !== error) shown.extensions.http = { status: shown.extensions.reason ? 503 : 500 }
+  if (shown.extensions.code === 'INTERNAL_SERVER_ERROR')
+    shown.extensions.http = { status: shown.extensions.reason ? 503 : 500 }
   return shown
 }
 

@@ -1,6 +1,6 @@
-import { GraphQLScalarType, Kind } from 'graphql'
+import { GraphQLError, GraphQLScalarType, Kind } from 'graphql'
 import { Temporal } from 'temporal-polyfill'
-import { quoted, refusal } from '../errors.ts'
+import { type Code, quoted } from '../values/refusal.ts'
 
 /** A scalar that travels as a string of one form. `read` throws for a value such as 30 February. */
 function stringScalar<Value>(
@@ -13,10 +13,9 @@ function stringScalar<Value>(
     } catch {
       // Refused below, like any other malformed value.
     }
-    throw refusal(
-      'BAD_USER_INPUT',
-      `${quoted(String(input))} is not a ${name}. Write it like "${form.example}".`,
-    )
+    throw new GraphQLError(`${quoted(String(input))} is not a ${name}. Write it like "${form.example}".`, {
+      extensions: { code: 'BAD_USER_INPUT' satisfies Code },
+    })
   }
   return new GraphQLScalarType({
     name,

@@ -1,4 +1,4 @@
-import { badInput, quoted } from '../errors.ts'
+import { badInput, quoted } from './refusal.ts'
 
 /** Money as the API gives it. Everywhere else it is whole minor units: cents of USD, yen, fils of KWD. */
 export interface Money {

@@ -1,4 +1,4 @@
-import { badInput, quoted } from '../errors.ts'
+import { badInput, quoted } from './refusal.ts'
 
 const MAX_EMAIL_LENGTH = 254
 

@@ -1,5 +1,5 @@
 import { Temporal } from 'temporal-polyfill'
-import { badInput, quoted } from '../errors.ts'
+import { badInput, quoted } from './refusal.ts'
 
 export const MINUTE = 60_000
 export const HOUR = 60 * MINUTE

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import type { Core } from '../../api/services.ts'
+import type { Core } from '../../api/index.ts'
 import { defaultPolicy, type Policy } from '../../policy/index.ts'
 import { closeStore, openStore } from '../database/open-store.ts'
 

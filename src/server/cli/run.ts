@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../../package.json'
-import { databaseFault } from '../../api/db/faults.ts'
-import { isRefusal } from '../../api/errors.ts'
+import { databaseFault, isRefusal } from '../../api/index.ts'
 import { Failure } from '../failure.ts'
 import type { Define, Terminal } from './command.ts'
 

@@ -1,7 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises'
 import pg from 'pg'
-import { CHANGE_CHANNEL } from '../../api/db/dialect.ts'
-import type { ChangeNotices, Log } from '../../api/services.ts'
+import { CHANGE_CHANNEL, type ChangeNotices, type Log } from '../../api/index.ts'
 import { connectionSettings } from './postgres.ts'
 
 const RETRY_PAUSE = 500

@@ -1,9 +1,6 @@
 import { resolve } from 'node:path'
 import { type Dialect, Kysely, type LogConfig } from 'kysely'
-import { postgres, sqlite } from '../../api/db/dialect.ts'
-import { migrate } from '../../api/db/migrate.ts'
-import type { Db, Store } from '../../api/db/store.ts'
-import type { Tables } from '../../api/db/tables.ts'
+import { type Db, migrate, postgres, type Store, sqlite, type Tables } from '../../api/index.ts'
 import { Failure } from '../failure.ts'
 import { scanThreads } from './scan-threads.ts'
 

@@ -1,6 +1,6 @@
 import { type Dialect, PostgresDialect } from 'kysely'
 import pg from 'pg'
-import { LOCK_PATIENCE } from '../../api/db/store.ts'
+import { LOCK_PATIENCE } from '../../api/index.ts'
 import { pipelining } from './pipeline.ts'
 
 const CONNECT_TIMEOUT = 10_000

@@ -2,8 +2,7 @@ import { accessSync, constants, existsSync } from 'node:fs'
 import { setTimeout as pause } from 'node:timers/promises'
 import Database from 'better-sqlite3'
 import { type Dialect, SqliteDialect } from 'kysely'
-import { isLocked } from '../../api/db/faults.ts'
-import { LOCK_PATIENCE } from '../../api/db/store.ts'
+import { isLocked, LOCK_PATIENCE } from '../../api/index.ts'
 import { keepingStatements } from './prepared.ts'
 
 const CACHE_KILOBYTES = 48_000

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache'
-import { networkOf } from '../../api/values/network.ts'
+import { networkOf } from '../../api/index.ts'
 
 const MINUTE = 60_000
 const MOST_ADDRESSES = 50_000

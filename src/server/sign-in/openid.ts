@@ -1,5 +1,5 @@
 import * as openid from 'openid-client'
-import type { Identity, SingleSignOn } from '../../api/services.ts'
+import type { Identity, SingleSignOn } from '../../api/index.ts'
 import type { OpenIdSettings } from './openid-settings.ts'
 
 const PATIENCE_IN_SECONDS = 10

@@ -1,4 +1,4 @@
-import type { Log, Services } from '../../api/services.ts'
+import type { Log, Services } from '../../api/index.ts'
 import { type SignInOptions, signInSettings } from './settings.ts'
 
 /**

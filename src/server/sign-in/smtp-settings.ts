@@ -1,4 +1,4 @@
-import { emailAddress } from '../../api/values/text.ts'
+import { emailAddress } from '../../api/index.ts'
 import { isLoopback, secret, wrong } from './flag-values.ts'
 
 const SMTP_FORM =

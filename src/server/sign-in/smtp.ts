@@ -1,5 +1,5 @@
 import { createTransport } from 'nodemailer'
-import type { Mail } from '../../api/services.ts'
+import type { Mail } from '../../api/index.ts'
 import type { SmtpSettings } from './smtp-settings.ts'
 
 /** Someone who sends an invitation waits for the answer, so a silent server is given up on early. */

@@ -1,7 +1,4 @@
-import { makeChange } from '../../../api/access/change.ts'
-import { loadSubject } from '../../../api/access/subjects.ts'
-import { issueLink, linkUrl } from '../../../api/sign-in/links.ts'
-import { ensureAdministrator } from '../../../api/users/administrator.ts'
+import { ensureAdministrator, issueLink, linkUrl, loadPerson, transact } from '../../../api/index.ts'
 import { addCommand, type Define, LOCAL_URL, type SharedOptions, urlOption, withCore } from '../command.ts'
 
 export const define: Define = (program, { stdout }) => {
@@ -14,9 +11,9 @@ export const define: Define = (program, { stdout }) => {
     .addOption(urlOption().default(LOCAL_URL))
     .action(async (email: string, options: SharedOptions & { name?: string; url: string }) => {
       const secret = await withCore(options, (core) =>
-        makeChange(core, 'command line', async (change) => {
-          const id = await ensureAdministrator(change, email, options.name)
-          return issueLink(change, await loadSubject(change, id), 'SIGN_IN')
+        transact(core, 'command line', async (tx) => {
+          const id = await ensureAdministrator(tx, email, options.name)
+          return issueLink(tx, await loadPerson(tx, id), 'SIGN_IN')
         }),
       )
       stdout.write(`${linkUrl(options.url, secret)}\n`)

@@ -1,6 +1,4 @@
-import { makeChange } from '../../../api/access/change.ts'
-import { forgetIdentities } from '../../../api/sign-in/single-sign-on/identities.ts'
-import { requireUserId } from '../../../api/users/find-user.ts'
+import { forgetIdentities, requireUserId, transact } from '../../../api/index.ts'
 import { addCommand, type Define, type SharedOptions, withCore } from '../command.ts'
 
 export const define: Define = (program, { stdout }) => {
@@ -10,9 +8,7 @@ export const define: Define = (program, { stdout }) => {
     "forget a user's single sign-on account, so that a new one can take its place",
   ).action(async (email: string, options: SharedOptions) => {
     const forgotten = await withCore(options, (core) =>
-      makeChange(core, 'command line', async (change) =>
-        forgetIdentities(change, await requireUserId(change, email)),
-      ),
+      transact(core, 'command line', async (tx) => forgetIdentities(tx, await requireUserId(tx, email))),
     )
     stdout.write(
       forgotten

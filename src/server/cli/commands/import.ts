@@ -1,18 +1,7 @@
-import { basename } from 'node:path'
 import { Argument, InvalidArgumentError, Option } from 'commander'
-import {
-  DATE_ORDERS,
-  DECIMAL_MARKS,
-  IMPORT_KINDS,
-  type ImportKind,
-  type ImportOptions,
-} from '../../../api/files/report.ts'
-import { Failure } from '../../failure.ts'
-import { addCommand, type Define, type SharedOptions, withCore } from '../command.ts'
-import { withSource } from '../import/open-source.ts'
-import { refusalOf, summaryOf } from '../import/print-report.ts'
-
-type Flags = SharedOptions & ImportOptions & { column?: Record<string, string> }
+import { DATE_ORDERS, DECIMAL_MARKS, IMPORT_KINDS, type ImportKind } from '../../../api/index.ts'
+import { addCommand, type Define } from '../command.ts'
+import type { ImportFlags } from '../import/run-import.ts'
 
 function addColumn(value: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, field, heading = ''] = /^([^=]+)=(.*)$/s.exec(value) ?? []
@@ -20,7 +9,7 @@ function addColumn(value: string, earlier: Record<string, string> = {}): Record<
   return { ...earlier, [field]: heading }
 }
 
-export const define: Define = (program, { stdout, stderr }) => {
+export const define: Define = (program, terminal) => {
   addCommand(program, 'import', 'import all of a CSV, TSV, .xlsx or JSON file, or none of it')
     .addArgument(new Argument('<kind>', 'what the file holds').choices(IMPORT_KINDS))
     .argument('<file>', 'the file, or - for standard input')
@@ -34,22 +23,7 @@ export const define: Define = (program, { stdout, stderr }) => {
     .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(DECIMAL_MARKS))
     .option('--encoding <name>', 'for text that is not Unicode, such as windows-1250')
     .option('--sheet <name>', 'which sheet of a workbook to read')
-    .action(async (kind: ImportKind, path: string, flags: Flags) => {
-      const { readImport } = await import('../../../api/files/import/import-file.ts')
-      const bar = (await import('../import/progress-bar.ts')).progressBar(stderr)
-      const request = {
-        kind,
-        fileName: basename(path),
-        options: { ...flags, columns: flags.column },
-        onProgress: bar.show,
-      }
-      const report = await withSource(path, (source) =>
-        withCore(flags, async (core) => {
-          const finish = await readImport(core, 'command line', { ...request, source })
-          return finish(bar.show)
-        }),
-      ).finally(bar.stop)
-      if (report.outcome === 'refused') throw new Failure(refusalOf(report))
-      stdout.write(`${summaryOf(kind, report)}\n`)
-    })
+    .action(async (kind: ImportKind, path: string, flags: ImportFlags) =>
+      (await import('../import/run-import.ts')).runImport(kind, path, flags, terminal),
+    )
 }

@@ -1,4 +1,4 @@
-import { fillCompany } from '../../../api/demo/fill-company.ts'
+import { fillCompany } from '../../../api/index.ts'
 import { addCommand, type Define, type SharedOptions, wholeNumber, withCore } from '../command.ts'
 
 // Fixed, so that every run makes the same company.

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
 import proxyAddress from 'proxy-addr'
-import { LIMITS } from '../../../api/limits/limits.ts'
+import { LIMITS } from '../../../api/index.ts'
 import type { ServeSettings } from '../../http/serve.ts'
 import { addSignInOptions } from '../../sign-in/options.ts'
 import {

@@ -1,6 +1,4 @@
-import { makeChange } from '../../../api/access/change.ts'
-import { loadSubjectByEmail } from '../../../api/access/subjects.ts'
-import { issueToken } from '../../../api/tokens/issue-token.ts'
+import { issueToken, loadPersonByEmail, transact } from '../../../api/index.ts'
 import { addCommand, type Define, type SharedOptions, withCore } from '../command.ts'
 
 export const define: Define = (program, { stdout }) => {
@@ -8,8 +6,8 @@ export const define: Define = (program, { stdout }) => {
     async (email: string, options: SharedOptions) => {
       const terms = { name: 'Command line', scope: null, expiresAt: null }
       const { secret } = await withCore(options, (core) =>
-        makeChange(core, 'command line', async (change) =>
-          issueToken(change, await loadSubjectByEmail(change, email), terms),
+        transact(core, 'command line', async (tx) =>
+          issueToken(tx, await loadPersonByEmail(tx, email), terms),
         ),
       )
       stdout.write(`${secret}\n`)

@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises'
-import type { Source } from '../../../api/files/read/blocks.ts'
+import type { Source } from '../../../api/index.ts'
 import { Failure } from '../../failure.ts'
 
 /** Runs `work` on a file's bytes, or on standard input for `-`. */

@@ -1,5 +1,10 @@
-import { counted } from '../../../api/files/limits.ts'
-import type { ImportKind, ImportReport, Problem, RecordChange } from '../../../api/files/report.ts'
+import {
+  counted,
+  type ImportKind,
+  type ImportReport,
+  type Problem,
+  type RecordChange,
+} from '../../../api/index.ts'
 
 /** A file's text must not move the cursor or start a line of its own. */
 function printable(lines: string[]): string {

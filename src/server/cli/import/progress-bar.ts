@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress'
-import type { Progress } from '../../../api/files/report.ts'
+import type { Progress } from '../../../api/index.ts'
 
 const STEPS = { reading: 'Reading  ', checking: 'Checking ', importing: 'Importing' }
 

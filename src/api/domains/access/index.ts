@@ -1,0 +1,1 @@
+export { changeRoles, requestedGrants } from './change-roles.ts'

@@ -1,0 +1,55 @@
+import { Repeater } from 'graphql-yoga'
+import type { Services } from '../../graphql/services.ts'
+import { FOREVER } from '../../ledger/holdings.ts'
+import { inPolicyOrder } from '../../ledger/roles.ts'
+import { loadViewer, type Viewer } from '../../ledger/viewer.ts'
+import { HOUR } from '../../values/time.ts'
+
+export interface ViewerAccess {
+  userId: string | null
+  permissions: string[]
+}
+
+/** The viewer's access now, and again each time it differs, until they are signed out. */
+export function watchAccess(services: Services, first: Viewer | null): AsyncIterable<ViewerAccess> {
+  return new Repeater<ViewerAccess>(async (push, stop) => {
+    let wake = (): void => undefined
+    let stopped = false
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const unsubscribe = services.notices.subscribe(() => wake())
+    stop.then(() => {
+      stopped = true
+      wake()
+    })
+
+    try {
+      let sent = ''
+      while (!stopped) {
+        // Set before reading, so that a change during the read is not missed.
+        const woken = new Promise<void>((resolve) => {
+          wake = resolve
+        })
+        const viewer = first && (await loadViewer(services, { id: first.credential.id }))
+        const access = {
+          userId: viewer && String(viewer.id),
+          permissions: inPolicyOrder(services.policy, viewer?.holdings.keys() ?? []),
+        }
+        if (JSON.stringify(access) !== sent) await push(access)
+        sent = JSON.stringify(access)
+        if (!viewer) break
+
+        const nextExpiry = Math.min(
+          viewer.credential.expires_at ?? FOREVER,
+          ...viewer.holdings.values(),
+          ...(viewer.viewedBy?.holdings.values() ?? []),
+        )
+        timer = setTimeout(wake, Math.min(nextExpiry - services.now(), HOUR))
+        await woken
+        clearTimeout(timer)
+      }
+    } finally {
+      unsubscribe()
+      stop()
+    }
+  })
+}

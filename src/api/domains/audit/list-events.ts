@@ -1,0 +1,49 @@
+import { type Connection, connection } from '../../../resolvers/index.ts'
+import { cursorsOf, type Sort, type SortKey } from '../../db/keyset.ts'
+import { countRows, narrows, readPage } from '../../db/listing.ts'
+import type { QueryAuditEventsArgs } from '../../generated.ts'
+import type { SignedInContext } from '../../graphql/context.ts'
+import { companyOf } from '../company/index.ts'
+import { auditCondition, indexedConditions } from './filter.ts'
+import type { EventRow } from './visibility.ts'
+
+export type EventPage = Connection<EventRow>
+
+const table = 'audit_events'
+const sort: Sort<'at'> = { column: 'at', type: 'number', descending: true }
+const columns = [
+  'id',
+  'at',
+  'action',
+  'actor_id',
+  'subject_id',
+  'reason',
+  'before',
+  'after',
+  'detail',
+  'role_change_id',
+] as const
+
+export async function listEvents(context: SignedInContext, args: QueryAuditEventsArgs): Promise<EventPage> {
+  const { dialect, viewer } = context
+  const setting = { dialect, viewer, timeZone: async () => (await companyOf(context)).timeZone }
+  const conditionsOf = narrows(args.filter) ? await indexedConditions(setting, args.filter) : () => [null]
+
+  return connection<EventRow, SortKey>(args, {
+    ...cursorsOf(sort),
+    async fetch(page): Promise<EventRow[]> {
+      const pages = await Promise.all(
+        conditionsOf(page).map((filter) => readPage(context, { table, columns, sort, filter }, page)),
+      )
+      // What people do to themselves is in two strands.
+      const events = [...new Map(pages.flat().map((event) => [event.id, event])).values()]
+      const direction = page.backwards ? 1 : -1
+      return events.sort((a, b) => direction * (a.at - b.at || a.id - b.id)).slice(0, page.limit)
+    },
+    count: async () =>
+      countRows(context, {
+        table,
+        filter: narrows(args.filter) ? await auditCondition(setting, args.filter) : null,
+      }),
+  })
+}

@@ -1,0 +1,53 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { gunzipSync } from 'node:zlib'
+import Database from 'better-sqlite3'
+import { Kysely, SqliteDialect, sql } from 'kysely'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { createCompany } from '../../../../test/company.ts'
+import { contentsOf } from '../../../../test/contents.ts'
+import { createDatabase } from '../../../../test/database.ts'
+import { restoreBackupFile } from '../../../server/backup-file.ts'
+import { sqlite } from '../../db/dialect.ts'
+import { SCHEMA_VERSION } from '../../db/migrate.ts'
+import type { Store } from '../../db/store.ts'
+import type { Tables } from '../../db/tables.ts'
+
+const versions = Array.from({ length: SCHEMA_VERSION }, (_, index) => index + 1)
+
+async function schemaOf({ db }: Store) {
+  return (await sql`select name, sql from sqlite_schema order by name`.execute(db)).rows
+}
+
+// When a file is missing, run `npm run store-databases`.
+describe.each(versions)('a company stored at schema version %i', (version) => {
+  async function upgraded() {
+    const { location, remove } = await createDatabase('sqlite')
+    onTestFinished(remove)
+    writeFileSync(location, gunzipSync(readFileSync(`test/stored/version-${version}.sqlite.gz`)))
+    const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: new Database(location) }) })
+    const { schema_version: _, ...before } = await contentsOf({ db, dialect: sqlite })
+    await db.destroy()
+    return { before, company: await createCompany({ location }) }
+  }
+
+  test('is upgraded to the schema of a new database, with all that it held', async () => {
+    const { before, company } = await upgraded()
+    for (const rows of Object.values(before)) expect(rows).not.toEqual([])
+    expect(await contentsOf(company.services)).toMatchObject(before)
+    // This fails when a released migration is edited.
+    const fresh = await createCompany({ location: ':memory:' })
+    expect(await schemaOf(company.services)).toEqual(await schemaOf(fresh.services))
+  })
+
+  test('is restored from its backup to the same contents, and works', async () => {
+    const company = await createCompany()
+    await restoreBackupFile(company.services, `test/stored/version-${version}.backup`)
+    expect(await contentsOf(company.services)).toEqual(await contentsOf((await upgraded()).company.services))
+
+    const admin = await company.addUser({ roles: ['admin'] })
+    const { users } = await admin.query(
+      '{ users(filter: { search: "zoe orsted" }) { edges { node { name } } } }',
+    )
+    expect(users.edges).toEqual([{ node: { name: 'Zoë Ørsted' } }])
+  })
+})

@@ -1,0 +1,2 @@
+export { type Company, loadCompany, updateCompany } from './company.ts'
+export { companyOf } from './company-of.ts'

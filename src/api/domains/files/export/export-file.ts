@@ -1,0 +1,23 @@
+import type { AuditFilter, OrderFilter, UserFilter } from '../../../generated.ts'
+import { auditSheet } from './audit.ts'
+import { orderSheet } from './orders.ts'
+import type { ExportFormat, Exporting, ExportKind } from './sheet.ts'
+import { userSheet } from './users.ts'
+import { writeSheet } from './write-sheet.ts'
+
+const SHEETS = { users: userSheet, orders: orderSheet, audit: auditSheet }
+
+export interface ExportRequest {
+  kind: ExportKind
+  format: ExportFormat
+  /** The list's own filter for this kind. */
+  filter?: UserFilter & OrderFilter & AuditFilter
+}
+
+/** The file's text, piece by piece as it is asked for. A bad filter is refused before the first. */
+export async function exportFile(
+  core: Exporting,
+  { kind, format, filter = {} }: ExportRequest,
+): Promise<AsyncGenerator<string>> {
+  return writeSheet(await SHEETS[kind](core, filter), format)
+}

@@ -1,0 +1,80 @@
+import type { SignedInContext } from '../../../graphql/context.ts'
+import { maskError } from '../../../graphql/mask-error.ts'
+import { badInput } from '../../../values/refusal.ts'
+import { optionalText } from '../../../values/text.ts'
+import { type FinishImport, readImport } from '../import/import-file.ts'
+import { FILE_LIMITS } from '../limits.ts'
+import { DATE_ORDERS, DECIMAL_MARKS, type ImportKind, type ImportOptions } from '../report.ts'
+import { assertOnly, choiceIn, queryOf } from './query-string.ts'
+
+const LINES_OF_JSON = 'application/x-ndjson'
+const COLUMN = 'column.'
+
+function optionsIn(query: URLSearchParams): ImportOptions {
+  assertOnly(query, /^(name|dryRun|encoding|sheet|dates|decimal|expect|column\..+)$/)
+  return {
+    dryRun: choiceIn(query, 'dryRun', ['true', 'false']) === 'true',
+    encoding: query.get('encoding') ?? undefined,
+    sheet: query.get('sheet') ?? undefined,
+    dates: choiceIn(query, 'dates', DATE_ORDERS),
+    decimal: choiceIn(query, 'decimal', DECIMAL_MARKS),
+    expect: query.get('expect') ?? undefined,
+    columns: Object.fromEntries(
+      [...query]
+        .filter(([name]) => name.startsWith(COLUMN))
+        .map(([name, heading]) => [name.slice(COLUMN.length), heading]),
+    ),
+  }
+}
+
+/** The request's body is the file. It is read as it arrives, and never kept. */
+export async function upload(context: SignedInContext, kind: ImportKind): Promise<Response> {
+  const { request, viewer } = context
+  const query = queryOf(request)
+  if (request.headers.get('content-type')?.startsWith('multipart/')) {
+    throw badInput('file', 'Send the file itself as the body, not a form.')
+  }
+  const reader = request.body?.getReader()
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) yield next.value
+  }
+  const finish = await readImport(context, viewer, {
+    kind,
+    source: { bytes: bytes(), size: Number(request.headers.get('content-length')) || null },
+    fileName: optionalText(query.get('name'), 'name', 255) ?? undefined,
+    options: optionsIn(query),
+  })
+  // Reading may stop at the header, and a browser hears no answer until it has sent everything.
+  let unread = 0
+  for await (const chunk of bytes()) {
+    unread += chunk.length
+    if (unread > FILE_LIMITS.fileBytes) break
+  }
+
+  if (request.headers.get('accept') === LINES_OF_JSON) return withProgress(context, finish)
+  const report = await finish()
+  return Response.json({ report }, { status: report.outcome === 'refused' ? 422 : 200 })
+}
+
+/** Lines of `{ progress }`, then one of `{ report }` or `{ errors }`. The import goes on if the client leaves. */
+function withProgress({ log, requestId }: SignedInContext, finish: FinishImport): Response {
+  const encoder = new TextEncoder()
+  let heard = true
+  const body = new ReadableStream<Uint8Array>({
+    start(controller): void {
+      function send(message: object): void {
+        if (heard) controller.enqueue(encoder.encode(`${JSON.stringify(message)}\n`))
+      }
+      finish((progress) => send({ progress }))
+        .then(
+          (report) => send({ report }),
+          (error: unknown) => send({ errors: [maskError(error, log, requestId)] }),
+        )
+        .then(() => heard && controller.close())
+    },
+    cancel(): void {
+      heard = false
+    },
+  })
+  return new Response(body, { headers: { 'content-type': LINES_OF_JSON, 'x-accel-buffering': 'no' } })
+}

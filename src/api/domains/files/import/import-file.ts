@@ -1,0 +1,152 @@
+import type { BuiltInPermission } from '../../../../policy/index.ts'
+import type { Core } from '../../../ledger/core.ts'
+import { recordEvent } from '../../../ledger/events/record.ts'
+import { assertPermitted } from '../../../ledger/holdings.ts'
+import { permissionTitles } from '../../../ledger/roles.ts'
+import { draftTransaction, type Transaction, transact } from '../../../ledger/transaction.ts'
+import type { Viewer } from '../../../ledger/viewer.ts'
+import { refusal } from '../../../values/refusal.ts'
+import { loadCompany } from '../../company/index.ts'
+import { fieldsOf } from '../layouts.ts'
+import { blocksOf, type Source } from '../read/blocks.ts'
+import { openTable } from '../read/open-table.ts'
+import { Unreadable } from '../read/table.ts'
+import type { ImportKind, ImportOptions, ImportReport, Progress } from '../report.ts'
+import { Findings } from './findings.ts'
+import type { Importer } from './importer.ts'
+import { orderImporter } from './orders.ts'
+import { type Group, type Staged, stage } from './stage.ts'
+import { userImporter } from './users.ts'
+
+export interface ImportRequest {
+  kind: ImportKind
+  source: Source
+  /** For the audit log. */
+  fileName?: string
+  options: ImportOptions
+  onProgress?(progress: Progress): void
+}
+
+/** The second half of an import: checks the lines against the database, and stores all of them or none. */
+export type FinishImport = (onProgress?: (progress: Progress) => void) => Promise<ImportReport>
+
+type Runner = Viewer | 'command line'
+
+const BREATH_EVERY = 100
+const LARGE_IMPORT = 1000
+const ROLL_BACK = new Error('There is nothing to commit.')
+
+/** The first half: reads the file to its end. It holds no lock, however slowly the bytes come. */
+export function readImport(core: Core, runner: Runner, request: ImportRequest): Promise<FinishImport> {
+  return request.kind === 'users'
+    ? read(core, runner, request, userImporter)
+    : read(core, runner, request, orderImporter)
+}
+
+async function read<Field extends string>(
+  core: Core,
+  runner: Runner,
+  request: ImportRequest,
+  { layout, needs, columnNeeds, start }: Importer<Field>,
+): Promise<FinishImport> {
+  const { source, options } = request
+  const lacks = (permission: BuiltInPermission): boolean =>
+    runner !== 'command line' && !runner.holdings.has(permission)
+  if (runner !== 'command line') assertPermitted(runner.holdings, needs)
+
+  const findings = new Findings(layout)
+  const refuse: FinishImport = () => Promise.resolve(findings.finish('refused'))
+  try {
+    const company = await loadCompany(core)
+    const blocks = blocksOf(source, (done) =>
+      request.onProgress?.({ step: 'reading', done, total: source.size }),
+    )
+    const table = await openTable(blocks, source.size, {
+      layout,
+      options,
+      note: findings.note,
+      ask: findings.ask,
+    })
+    if (!table) return refuse
+    const { observe = () => undefined, decide, run } = start({ findings, options, company, table })
+    const staged = await stage(table, { layout, options, findings, observe })
+    if (!staged) return refuse
+    decide?.()
+    for (const field of fieldsOf(layout).filter((name) => findings.has(name))) {
+      const permission = columnNeeds[field]
+      if (!permission || !lacks(permission)) continue
+      findings.problem(
+        null,
+        field,
+        `You need ${permissionTitles(core.policy, [permission])} to import this column. Leave it out.`,
+      )
+      return refuse
+    }
+    if (findings.report.questions.length > 0) return refuse
+
+    const step = options.dryRun ? 'checking' : 'importing'
+    return (onProgress) =>
+      finish(core, runner, request, findings, (tx) =>
+        run(
+          tx,
+          paced(staged, (done) => onProgress?.({ step, done, total: staged.lineCount })),
+        ),
+      )
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error
+    findings.problem(error.line === null ? null : { line: error.line }, null, error.message)
+    return refuse
+  }
+}
+
+async function finish<Field extends string>(
+  core: Core,
+  runner: Runner,
+  { kind, fileName, options }: ImportRequest,
+  findings: Findings<Field>,
+  run: (tx: Transaction) => Promise<void>,
+): Promise<ImportReport> {
+  if (options.dryRun) {
+    await run(await draftTransaction(core, runner))
+    return findings.finish(findings.clean ? 'checked' : 'refused')
+  }
+  await transact(core, runner, async (tx) => {
+    await run(tx)
+    const { created, updated, unchanged } = findings.report
+    if (!findings.clean) throw ROLL_BACK
+    if (options.expect && options.expect !== findings.fingerprint()) {
+      throw refusal(
+        'CONFLICT',
+        'Some of these records have changed since the preview, so nothing was imported. Check the file again.',
+      )
+    }
+    if (created + updated === 0) throw ROLL_BACK
+    if (created >= LARGE_IMPORT) await tx.dialect.refreshStatistics(tx.db)
+    await recordEvent(tx, {
+      action: 'records.imported',
+      after: [kind],
+      detail: { kind, file: fileName, created, updated, unchanged },
+    })
+  }).catch((error: unknown) => {
+    if (error !== ROLL_BACK) throw error
+  })
+  return findings.finish(findings.clean ? 'imported' : 'refused')
+}
+
+/** SQLite never waits, so without a pause now and then no progress would be sent and no signal heard. */
+async function* paced<Field extends string>(
+  staged: Staged<Field>,
+  onDone: (lines: number) => void,
+): AsyncGenerator<Group<Field>[]> {
+  let done = 0
+  let lastBreath = performance.now()
+  onDone(done)
+  for (const groups of staged.batches()) {
+    yield groups
+    for (const group of groups) done += group.length
+    onDone(done)
+    if (performance.now() - lastBreath < BREATH_EVERY) continue
+    await new Promise((resolve) => setTimeout(resolve))
+    lastBreath = performance.now()
+  }
+}

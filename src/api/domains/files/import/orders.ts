@@ -1,0 +1,120 @@
+import type { Transaction } from '../../../ledger/transaction.ts'
+import { formatAmount } from '../../../values/money.ts'
+import { emailKey } from '../../../values/text.ts'
+import { writeInstant } from '../formats/dates.ts'
+import { localClock } from '../formats/local-clock.ts'
+import { ORDERS, type OrderField } from '../layouts.ts'
+import type { RecordChange } from '../report.ts'
+import { loadWholeOrders, type WholeOrder } from '../stored-orders.ts'
+import type { Importer } from './importer.ts'
+import { watchFormats } from './order-formats.ts'
+import { type Customer, readOrder } from './read-order.ts'
+import type { Group } from './stage.ts'
+import { type OrderPlan, sameItems, storeOrders, totalOf } from './store-orders.ts'
+
+const COMPARED = ['customer_id', 'placed_at', 'status', 'currency', 'payment_method'] as const
+
+export const orderImporter: Importer<OrderField> = {
+  layout: ORDERS,
+  needs: ['update_records', 'view_orders', 'view_users'],
+  columnNeeds: { payment_method: 'view_billing_method' },
+  start(job): ReturnType<Importer<OrderField>['start']> {
+    const { findings, options, company } = job
+    const { formats, observe, decide } = watchFormats(job)
+    const clock = localClock(company.timeZone, findings.note)
+    const numberOf = ([first]: Group<OrderField>): string => ORDERS.key.of(String(first.order_number ?? ''))
+
+    async function plan(tx: Transaction, groups: Group<OrderField>[]): Promise<OrderPlan[]> {
+      const stored = await loadWholeOrders(tx, tx.dialect.isIn('orders.number', groups.map(numberOf)))
+      const reading = {
+        findings,
+        formats,
+        clock,
+        defaultCurrency: company.currency,
+        customers: await loadCustomers(tx, groups),
+      }
+      return groups.flatMap((lines) => {
+        const before = stored.get(numberOf(lines))
+        const after = readOrder(reading, lines, before)
+        if (!after) return []
+        if (before && COMPARED.every((field) => before[field] === after[field]) && sameItems(before, after)) {
+          findings.report.unchanged++
+          return []
+        }
+        const { line } = lines[0]
+        // A fingerprint of a payment method could be guessed at by someone who may not see it.
+        const seen = before && {
+          ...before,
+          payment_method: findings.has('payment_method') && before.payment_method,
+        }
+        findings.change(before ? 'update' : 'create', [line, seen, after.placed_at, after.currency], () =>
+          describe(line, { before, after }),
+        )
+        return [{ before, after }]
+      })
+    }
+
+    return {
+      observe,
+      decide,
+      async run(tx, batches): Promise<void> {
+        for await (const groups of batches) {
+          const plans = await plan(tx, groups)
+          if (!options.dryRun && findings.clean) await storeOrders(tx, plans)
+        }
+      },
+    }
+  },
+}
+
+async function loadCustomers(
+  { db, dialect }: Transaction,
+  groups: Group<OrderField>[],
+): Promise<Map<string, Customer>> {
+  const written = new Set(groups.flatMap((lines) => lines.map((entry) => String(entry.customer_email ?? ''))))
+  const rows = await db
+    .selectFrom('users')
+    .select(['id', 'email', 'email_key'])
+    .where(dialect.isIn('email_key', [...written].map(emailKey)))
+    .execute()
+  return new Map(rows.map((row) => [row.email_key, row]))
+}
+
+function describe(line: number, { before, after }: OrderPlan): RecordChange {
+  const { currency, items } = after
+  const old = before && shown(before, after)
+  const fresh = before
+    ? shown(after, before)
+    : { customer_email: after.customer_email, placed_at: writeInstant(after.placed_at) }
+  return {
+    line,
+    action: before ? 'update' : 'create',
+    key: after.number,
+    label: `${items.length} ${items.length === 1 ? 'item' : 'items'}, ${formatAmount(totalOf(after), currency)} ${currency}`,
+    edits: Object.entries(fresh)
+      .map(([field, value]) => ({ field, before: old?.[field] ?? '', after: value }))
+      .filter((edit) => edit.before !== edit.after),
+    gained: [],
+    lost: [],
+    custodians: [],
+  }
+}
+
+/** An order's values in words. Of its items, only those that `other` has not got. */
+function shown(order: WholeOrder, other: WholeOrder): Record<string, string> {
+  const worded = ({ items, currency }: WholeOrder): string[] =>
+    items.map(
+      ({ quantity, product, category, unit_price }) =>
+        `${quantity} × ${product}${category ? ` (${category})` : ''} at ${formatAmount(unit_price, currency)}`,
+    )
+  const theirs = new Set(worded(other))
+  const own = worded(order).filter((item) => !theirs.has(item))
+  return {
+    customer_email: order.customer_email,
+    placed_at: writeInstant(order.placed_at),
+    status: order.status.toLowerCase(),
+    payment_method: order.payment_method ?? '',
+    items: [...own.slice(0, 5), ...(own.length > 5 ? [`${own.length - 5} more`] : [])].join('; '),
+    total: `${formatAmount(totalOf(order), order.currency)} ${order.currency}`,
+  }
+}

@@ -1,0 +1,116 @@
+import { fold } from '../../../values/fold.ts'
+import { badInput, quoted } from '../../../values/refusal.ts'
+import { fromCell } from '../cell-text.ts'
+import type { Column } from '../report.ts'
+import type { Cell, Line, Reading } from './table.ts'
+
+/** The header is among this many lines, not counting empty ones. */
+export const HEADER_SEARCH = 50
+const EXAMPLES = 3
+
+type Hints = Pick<Reading, 'layout' | 'options'>
+
+export function textOf(cell: Cell | undefined): string {
+  return typeof cell === 'string' ? fromCell(cell) : String(cell ?? '')
+}
+
+export function isFilled({ cells }: Line): boolean {
+  return cells.some((cell) => textOf(cell) !== '')
+}
+
+/** "E-mail Address *" and "email_address" are the same heading. */
+function plain(heading: string): string {
+  return fold(heading).replace(/[^\p{L}\p{N}]/gu, '')
+}
+
+/** How surely a heading means a field: 2 by its name, 1 by another spelling, 0 not at all. */
+function likeness({ layout }: Hints, field: string, heading: string): number {
+  if (plain(heading) === plain(field)) return 2
+  const bare = plain(heading.replace(/\((s|optional|required)\)/i, ''))
+  return bare === plain(field) || layout.fields[field]?.aliases.split(' ').includes(bare) ? 1 : 0
+}
+
+/** The line that names the most fields; among equals, the first of the fullest. */
+export function findHeader(
+  hints: Hints,
+  lines: readonly Line[],
+): { line: Line; known: number; filled: number } | undefined {
+  const chosen = Object.values(hints.options.columns ?? {})
+    .filter((name) => !/^(#\d+)?$/.test(name))
+    .map(plain)
+  const spellings = new Set([
+    ...chosen,
+    ...Object.entries(hints.layout.fields).flatMap(([name, { aliases }]) => [
+      plain(name),
+      ...aliases.split(' '),
+    ]),
+  ])
+  return lines
+    .filter(isFilled)
+    .slice(0, HEADER_SEARCH)
+    .map((line) => {
+      const headings = line.cells.map(textOf).filter(Boolean)
+      const known = new Set(headings.map(plain).filter((heading) => spellings.has(heading))).size
+      return { line, known, filled: headings.length }
+    })
+    .sort((a, b) => b.known - a.known || b.filled - a.filled)[0]
+}
+
+/** Which field each column holds, and why that is not good enough to go on, if it is not. */
+export function mapColumns(
+  hints: Hints,
+  header: Line,
+  below: readonly Line[],
+): { columns: Column[]; faults: string[] } {
+  const { layout, options } = hints
+  const columns: Column[] = header.cells.map((cell, index) => ({
+    heading: textOf(cell),
+    position: index + 1,
+    field: null,
+    examples: [...new Set(below.map(({ cells }) => textOf(cells[index]).slice(0, 80)))]
+      .filter(Boolean)
+      .slice(0, EXAMPLES),
+  }))
+  const faults: string[] = []
+  const chosen = new Map(Object.entries(options.columns ?? {}))
+  const undecided = new Set<string>()
+
+  function assign(field: string, candidates: Column[]): void {
+    const [column, rival] = candidates
+    if (column && !rival) column.field = field
+    if (!column || !rival) return
+    undecided.add(field)
+    const names = candidates.map(({ heading, position }) => `${quoted(heading)} (#${position})`)
+    faults.push(`More than one column could be ${field}: ${names.join(', ')}. Choose one.`)
+  }
+
+  for (const [field, name] of chosen) {
+    if (!Object.hasOwn(layout.fields, field)) {
+      throw badInput(
+        'columns',
+        `There is no field ${quoted(field)}. The fields are ${Object.keys(layout.fields).join(', ')}.`,
+      )
+    }
+    if (name === '') continue
+    const named = columns.filter(({ heading, position }) =>
+      /^#\d+$/.test(name) ? name === `#${position}` : plain(heading) === plain(name),
+    )
+    if (named.length === 0) faults.push(`There is no column ${quoted(name)} to read ${field} from.`)
+    else if (named[0]?.field)
+      faults.push(`The column ${quoted(name)} cannot be both ${named[0].field} and ${field}.`)
+    else assign(field, named)
+  }
+  for (const field of Object.keys(layout.fields).filter((name) => !chosen.has(name))) {
+    const alike = (degree: number): Column[] =>
+      columns.filter((column) => !column.field && likeness(hints, field, column.heading) === degree)
+    assign(field, alike(2).length > 0 ? alike(2) : alike(1))
+  }
+
+  const has = (field: string): boolean =>
+    undecided.has(field) || columns.some((column) => column.field === field)
+  for (const [field, standIns = []] of Object.entries(layout.required)) {
+    if (has(field) || (standIns.length > 0 && standIns.every(has))) continue
+    faults.push(`No column holds ${field}${standIns.length > 0 ? ` (or ${standIns.join(' and ')})` : ''}.`)
+  }
+  return { columns, faults }
+}

@@ -1,0 +1,59 @@
+import { chain, connectionResolvers } from '../../../resolvers/index.ts'
+import type { Resolvers } from '../../generated.ts'
+import { perRequest, transactAsViewer } from '../../graphql/context.ts'
+import { assertOwnOr, needs } from '../../graphql/guards.ts'
+import { draftTransaction } from '../../ledger/transaction.ts'
+import { loadUser, type UserRow } from '../users/index.ts'
+import { inviteUser, renewInvitation, withdrawInvitation } from './invite.ts'
+import { deliver } from './issued-link.ts'
+import { findInvitation, listInvitations, stateOf } from './pending.ts'
+import { createSignInLink } from './sign-in-link.ts'
+
+const mayInvite = needs('invite_users')
+const visitorsDraft = perRequest((context) => draftTransaction(context, 'visitor'))
+
+export const resolvers: Resolvers = {
+  Query: {
+    invitations: chain([mayInvite, (_, args, context) => listInvitations(context, context.viewer, args)]),
+    invitation: chain([
+      mayInvite,
+      (_, { userId }, context) => findInvitation(context, context.viewer, userId),
+    ]),
+  },
+  Mutation: {
+    inviteUser: chain([
+      mayInvite,
+      (_, { input }, context) => deliver(context, (tx) => inviteUser(tx, input)),
+    ]),
+    renewInvitation: chain([
+      mayInvite,
+      (_, { userId }, context) => deliver(context, (tx) => renewInvitation(tx, userId)),
+    ]),
+    withdrawInvitation: chain([
+      mayInvite,
+      async (_, { userId }, context) => {
+        await transactAsViewer(context, (tx) => withdrawInvitation(tx, userId))
+        return userId
+      },
+    ]),
+    createSignInLink: chain([
+      needs('update_records'),
+      (_, { userId }, context) => deliver(context, (tx) => createSignInLink(tx, userId, context)),
+    ]),
+  },
+  Invitation: {
+    // No guard: whoever gets this far holds a link that signs in as the user.
+    user: ({ userId }, _, context, info) => loadUser(context, userId, info),
+  },
+  PendingInvitation: {
+    state: async (invitation, _, context) => stateOf(await visitorsDraft(context), invitation),
+    expiresAt: ({ link }) => link?.expires_at ?? null,
+    user: chain([needs('view_users'), ({ id }, _, context, info) => loadUser(context, id, info)]),
+    invitedBy({ link }, _, context, info): Promise<UserRow> | null {
+      if (!link?.issuer_id) return null
+      assertOwnOr(context, 'view_users', link.issuer_id)
+      return loadUser(context, link.issuer_id, info)
+    },
+  },
+  PendingInvitationConnection: connectionResolvers,
+}

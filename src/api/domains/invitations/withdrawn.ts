@@ -1,0 +1,27 @@
+import type { Store } from '../../db/store.ts'
+import type { AuditAction } from '../../ledger/events/record.ts'
+import { emailKey } from '../../values/text.ts'
+
+const WAYS_TO_BE_DEACTIVATED: AuditAction[] = ['user.deactivated', 'invitation.withdrawn']
+
+/**
+ * The user with this address, if a withdrawn invitation is all that there is to them. Anyone else who is
+ * deactivated has a past, and bringing that back takes update_records.
+ */
+export async function findWithdrawnId({ db }: Store, email: string): Promise<number | null> {
+  const last = await db
+    .selectFrom('users')
+    .innerJoin('audit_events', 'audit_events.subject_id', 'users.id')
+    .select(['users.id', 'action'])
+    .where('email_key', '=', emailKey(email))
+    .where('status', '=', 'DEACTIVATED')
+    .where('last_sign_in_at', 'is', null)
+    .where(({ not, exists, selectFrom }) =>
+      not(exists(selectFrom('orders').select('orders.id').whereRef('customer_id', '=', 'users.id'))),
+    )
+    .where('action', 'in', WAYS_TO_BE_DEACTIVATED)
+    .orderBy('audit_events.id', 'desc')
+    .limit(1)
+    .executeTakeFirst()
+  return last?.action === 'invitation.withdrawn' ? last.id : null
+}

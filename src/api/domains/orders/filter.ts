@@ -1,0 +1,72 @@
+import { sql } from 'kysely'
+import { allOf, anyOf, within } from '../../db/conditions.ts'
+import type { Condition, Dialect } from '../../db/dialect.ts'
+import type { OrderFilter } from '../../generated.ts'
+import { maySeeUser } from '../../ledger/caller.ts'
+import { seesOwn, type Viewer } from '../../ledger/viewer.ts'
+import { fold } from '../../values/fold.ts'
+import { rowId } from '../../values/id.ts'
+import { currencyCode } from '../../values/money.ts'
+import { forbidden } from '../../values/refusal.ts'
+import { optionalText } from '../../values/text.ts'
+import { spanOfDays, timeZoneName } from '../../values/time.ts'
+
+interface Setting {
+  dialect: Dialect
+  /** Null for the command line, which sees everything. */
+  viewer: Viewer | null
+  /** Asked only when a filter has days and no time zone of its own. */
+  timeZone(): Promise<string>
+}
+
+/** The rows of `orders` that match and that the viewer may see. */
+export async function orderCondition(setting: Setting, filter: OrderFilter): Promise<Condition> {
+  const { viewer } = setting
+  const matching = await matches(setting, filter)
+  if (!viewer || viewer.holdings.has('view_orders')) return matching
+  return allOf([
+    matching,
+    seesOwn(viewer, 'view_orders') ? sql`orders.customer_id = ${viewer.id}` : sql`false`,
+  ])
+}
+
+async function matches(outer: Setting, filter: OrderFilter): Promise<Condition> {
+  const { customerId, statusIn, categoryIn, currency, placed, and, or } = filter
+  const ownZone = typeof filter.timeZone === 'string' ? timeZoneName(filter.timeZone) : null
+  const setting = ownZone ? { ...outer, timeZone: () => Promise.resolve(ownZone) } : outer
+  const { dialect, viewer } = setting
+  // A filter must not reveal the customer to someone who may not see that field.
+  const seesCustomers = !viewer || viewer.holdings.has('view_users')
+  const parts = (filters: OrderFilter[]): Promise<Condition[]> =>
+    Promise.all(filters.map((part) => matches(setting, part)))
+  const conditions: Condition[] = []
+
+  const search = optionalText(filter.search, 'search', 500)
+  if (search) {
+    const byNumber = dialect.isIn('orders.number', [search, search.toUpperCase(), search.replace(/^#/, '')])
+    const byCustomer: Condition = sql`orders.customer_id in (select users.id from users where ${dialect.usersContaining(fold(search))})`
+    conditions.push(seesCustomers ? anyOf([byNumber, byCustomer]) : byNumber)
+  }
+  if (typeof customerId === 'string') {
+    if (!maySeeUser(viewer, rowId(customerId))) throw forbidden('view_users')
+    conditions.push(sql`orders.customer_id = ${rowId(customerId)}`)
+  }
+  if (statusIn) conditions.push(dialect.isIn('orders.status', statusIn))
+  if (categoryIn) {
+    conditions.push(
+      sql`exists (select 1 from order_items where order_items.order_id = orders.id and ${inCategories(dialect, categoryIn)})`,
+    )
+  }
+  if (typeof currency === 'string') conditions.push(sql`orders.currency = ${currencyCode(currency)}`)
+  if (placed)
+    conditions.push(within('orders.placed_at', spanOfDays(placed, await setting.timeZone(), 'placed')))
+  if (and) conditions.push(allOf(await parts(and)))
+  if (or) conditions.push(anyOf(await parts(or)))
+  return allOf(conditions)
+}
+
+/** The rows of `order_items` in these categories, where '' stands for none. */
+export function inCategories(dialect: Dialect, categories: readonly string[]): Condition {
+  const named = dialect.isIn('order_items.category', categories)
+  return categories.includes('') ? anyOf([named, sql`order_items.category is null`]) : named
+}

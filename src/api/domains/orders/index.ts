@@ -1,0 +1,1 @@
+export { inCategories, orderCondition } from './filter.ts'

@@ -1,0 +1,36 @@
+import type { RoleBook } from '../../ledger/roles.ts'
+import { fold } from '../../values/fold.ts'
+import { badInput, quoted } from '../../values/refusal.ts'
+import { requiredText } from '../../values/text.ts'
+
+const MAX_TITLE_LENGTH = 80
+
+/** Two names with the same key would be taken for one role, by a reader or by an import. */
+function keyOf(name: string): string {
+  return fold(name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').replace(/[_-]/g, ' '))
+}
+
+/** A title by which a file's `roles` column can name this role and no other. */
+export function validTitle(input: string, roles: RoleBook, ownId?: string): string {
+  const title = requiredText(input.replace(/[\s\p{Cc}]+/gu, ' '), 'title', MAX_TITLE_LENGTH)
+  const key = keyOf(title)
+  if (!key) throw badInput('title', 'The title cannot be empty.')
+
+  const separator = key.match(/[|;,@]/)?.[0]
+  if (separator) {
+    throw badInput(
+      'title',
+      `A title cannot contain "${separator}", because imported files use it in lists of roles.`,
+    )
+  }
+  const namesake = [...roles.values()].find(
+    (role) => role.id !== ownId && (keyOf(role.title) === key || keyOf(role.id) === key),
+  )
+  if (namesake) {
+    throw badInput(
+      'title',
+      `That name already stands for the role ${quoted(namesake.title)}. Choose another.`,
+    )
+  }
+  return title
+}

@@ -1,0 +1,5 @@
+export { couldStillBeIssued, issueLink, issueSetUpLink, linkUrl, workingLink } from './links.ts'
+export { mailLink } from './mail/mail-link.ts'
+export { sessionCookie } from './session-cookie.ts'
+export { endSession, type Method, startSession } from './sessions.ts'
+export { forgetIdentities } from './single-sign-on/identities.ts'

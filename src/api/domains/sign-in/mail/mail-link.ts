@@ -1,0 +1,73 @@
+import type { Letter, Services } from '../../../graphql/services.ts'
+import { type Transaction, transact } from '../../../ledger/transaction.ts'
+import { refusal } from '../../../values/refusal.ts'
+import { emailKey } from '../../../values/text.ts'
+import { HOUR } from '../../../values/time.ts'
+import { countAttempt } from '../attempts/attempts.ts'
+import { resetCounters } from '../attempts/counters.ts'
+import type { Device } from '../device.ts'
+import { linkUrl, storeLink, workingLink } from '../links.ts'
+import { assertPasswordsOn } from '../passwords.ts'
+import { writeLetter } from './letters.ts'
+
+/**
+ * Mails a committed link to its user, and says whether a mail server took it. Never throws.
+ * What goes out is a twin with a secret of its own: the issuer never sees it, so using it confirms the address.
+ */
+export function mailLink(services: Services, { secret }: { secret: string }): Promise<boolean> {
+  const { publicUrl, passwordsOff } = services
+  return post(services, async (tx) => {
+    const link = await workingLink(tx, secret)
+    if (link.user_id === null || link.purpose === 'SET_UP') return null
+    if (passwordsOff) {
+      if (link.purpose !== 'INVITATION') return null
+      return writeLetter(tx, link.user_id, 'SINGLE_SIGN_ON_INVITATION', `${publicUrl}/sign-in`)
+    }
+    const twin = await storeLink(tx, { ...link, channel: 'mail' })
+    return writeLetter(tx, link.user_id, link.purpose, linkUrl(publicUrl, twin))
+  })
+}
+
+/** Answers before it looks for the account, so that neither the answer nor its timing tells if there is one. */
+export async function requestPasswordReset(services: Services, device: Device, email: string): Promise<void> {
+  assertPasswordsOn(services)
+  if (!services.mail)
+    throw refusal('CONFLICT', 'This server sends no mail. Ask an administrator for a sign-in link.')
+  await countAttempt(services, resetCounters(email, device))
+  // SQLite answers without yielding, so only a timer lets the response go first.
+  setTimeout(() => post(services, (tx) => resetLetter(tx, email, services.publicUrl)))
+}
+
+async function resetLetter(tx: Transaction, email: string, publicUrl: string): Promise<Letter | null> {
+  const user = await tx.db
+    .selectFrom('users')
+    .select('id')
+    .where('email_key', '=', emailKey(email))
+    .where('status', '=', 'ACTIVE')
+    .executeTakeFirst()
+  if (!user) return null
+  // Earlier links stay, or a stranger could cancel each one before its owner opens it.
+  const secret = await storeLink(tx, {
+    purpose: 'SIGN_IN',
+    user_id: user.id,
+    channel: 'mail',
+    expires_at: tx.at + HOUR,
+  })
+  return writeLetter(tx, user.id, 'RESET', linkUrl(publicUrl, secret))
+}
+
+// The link and the address are read in one change. Sending waits for the commit, so it never holds the lock.
+async function post(
+  services: Services,
+  write: (tx: Transaction) => Promise<Letter | null>,
+): Promise<boolean> {
+  if (!services.mail) return false
+  try {
+    const letter = await transact(services, 'visitor', write)
+    if (letter) await services.mail.send(letter)
+    return letter !== null
+  } catch (error) {
+    services.log.error({ err: error }, 'Could not send mail')
+    return false
+  }
+}

@@ -1,0 +1,41 @@
+import { sql } from 'kysely'
+import { builtInPermissions, isInSoftRelease } from '../../../policy/index.ts'
+import type { DenialInput } from '../../generated.ts'
+import type { Core } from '../../ledger/core.ts'
+import { assertMayWrite } from '../../ledger/transaction.ts'
+import { loadHoldings, type Viewer } from '../../ledger/viewer.ts'
+import { badInput } from '../../values/refusal.ts'
+import { findVisibleUserId } from '../users/index.ts'
+
+/**
+ * Counts one request that an application let through, and says whether it counted. It changes nobody's
+ * access, so it is one statement outside `transact`: it waits for no other change and wakes no subscriber.
+ */
+export async function reportDenial(core: Core, reporter: Viewer, input: DenialInput): Promise<boolean> {
+  const { db, policy } = core
+  const { userId, email, permission } = input
+  assertMayWrite(reporter)
+  if (Object.hasOwn(builtInPermissions, permission)) {
+    throw badInput('permission', `${permission} is built in, so it is always enforced.`)
+  }
+  if (!policy.permissions[permission]?.softReleaseUntil) {
+    throw badInput('permission', `${permission} has no softReleaseUntil in this server's policy.`)
+  }
+  if ((typeof userId === 'string') === (typeof email === 'string')) {
+    throw badInput('userId', 'Give either a userId or an e-mail address.')
+  }
+  const id = await findVisibleUserId(core, reporter, { id: userId, email })
+  const at = core.now()
+  // A report can cross with the date, a grant or a deactivation, and its sender has done nothing wrong.
+  const holdings = await loadHoldings(core, id)
+  if (!isInSoftRelease(policy, permission, at) || !holdings || holdings.has(permission)) return false
+
+  await db
+    .insertInto('denials')
+    .values({ permission, user_id: id, times: 1, first_at: at, last_at: at })
+    .onConflict((conflict) =>
+      conflict.columns(['permission', 'user_id']).doUpdateSet({ times: sql`denials.times + 1`, last_at: at }),
+    )
+    .execute()
+  return true
+}

@@ -1,0 +1,57 @@
+import type { ApiTokenInput } from '../../generated.ts'
+import { heldUntil } from '../../ledger/holdings.ts'
+import { loadPerson } from '../../ledger/people.ts'
+import { inPolicyOrder } from '../../ledger/roles.ts'
+import { assertHolds } from '../../ledger/rules.ts'
+import type { Transaction } from '../../ledger/transaction.ts'
+import { badInput, refusal } from '../../values/refusal.ts'
+import { requiredText } from '../../values/text.ts'
+import { issueToken, type TokenTerms } from './issue-token.ts'
+import { assertWithinOwnTerms } from './own-terms.ts'
+import { TOKEN_COLUMNS, type TokenRow } from './token-rows.ts'
+
+const MAX_TOKENS_PER_USER = 100
+const MAX_NAME_LENGTH = 100
+
+/** A token for whoever asks. Only the command line makes one for someone else: its holder could act in their name. */
+export async function createToken(
+  tx: Transaction,
+  ownerId: number,
+  input: ApiTokenInput,
+): Promise<{ token: TokenRow; secret: string }> {
+  const { db, actor } = tx
+  const terms = termsOf(tx, input)
+  // For now is enough, because the token loses a permission when its owner does.
+  assertHolds(tx, heldUntil(terms.scope ?? [], tx.at), 'create this token')
+  await assertWithinOwnTerms(tx, terms, 'create')
+
+  const owned = db
+    .selectFrom('credentials')
+    .select(TOKEN_COLUMNS)
+    .where('user_id', '=', ownerId)
+    .where('kind', '=', 'token')
+  if ((await owned.execute()).length >= MAX_TOKENS_PER_USER) {
+    throw refusal(
+      'LIMIT_EXCEEDED',
+      `You can have ${MAX_TOKENS_PER_USER} API tokens, expired ones included. Revoke one that you no longer use.`,
+    )
+  }
+
+  const { id, secret } = await issueToken(tx, await loadPerson(tx, ownerId), terms)
+  if (actor.tokenId !== null) {
+    await db.insertInto('token_makers').values({ token_id: id, maker_id: actor.tokenId }).execute()
+  }
+  return { token: await owned.where('id', '=', id).executeTakeFirstOrThrow(), secret }
+}
+
+function termsOf({ policy, at }: Transaction, { name, scope, expiresAt = null }: ApiTokenInput): TokenTerms {
+  if (scope?.length === 0) throw badInput('scope', 'Choose at least one permission for the token.')
+  if (expiresAt !== null && expiresAt <= at) {
+    throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
+  }
+  return {
+    name: requiredText(name, 'name', MAX_NAME_LENGTH),
+    scope: scope ? inPolicyOrder(policy, scope) : null,
+    expiresAt,
+  }
+}

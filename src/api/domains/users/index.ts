@@ -1,0 +1,7 @@
+export { ensureAdministrator } from './administrator.ts'
+export { createUser, createUsers } from './create-user.ts'
+export { setUserStatus, updateProfile, updateUser } from './edit-user.ts'
+export { userCondition } from './filter.ts'
+export { findVisibleUserId, hasUsers } from './find-user.ts'
+export { loadUser, readUsers, type UserRow, userProjection } from './load-user.ts'
+export { loadProfile, type Profile, profileColumns, validProfile } from './profile.ts'

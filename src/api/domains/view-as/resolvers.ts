@@ -1,0 +1,41 @@
+import { chain } from '../../../resolvers/index.ts'
+import type { Resolvers, ViewingAs } from '../../generated.ts'
+import { type Context, continueAs, transactAsViewer } from '../../graphql/context.ts'
+import { anyone, needs, signedIn } from '../../graphql/guards.ts'
+import { inPolicyOrder } from '../../ledger/roles.ts'
+import { loadHoldings, NEEDED_TO_CHANGE_ROLES } from '../../ledger/viewer.ts'
+import { startViewingAs, stopViewingAs } from './view-as.ts'
+
+async function viewingAsOf(context: Context): Promise<ViewingAs | null> {
+  const { viewer, policy } = context
+  if (!viewer?.viewedBy) return null
+  const theirs = (await loadHoldings(context, viewer.id))?.keys() ?? []
+  return {
+    userId: viewer.id,
+    viewerId: viewer.viewedBy.id,
+    withheld: inPolicyOrder(policy, theirs).filter((permission) => !viewer.holdings.has(permission)),
+  }
+}
+
+export const resolvers: Resolvers = {
+  Query: {
+    viewingAs: chain([anyone, (_, __, context) => viewingAsOf(context)]),
+  },
+  Mutation: {
+    startViewingAs: chain([
+      needs(...NEEDED_TO_CHANGE_ROLES),
+      async (_, { userId }, context) => {
+        await transactAsViewer(context, (tx) => startViewingAs(tx, context.viewer, userId))
+        return viewingAsOf(context)
+      },
+    ]),
+    stopViewingAs: chain([
+      signedIn,
+      async (_, __, context) => {
+        const stopped = await stopViewingAs(context, context.viewer)
+        await continueAs(context, context.viewer.credential.id)
+        return stopped
+      },
+    ]),
+  },
+}

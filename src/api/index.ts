@@ -1,0 +1,70 @@
+// The front door: all that the server and the preview may use.
+
+export { type Api, createApi } from './api.ts'
+export { CHANGE_CHANNEL, postgres, sqlite } from './db/dialect.ts'
+export { databaseFault, isLocked } from './db/faults.ts'
+export { migrate } from './db/migrate.ts'
+export { type ChangeNotices, pollChanges } from './db/poll-changes.ts'
+export { type Db, LOCK_PATIENCE, type Store } from './db/store.ts'
+export type { Tables } from './db/tables.ts'
+export { changeRoles } from './domains/access/index.ts'
+export { backUp, damaged, restore } from './domains/backup/index.ts'
+export { updateCompany } from './domains/company/index.ts'
+export { ADMINISTRATOR, DEMO_SIZE, fillCompany } from './domains/demo/index.ts'
+export {
+  counted,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  EXPORT_FORMATS,
+  EXPORT_KINDS,
+  type ExportFormat,
+  type ExportKind,
+  exportFile,
+  IMPORT_KINDS,
+  type ImportKind,
+  type ImportOptions,
+  type ImportReport,
+  type Problem,
+  type Progress,
+  type RecordChange,
+  readImport,
+  type Source,
+} from './domains/files/index.ts'
+export {
+  endSession,
+  forgetIdentities,
+  issueLink,
+  issueSetUpLink,
+  linkUrl,
+  sessionCookie,
+  startSession,
+} from './domains/sign-in/index.ts'
+export { issueToken } from './domains/tokens/index.ts'
+export { createUser, ensureAdministrator, hasUsers } from './domains/users/index.ts'
+export type { Context, Visit } from './graphql/context.ts'
+export { LIMITS } from './graphql/limits/limits.ts'
+export { fieldsWithinLimits } from './graphql/limits/shape.ts'
+export { failureResponse } from './graphql/route.ts'
+export type {
+  Identity,
+  Letter,
+  Log,
+  Mail,
+  Passwords,
+  Services,
+  SessionJar,
+  SingleSignOn,
+} from './graphql/services.ts'
+export type { Core } from './ledger/core.ts'
+export { findUserId, loadPerson, loadPersonByEmail, requireUserId } from './ledger/people.ts'
+export { loadRoles } from './ledger/roles.ts'
+export { lastingAdminIds } from './ledger/rules.ts'
+export { type Transaction, transact } from './ledger/transaction.ts'
+export { loadViewer } from './ledger/viewer.ts'
+export { buildSchema } from './schema.ts'
+export { sortableAmount } from './values/money.ts'
+export { networkOf } from './values/network.ts'
+export { forbidden, isRefusal, refusal } from './values/refusal.ts'
+export { hashSecret } from './values/secrets.ts'
+export { emailAddress } from './values/text.ts'
+export { DAY } from './values/time.ts'

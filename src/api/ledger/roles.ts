@@ -1,0 +1,68 @@
+import { allPermissions, allRoles, type Policy } from '../../policy/index.ts'
+import type { Row } from '../db/tables.ts'
+import type { Core } from './core.ts'
+
+export interface Role {
+  id: string
+  title: string
+  description: string
+  permissions: readonly string[]
+  custom: boolean
+  version: number
+}
+
+/** Every role that exists, by id. A grant of any other role gives nothing. */
+export type RoleBook = ReadonlyMap<string, Role>
+
+const policyBooks = new WeakMap<Policy, RoleBook>()
+
+export function policyRoles(policy: Policy): RoleBook {
+  let book = policyBooks.get(policy)
+  if (!book) {
+    book = new Map(
+      [...allRoles(policy)].map(([id, { title, description = '', permissions }]) => [
+        id,
+        {
+          id,
+          title,
+          description,
+          permissions: inPolicyOrder(policy, permissions),
+          custom: false,
+          version: 1,
+        },
+      ]),
+    )
+    policyBooks.set(policy, book)
+  }
+  return book
+}
+
+export async function loadRoles({ db, policy }: Core): Promise<RoleBook> {
+  const rows = await db.selectFrom('custom_roles').selectAll().execute()
+  const custom = rows
+    .map((row) => customRole(policy, row))
+    .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
+  return new Map([...policyRoles(policy), ...custom.map((role) => [role.id, role] as const)])
+}
+
+function customRole(policy: Policy, row: Row<'custom_roles'>): Role {
+  return { ...row, permissions: storedPermissions(policy, row.permissions), custom: true }
+}
+
+/** A stored list of permissions, without those that the policy no longer has. */
+export function storedPermissions(policy: Policy, json: string): string[] {
+  return inPolicyOrder(policy, JSON.parse(json))
+}
+
+export function inPolicyOrder(policy: Policy, permissions: Iterable<string>): string[] {
+  const wanted = new Set(permissions)
+  return [...allPermissions(policy).keys()].filter((name) => wanted.has(name))
+}
+
+/** `"See users" and "Invite users"`, for a message. */
+export function permissionTitles(policy: Policy, permissions: string[]): string {
+  const definitions = allPermissions(policy)
+  const titles = permissions.slice(0, 3).map((name) => `"${definitions.get(name)?.title ?? name}"`)
+  if (permissions.length > titles.length) titles.push(`${permissions.length - titles.length} more`)
+  return new Intl.ListFormat('en').format(titles)
+}
