@@ -4,8 +4,9 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import Database from 'better-sqlite3'
 import { Kysely, SqliteDialect, sql } from 'kysely'
-import { sqlite } from '../src/api/db/dialect.ts'
+import { columnList, sqlite } from '../src/api/db/dialect.ts'
 import { migrateTo, SCHEMA_VERSION } from '../src/api/db/migrate.ts'
+import { insertion } from '../src/api/db/rows.ts'
 import type { Store } from '../src/api/db/store.ts'
 import type { Tables } from '../src/api/db/tables.ts'
 import { storedColumns, storedTablesAt } from '../src/api/domains/backup/catalog.ts'
@@ -30,9 +31,10 @@ for (let version = 1; version <= SCHEMA_VERSION; version++) {
   if (existsSync(`${name}.sqlite.gz`)) continue
   const stored = await databaseAt(version)
   for (const table of storedTablesAt(sqlite, version)) {
-    const { rows } = await sql`select * from ${sql.id(table)}`.execute(sample.db)
+    const columns = columnList(await storedColumns(stored, table))
+    const { rows } = await sql<object>`select ${columns} from ${sql.id(table)}`.execute(sample.db)
     await sql`delete from ${sql.id(table)}`.execute(stored.db)
-    await sqlite.insert(table, await storedColumns(stored, table), JSON.stringify(rows)).execute(stored.db)
+    await insertion(stored, table, rows).execute(stored.db)
   }
   await writeBackupFile(stored, `${name}.backup`, Date.now())
   writeFileSync(`${name}.sqlite.gz`, gzipSync(stored.database.serialize()))

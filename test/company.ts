@@ -3,10 +3,12 @@ import { createApi } from '../src/api/api.ts'
 import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
 import { startSession } from '../src/api/domains/sign-in/sessions.ts'
 import { issueToken, type TokenTerms } from '../src/api/domains/tokens/issue-token.ts'
-import { createUser } from '../src/api/domains/users/create-user.ts'
 import type { Services } from '../src/api/graphql/services.ts'
-import { loadPerson, loadPersonByEmail } from '../src/api/ledger/people.ts'
-import { regrant, saveRegrants } from '../src/api/ledger/regrant.ts'
+import { COMMAND_LINE } from '../src/api/ledger/caller.ts'
+import { newcomer } from '../src/api/ledger/changes/change.ts'
+import { recordPolicy } from '../src/api/ledger/changes/policy.ts'
+import { savePerson } from '../src/api/ledger/changes/save.ts'
+import { loadPerson, loadPersonByEmail } from '../src/api/ledger/evaluator/people.ts'
 import { type Transaction, transact } from '../src/api/ledger/transaction.ts'
 import { sortableAmount } from '../src/api/values/money.ts'
 import { defaultPolicy, type Policy } from '../src/policy/index.ts'
@@ -77,10 +79,11 @@ export async function openCompany({
     log: { error: (details) => logged.push(details) },
     ...overrides,
   }
+  await recordPolicy(services)
   // A server compiles only the queries that keep coming. Here every one is, so that they are all tested so.
   const api = createApi(services, [useCompiledQueries(0)])
   const change = <Result>(work: (change: Transaction) => Promise<Result>) =>
-    transact(services, 'command line', work)
+    transact(services, COMMAND_LINE, work)
 
   /** A client with a new session for this user. */
   async function signIn(user: { id: string } | { email: string }) {
@@ -102,6 +105,12 @@ export async function openCompany({
     advance(milliseconds: number) {
       skipped += milliseconds
     },
+    /** Starts the server again with another policy. Every client goes on working. */
+    async restart(next: Policy) {
+      services.policy = next
+      await recordPolicy(services)
+      Object.assign(api, createApi(services, [useCompiledQueries(0)]))
+    },
     /** A client that is not signed in. */
     visitor: () => createClient(api),
     /** A new user, and a client for them: signed in, if they are active. */
@@ -112,13 +121,12 @@ export async function openCompany({
       roles = [],
     }: NewPerson = {}) {
       const id = await change(async (work) => {
-        const user = await createUser(work, { name, email, title: null, status })
-        const grants = roles.map((role) => {
+        const grant = roles.map((role) => {
           const [roleId = '', until] = role.split('@')
           return { roleId, expiresAt: until ? Date.parse(until) : null }
         })
-        if (grants.length > 0) await saveRegrants(work, [regrant(work, user, grants)])
-        return String(user.id)
+        const person = newcomer({ name, email, title: null }, status)
+        return String((await savePerson(work, { person, grant })).id)
       })
       return {
         name,

@@ -1,4 +1,5 @@
 import { sql } from 'kysely'
+import { expect } from 'vitest'
 import type { Store } from '../src/api/db/store.ts'
 
 type Row = Record<string, unknown>
@@ -12,15 +13,27 @@ export async function tablesIn({ db, dialect }: Store) {
   return (await query.execute(db)).rows.map(({ name }) => String(name)).sort()
 }
 
+export function inFixedOrder<Item>(rows: Item[]) {
+  return rows
+    .map((row) => [JSON.stringify(row), row] as const)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, row]) => row)
+}
+
 /** Every row of every table, in an order that is the same for both databases. */
 export async function contentsOf(store: Store) {
   const contents: Record<string, Row[]> = {}
   for (const table of await tablesIn(store)) {
     const { rows } = await sql<Row>`select * from ${sql.id(table)}`.execute(store.db)
-    contents[table] = rows
-      .map((row) => [JSON.stringify(row), row] as const)
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([, row]) => row)
+    contents[table] = inFixedOrder(rows)
   }
   return contents
+}
+
+/** The same without the events that say that it was restored, of which there must be so many. */
+export async function restoredContents(store: Store, restores: number) {
+  const { audit_events = [], ...others } = await contentsOf(store)
+  const earlier = audit_events.filter(({ action }) => action !== 'backup.restored')
+  expect(audit_events.length - earlier.length).toBe(restores)
+  return { ...others, audit_events: earlier }
 }

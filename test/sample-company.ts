@@ -5,8 +5,10 @@ import { storedTablesAt } from '../src/api/domains/backup/catalog.ts'
 import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
 import { issueLink } from '../src/api/domains/sign-in/links.ts'
 import { issueToken } from '../src/api/domains/tokens/issue-token.ts'
-import { createUser } from '../src/api/domains/users/create-user.ts'
-import { loadPersonByEmail } from '../src/api/ledger/people.ts'
+import { COMMAND_LINE } from '../src/api/ledger/caller.ts'
+import { newcomer } from '../src/api/ledger/changes/change.ts'
+import { savePerson } from '../src/api/ledger/changes/save.ts'
+import { loadPersonByEmail } from '../src/api/ledger/evaluator/people.ts'
 import { transact } from '../src/api/ledger/transaction.ts'
 import { defaultPolicy } from '../src/policy/index.ts'
 
@@ -19,14 +21,10 @@ const AWKWARD = '{"a":1}\n\u2028 \\ \' Łucja 😀'
 export async function fillEveryTable(store: Store, size = { users: 6, orders: 4 }) {
   const core = { ...store, policy: defaultPolicy, now: () => NOW }
   const email = await fillCompany(core, { ...size, until: NOW })
-  const { secret } = await transact(core, 'command line', async (tx) => {
+  const { secret } = await transact(core, COMMAND_LINE, async (tx) => {
     const admin = await loadPersonByEmail(tx, email)
-    const zoe = await createUser(tx, {
-      name: 'Zoë Ørsted',
-      email: 'zoe@example.com',
-      title: '007',
-      status: 'ACTIVE',
-    })
+    const profile = { name: 'Zoë Ørsted', email: 'zoe@example.com', title: '007' }
+    const zoe = await savePerson(tx, { person: newcomer(profile, 'ACTIVE') })
     await tx.db.updateTable('audit_events').set({ reason: AWKWARD }).where('id', '=', 1).execute()
     await issueLink(tx, zoe, 'SIGN_IN')
     return issueToken(tx, admin, { name: 'Sample', scope: null, expiresAt: null })

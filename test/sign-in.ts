@@ -1,6 +1,6 @@
 import { TOTP } from 'otpauth'
 import { issueLink } from '../src/api/domains/sign-in/links.ts'
-import { loadPerson } from '../src/api/ledger/people.ts'
+import { loadPerson } from '../src/api/ledger/evaluator/people.ts'
 import { type Client, createClient } from './client.ts'
 import type { Company } from './company.ts'
 import { roleChange } from './operations.ts'

@@ -1,4 +1,11 @@
-import { type Core, createApi, endSession, startSession, transact } from '../../src/api/index.ts'
+import {
+  COMMAND_LINE,
+  type Core,
+  createApi,
+  endSession,
+  startSession,
+  transact,
+} from '../../src/api/index.ts'
 import { storedSession } from '../handlers.ts'
 import { browserServices } from '../host/services.ts'
 
@@ -7,7 +14,7 @@ export type Ask = (query: string, variables?: Record<string, unknown>) => Promis
 
 /** Lets `work` use the API as a user, so that what it adds has passed the rules and is in the audit log. */
 export async function actAs(core: Core, userId: number, work: (ask: Ask) => Promise<void>): Promise<void> {
-  const session = await transact(core, 'command line', (tx) => startSession(tx, userId, 'password'))
+  const session = await transact(core, COMMAND_LINE, (tx) => startSession(tx, userId, 'password'))
   const api = createApi(browserServices(core, storedSession({ secret: session.secret })))
   await work(async (query, variables) => {
     const response = await api.fetch(
@@ -21,7 +28,7 @@ export async function actAs(core: Core, userId: number, work: (ask: Ask) => Prom
     if (errors) throw new Error(`The preview's data could not be made. ${errors[0].message} In: ${query}`)
     return Object.values<{ id?: string }>(data)[0]?.id ?? ''
   })
-  await transact(core, 'command line', (tx) => endSession(tx, session.id))
+  await transact(core, COMMAND_LINE, (tx) => endSession(tx, session.id))
 }
 
 /** What the data sets ask of the API. */

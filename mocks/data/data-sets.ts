@@ -1,4 +1,11 @@
-import { type Core, DEMO_SIZE, transact, updateCompany } from '../../src/api/index.ts'
+import {
+  COMMAND_LINE,
+  type Core,
+  DEMO_SIZE,
+  savePolicy,
+  transact,
+  updateCompany,
+} from '../../src/api/index.ts'
 import { personas } from '../personas.ts'
 import type { Scenario } from '../scenario.ts'
 import { fillAwkward } from './awkward.ts'
@@ -12,7 +19,8 @@ export const dataSets: Record<Scenario['data'], (core: Core) => Promise<void>> =
   awkward: fillAwkward,
   // The administrator alone. Another persona joins when they are chosen.
   empty: (core) =>
-    transact(core, 'command line', async (tx) => {
+    transact(core, COMMAND_LINE, async (tx) => {
+      await savePolicy(tx)
       await updateCompany(tx, { name: 'Fernhill Supply' })
       for (const persona of personas.slice(0, 1)) await ensurePersona(tx, persona)
     }),

@@ -1,4 +1,4 @@
-import { changeRoles, createUser, findUserId, type Transaction } from '../../src/api/index.ts'
+import { findUserId, newcomer, savePerson, type Transaction } from '../../src/api/index.ts'
 import { passwords } from '../host/services.ts'
 import { PASSWORD, type Persona } from '../personas.ts'
 
@@ -6,8 +6,8 @@ import { PASSWORD, type Persona } from '../personas.ts'
 export async function ensurePersona(tx: Transaction, { name, email, roleId }: Persona): Promise<number> {
   let id = await findUserId(tx, email)
   if (id === null) {
-    id = (await createUser(tx, { name, email, title: null, status: 'ACTIVE' })).id
-    if (roleId) await changeRoles(tx, { userIds: [String(id)], grant: [{ roleId }] })
+    const grant = roleId ? [{ roleId, expiresAt: null }] : []
+    id = (await savePerson(tx, { person: newcomer({ name, email, title: null }, 'ACTIVE'), grant })).id
   }
   await tx.db
     .updateTable('users')

@@ -1,5 +1,5 @@
 import { sql } from 'kysely'
-import { type Core, hashSecret, migrate } from '../../src/api/index.ts'
+import { type Core, hashSecret, migrate, recordPolicy } from '../../src/api/index.ts'
 import { defaultPolicy } from '../../src/policy/index.ts'
 import { dataSets } from '../data/data-sets.ts'
 import { policy } from '../personas.ts'
@@ -80,6 +80,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     await store.replace()
     await migrate(core)
     await dataSets[name](core)
+    await recordPolicy(core)
   }
   tabs.onmessage = ({ data }) => (data === 'saved' ? load() : location.reload())
 

@@ -1,5 +1,7 @@
 import {
+  COMMAND_LINE,
   type Core,
+  hasStatus,
   issueLink,
   issueSetUpLink,
   loadPerson,
@@ -11,7 +13,7 @@ async function linkForFirst(tx: Transaction, status: 'ACTIVE' | 'INVITED'): Prom
   const user = await tx.db
     .selectFrom('users')
     .select('id')
-    .where('status', '=', status)
+    .where(hasStatus(tx, status))
     .orderBy('id')
     .executeTakeFirst()
   const purpose = status === 'INVITED' ? 'INVITATION' : 'SIGN_IN'
@@ -19,8 +21,7 @@ async function linkForFirst(tx: Transaction, status: 'ACTIVE' | 'INVITED'): Prom
 }
 
 const placeholders: Record<string, (tx: Transaction) => Promise<string | undefined>> = {
-  '~custom-role': async ({ db }) =>
-    (await db.selectFrom('custom_roles').select('id').orderBy('title').executeTakeFirst())?.id,
+  '~custom-role': async ({ roles }) => [...roles.values()].find((role) => role.custom)?.id,
   '~sign-in': (tx) => linkForFirst(tx, 'ACTIVE'),
   '~invitation': (tx) => linkForFirst(tx, 'INVITED'),
   '~set-up': issueSetUpLink,
@@ -38,6 +39,6 @@ export async function fillPlaceholder(core: Core): Promise<void> {
   addEventListener('hashchange', () => placeholderInAddress() && location.reload())
   const [name, make] = placeholderInAddress() ?? []
   if (!name || !make) return
-  const value = await transact(core, 'command line', make)
+  const value = await transact(core, COMMAND_LINE, make)
   history.replaceState(history.state, '', location.hash.replace(name, value ?? 'none'))
 }

@@ -1,4 +1,5 @@
 import {
+  COMMAND_LINE,
   type Core,
   findUserId,
   hashSecret,
@@ -40,7 +41,7 @@ async function signIn(core: Core, { as, data }: Scenario): Promise<string | null
   const existing = await findUserId(core, persona?.email ?? as)
   if (existing === null && !persona) throw new Error(`Nobody in this data has the e-mail address ${as}.`)
   if (existing === null && data === 'new') return null
-  return transact(core, 'command line', async (tx) => {
+  return transact(core, COMMAND_LINE, async (tx) => {
     const user = await loadPerson(tx, persona ? await ensurePersona(tx, persona) : (existing ?? 0))
     return user.status === 'ACTIVE' ? (await startSession(tx, user.id, 'password')).secret : null
   })

@@ -7,7 +7,6 @@ export { migrate } from './db/migrate.ts'
 export { type ChangeNotices, pollChanges } from './db/poll-changes.ts'
 export { type Db, LOCK_PATIENCE, type Store } from './db/store.ts'
 export type { Tables } from './db/tables.ts'
-export { changeRoles } from './domains/access/index.ts'
 export { backUp, damaged, restore } from './domains/backup/index.ts'
 export { updateCompany } from './domains/company/index.ts'
 export { ADMINISTRATOR, DEMO_SIZE, fillCompany } from './domains/demo/index.ts'
@@ -24,6 +23,7 @@ export {
   type ImportKind,
   type ImportOptions,
   type ImportReport,
+  instantsOf,
   type Problem,
   type Progress,
   type RecordChange,
@@ -40,7 +40,7 @@ export {
   startSession,
 } from './domains/sign-in/index.ts'
 export { issueToken } from './domains/tokens/index.ts'
-export { createUser, ensureAdministrator, hasUsers } from './domains/users/index.ts'
+export { ensureAdministrator, hasUsers } from './domains/users/index.ts'
 export type { Context, Visit } from './graphql/context.ts'
 export { LIMITS } from './graphql/limits/limits.ts'
 export { fieldsWithinLimits } from './graphql/limits/shape.ts'
@@ -55,12 +55,17 @@ export type {
   SessionJar,
   SingleSignOn,
 } from './graphql/services.ts'
+export { COMMAND_LINE } from './ledger/caller.ts'
+export { newcomer } from './ledger/changes/change.ts'
+export { comparedWithRecordedPolicy, recordPolicy, savePolicy } from './ledger/changes/policy.ts'
+export { savePerson } from './ledger/changes/save.ts'
 export type { Core } from './ledger/core.ts'
-export { findUserId, loadPerson, loadPersonByEmail, requireUserId } from './ledger/people.ts'
-export { loadRoles } from './ledger/roles.ts'
-export { lastingAdminIds } from './ledger/rules.ts'
+export { findUserId, loadPerson, loadPersonByEmail } from './ledger/evaluator/people.ts'
+export { loadRoles } from './ledger/evaluator/roles.ts'
+export { countMembers, hasStatus, lastingAdminIds } from './ledger/evaluator/sql-face.ts'
+export { loadViewer } from './ledger/evaluator/viewer.ts'
+export { loadRoleHistory } from './ledger/history/role-history.ts'
 export { type Transaction, transact } from './ledger/transaction.ts'
-export { loadViewer } from './ledger/viewer.ts'
 export { buildSchema } from './schema.ts'
 export { sortableAmount } from './values/money.ts'
 export { networkOf } from './values/network.ts'

@@ -37,14 +37,14 @@ export async function writeBackupFile(store: Store, path: string, now: number): 
   }
 }
 
-export async function restoreBackupFile(store: Store, path: string): Promise<number> {
+export async function restoreBackupFile(store: Store, path: string, now: number): Promise<number> {
   const start = await startOf(path).catch((error: unknown) => {
     throw new Failure(`Cannot read ${path}`, error)
   })
   if (!start.startsWith(GZIP))
     throw new Failure(`${path} is not a Roledesk backup. Make one with \`roledesk backup\`.`)
   const lines = linesOf(path)
-  return restore(store, lines).finally(() => lines.return(undefined))
+  return restore(store, now, lines).finally(() => lines.return(undefined))
 }
 
 async function* linesOf(path: string): AsyncGenerator<string, undefined> {

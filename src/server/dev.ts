@@ -1,5 +1,5 @@
 import type { RequestListener } from 'node:http'
-import { createApi } from '../api/index.ts'
+import { createApi, recordPolicy } from '../api/index.ts'
 import { defaultPolicy } from '../policy/index.ts'
 import { closeStore, openStore } from './database/open-store.ts'
 import { nodeServices } from './host.ts'
@@ -19,6 +19,7 @@ export async function startDevApi(publicUrl: string): Promise<DevApi> {
   const policy = ROLEDESK_POLICY ? await readPolicy(ROLEDESK_POLICY) : defaultPolicy
   const core = { ...(await openStore(ROLEDESK_DB || 'roledesk-demo.db')), policy, now: Date.now }
   if (!ROLEDESK_DB) await prepareDemo(core)
+  await recordPolicy(core)
   const api = createApi(nodeServices(core, publicUrl))
   return {
     handles: api.handles,

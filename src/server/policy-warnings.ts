@@ -1,18 +1,36 @@
-import { type Core, loadRoles } from '../api/index.ts'
+import { type Core, comparedWithRecordedPolicy, countMembers, loadRoles } from '../api/index.ts'
 
-/** One for each role that is granted but is no longer in the policy. */
+/** For a server that is starting: one for each role that is granted but is no longer in the policy, or has lost a permission to it. */
 export async function policyWarnings(core: Core): Promise<string[]> {
   const roles = await loadRoles(core)
-  const granted = await core.db
-    .selectFrom('grants')
-    .select((eb) => ['role_id', eb.fn.countAll<number>().as('count')])
-    .groupBy('role_id')
-    .orderBy('role_id')
-    .execute()
-  return granted
-    .filter((row) => !roles.has(row.role_id))
+  const dropped = [...(await countMembers(core))]
+    .filter(([id]) => !roles.has(id))
     .map(
-      ({ role_id, count }) =>
-        `Warning: the policy has no role "${role_id}". It is granted to ${count} ${count === 1 ? 'user' : 'users'}; those grants give nothing, and are kept in case it returns.`,
+      ([id, count]) =>
+        `Warning: the policy has no role "${id}". It is granted to ${count} ${count === 1 ? 'user' : 'users'}; those grants give nothing, and are kept in case it returns.`,
     )
+  const emptied = [...roles.values()].flatMap(({ title, missing }) =>
+    missing.map(
+      (name) =>
+        `Warning: the policy has no permission "${name}", so the custom role "${title}" no longer gives it. If it was renamed, edit the role.`,
+    ),
+  )
+  return [...dropped, ...emptied]
+}
+
+/** For any other command, which records no policy: usually `--policy` has been forgotten. */
+export async function otherPolicyWarning(core: Core, hasPolicyFile: boolean): Promise<string | null> {
+  const inHand = hasPolicyFile ? 'this policy' : 'the default policy'
+  const advice = hasPolicyFile
+    ? 'It is used for this command only.'
+    : "Give the company's with --policy or ROLEDESK_POLICY."
+  const recorded = await comparedWithRecordedPolicy(core)
+  if (recorded === 'same') return null
+  if (recorded === 'different')
+    return `Warning: ${inHand} is not the one that the server last started with. ${advice}`
+
+  const roles = await loadRoles(core)
+  const unknown = [...(await countMembers(core)).keys()].filter((id) => !roles.has(id))
+  if (unknown.length === 0) return null
+  return `Warning: ${inHand} lacks roles that people have (${unknown.slice(0, 5).join(', ')}${unknown.length > 5 ? ', …' : ''}). ${advice}`
 }

@@ -1,4 +1,5 @@
 import {
+  COMMAND_LINE,
   type Core,
   DEMO_SIZE,
   fillCompany,
@@ -28,7 +29,7 @@ export async function prepareDemo(core: Core): Promise<void> {
 export async function wayIn(core: Core, publicUrl: string, demo: boolean): Promise<string | null> {
   const [adminId] = await lastingAdminIds(core)
   if (adminId !== undefined && !demo) return null
-  return transact(core, 'command line', async (tx) => {
+  return transact(core, COMMAND_LINE, async (tx) => {
     if (adminId === undefined) {
       return `There is no administrator yet. Create one: ${linkUrl(publicUrl, await issueSetUpLink(tx))}`
     }

@@ -15,19 +15,21 @@ export interface Dialect {
   announceChange(connection: Kysely<Tables>): Promise<void>
   /** `column in (…)` with one parameter, so that a list of any length is the same statement. */
   isIn(column: string, values: readonly (string | number)[]): Condition
-  /** Inserts a JSON array of rows, which is several times quicker than a parameter for each value. */
-  insert(table: string, columns: string[], json: string): RawBuilder<unknown>
+  /** A JSON array of rows with these columns of a table, as something to select from. */
+  rowsOf(table: string, columns: string[], json: string): RawBuilder<unknown>
   /** Makes a table's next id follow its highest, after rows were inserted with ids of their own. */
   resumeIds(connection: Kysely<Tables>, table: keyof Tables): Promise<void>
   /** After many rows were written: until the planner has counted them, it plans as if there were none. */
   refreshStatistics(connection: Kysely<Tables>): Promise<void>
+  /** Drops from the search index whatever it still keeps of text that has been replaced. */
+  purgeSearchIndex(connection: Kysely<Tables>): Promise<void>
   /** Rows of `users` whose search text contains `folded`, character for character. */
   usersContaining(folded: string): Condition
 }
 
 const TRIGRAM = 3
 
-function names(columns: string[]): RawBuilder<unknown> {
+export function columnList(columns: string[]): RawBuilder<unknown> {
   return sql.join(columns.map((column) => sql.id(column)))
 }
 
@@ -42,12 +44,15 @@ export const sqlite: Dialect = {
   announceChange: () => Promise.resolve(),
   isIn: (column, values) =>
     sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
-  insert(table, columns, json): RawBuilder<unknown> {
-    const values = sql.join(columns.map((column) => sql`value ->> ${sql.lit(column)}`))
-    return sql`insert into ${sql.id(table)} (${names(columns)}) select ${values} from json_each(${json})`
+  rowsOf(_table, columns, json): RawBuilder<unknown> {
+    const values = sql.join(columns.map((column) => sql`value ->> ${sql.lit(column)} as ${sql.id(column)}`))
+    return sql`select ${values} from json_each(${json})`
   },
   resumeIds: () => Promise.resolve(),
   refreshStatistics: () => Promise.resolve(),
+  async purgeSearchIndex(connection): Promise<void> {
+    await sql`insert into user_search (user_search) values ('rebuild')`.execute(connection)
+  },
   usersContaining(folded): Condition {
     if ([...folded].length < TRIGRAM) return sql`instr(users.search_text, ${folded}) > 0`
     const phrase = `"${folded.replaceAll('"', '""')}"`
@@ -71,15 +76,19 @@ export const postgres: Dialect = {
     await sql`notify ${sql.id(CHANGE_CHANNEL)}`.execute(connection)
   },
   isIn: (column, values) => sql`${sql.ref(column)} = any(${values})`,
-  insert: (table, columns, json) => sql`insert into ${sql.id(table)} (${names(columns)})
-    select ${names(columns)} from json_populate_recordset(null::${sql.id(table)}, ${json})`,
+  rowsOf: (table, columns, json) =>
+    sql`select ${columnList(columns)} from json_populate_recordset(null::${sql.id(table)}, ${json})`,
   async resumeIds(connection, table): Promise<void> {
     await sql`select setval(pg_get_serial_sequence(${table}, 'id'), max(id)) from ${sql.id(table)}`.execute(
       connection,
     )
   },
   async refreshStatistics(connection): Promise<void> {
-    await sql`analyze users, grants, orders, order_items, audit_events`.execute(connection)
+    await sql`analyze users, grant_facts, standing_facts, orders, order_items, audit_events`.execute(
+      connection,
+    )
   },
+  // Its entries lead only to live rows, and vacuuming clears the others.
+  purgeSearchIndex: () => Promise.resolve(),
   usersContaining: (folded) => sql`users.search_text like ${`%${folded.replace(/[\\%_]/g, '\\$&')}%`}`,
 }

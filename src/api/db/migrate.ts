@@ -1,6 +1,6 @@
 import { sql } from 'kysely'
 import { refusal } from '../values/refusal.ts'
-import { DDL, type Migration } from './migration.ts'
+import { DDL, type Migration, type Step } from './migration.ts'
 import { type Db, exclusively, type Store } from './store.ts'
 
 // In the order of their numbered names. The version of a database is how many it has had.
@@ -31,13 +31,15 @@ export async function migrateTo({ db, dialect }: Store, target: number): Promise
     )
   }
   for (let version = current + 1; version <= target; version++) {
-    for (const statement of statementsOf(dialect, version)) await sql.raw(statement).execute(db)
+    for (const step of stepsOf(dialect, version)) {
+      await (typeof step === 'string' ? sql.raw(step).execute(db) : step({ db, dialect }))
+    }
     await db.insertInto('schema_version').values({ version }).execute()
   }
 }
 
 /** What leads from the version before to this one. */
-export function statementsOf(dialect: Store['dialect'], version: number): string[] {
+export function stepsOf(dialect: Store['dialect'], version: number): Step[] {
   return migrations[version - 1]?.(DDL[dialect.name]) ?? []
 }
 

@@ -1,4 +1,5 @@
 import type { Dialect } from './dialect.ts'
+import type { Store } from './store.ts'
 
 /** What a migration writes where the databases' DDL differs. */
 export interface Ddl {
@@ -9,8 +10,11 @@ export interface Ddl {
   sortKey: string
 }
 
-/** The statements that lead to a schema version. Never edit one that has been released: add the next. */
-export type Migration = (ddl: Ddl) => string[]
+/** A statement, or code for what a statement cannot do. Such code must use nothing that a later release may change. */
+export type Step = string | ((store: Store) => Promise<void>)
+
+/** The steps that lead to a schema version. Never edit one that has been released: add the next. */
+export type Migration = (ddl: Ddl) => Step[]
 
 export const DDL: Record<Dialect['name'], Ddl> = {
   sqlite: { name: 'sqlite', serial: 'integer primary key autoincrement', sortKey: 'text' },

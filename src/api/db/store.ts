@@ -1,5 +1,4 @@
-import { type Insertable, type Kysely, sql } from 'kysely'
-import { batches } from '../values/lists.ts'
+import { type Kysely, sql } from 'kysely'
 import { withDeadline } from './deadline.ts'
 import type { Dialect } from './dialect.ts'
 import { isLocked, lockTimeout } from './faults.ts'
@@ -70,15 +69,4 @@ function attempt<Result>(
       throw error
     }
   })
-}
-
-/** Every row must have the same keys. Ids are given out in the order of the rows. */
-export async function insertRows<Table extends keyof Tables>(
-  { db, dialect }: Store,
-  table: Table,
-  rows: Iterable<Insertable<Tables[Table]>>,
-): Promise<void> {
-  for (const batch of batches(rows, ROWS_PER_STATEMENT)) {
-    await dialect.insert(table, Object.keys(batch[0] ?? {}), JSON.stringify(batch)).execute(db)
-  }
 }

@@ -14,12 +14,18 @@ interface CompanyTable {
   revision: number
 }
 
+/** Only the ledger writes a person's name, address, status and leaving date: they copy the open standing, for lists. */
 interface UsersTable {
   id: Generated<number>
   email: string
   name: string
   title: string | null
+  /** Out of date once `leaves_at` has passed, so ask the evaluator. */
   status: 'ACTIVE' | 'INVITED' | 'DEACTIVATED'
+  leaves_at: number | null
+  erased_at: number | null
+  /** 1 from when their last way in was ended until they next sign in. */
+  locked_out: Generated<0 | 1>
   created_at: number
   last_sign_in_at: number | null
   password_hash: string | null
@@ -31,24 +37,15 @@ interface UsersTable {
   sign_in_desc: GeneratedAlways<number>
 }
 
-interface GrantsTable {
-  user_id: number
-  role_id: string
-  expires_at: number | null
-}
-
-interface CustomRolesTable {
-  id: string
-  title: string
-  description: string
-  permissions: string
-  version: number
-}
-
 /** Someone who set a user's link or e-mail, and so may be able to sign in as them. */
 interface CustodiansTable {
   user_id: number
   custodian_id: number
+  /** The log's last event when they first did so, and when they last did. */
+  first_event: number
+  latest_event: number
+  /** 1 if they set the address, and so could have a reset sent to themselves. */
+  set_address: 0 | 1
 }
 
 /** A session or an API token. Only the hash of its secret is kept. */
@@ -120,6 +117,13 @@ interface AttemptsTable {
   clear_at: number
 }
 
+/** Wrong passwords and codes since a user last signed in. Those for addresses that nobody has count under 0. */
+interface FailedSignInsTable {
+  user_id: number
+  times: number
+  last_at: number
+}
+
 interface OrdersTable {
   id: Generated<number>
   number: string
@@ -158,6 +162,9 @@ interface AuditEventsTable {
   after: string
   detail: string | null
   role_change_id: number | null
+  /** Null for a person at a browser or, with no actor, for the command line. */
+  source: 'token' | 'set-up' | 'server' | 'visitor' | null
+  token_name: string | null
 }
 
 /** Soft-release reports: one row for a user and a permission, however many there are. */
@@ -173,8 +180,6 @@ export interface Tables {
   schema_version: { version: number }
   company: CompanyTable
   users: UsersTable
-  grants: GrantsTable
-  custom_roles: CustomRolesTable
   custodians: CustodiansTable
   credentials: CredentialsTable
   token_makers: TokenMakersTable
@@ -183,6 +188,7 @@ export interface Tables {
   second_factors: SecondFactorsTable
   known_networks: KnownNetworksTable
   attempts: AttemptsTable
+  failed_sign_ins: FailedSignInsTable
   orders: OrdersTable
   order_items: OrderItemsTable
   role_changes: RoleChangesTable

@@ -1,5 +1,6 @@
 import { isLocked } from '../db/faults.ts'
-import { loadViewer, type Viewer } from '../ledger/viewer.ts'
+import type { Viewer } from '../ledger/caller.ts'
+import { loadViewer } from '../ledger/evaluator/viewer.ts'
 import { hashSecret } from '../values/secrets.ts'
 import { MINUTE } from '../values/time.ts'
 import type { Services } from './services.ts'
@@ -11,7 +12,7 @@ export async function authenticate(services: Services, request: Request): Promis
   if (!secret) return null
 
   const viewer = await loadViewer(services, { hash: hashSecret(secret) })
-  if (viewer?.credential.kind !== (bearer ? 'token' : 'session')) return null
+  if (viewer?.kind !== (bearer ? 'token' : 'person')) return null
 
   // To the minute, so that reading does not mean writing.
   if (services.now() - (viewer.credential.last_used_at ?? 0) >= MINUTE)

@@ -1,5 +1,6 @@
+import type { Viewer } from '../ledger/caller.ts'
+import { loadViewer } from '../ledger/evaluator/viewer.ts'
 import { type Transaction, transact } from '../ledger/transaction.ts'
-import { loadViewer, type Viewer } from '../ledger/viewer.ts'
 import { authenticate } from './authenticate.ts'
 import { isCrossSite } from './cross-site.ts'
 import type { Services } from './services.ts'

@@ -1,6 +1,6 @@
 import type { BuiltInPermission } from '../../policy/index.ts'
 import { allow, createPermissionGuard, type Guard } from '../../resolvers/index.ts'
-import { seesOwn } from '../ledger/viewer.ts'
+import { seesOwn } from '../ledger/caller.ts'
 import { forbidden, notSignedIn } from '../values/refusal.ts'
 import type { Context, SignedInContext } from './context.ts'
 

@@ -1,6 +1,92 @@
-import type { Viewer } from './viewer.ts'
+import type { BuiltInPermission } from '../../policy/index.ts'
+import type { Row } from '../db/tables.ts'
+import { forbidden, refusal } from '../values/refusal.ts'
+import type { Holdings } from './evaluator/holdings.ts'
 
-/** Whether a viewer may know who a user is. A null viewer is the command line, never a visitor. */
-export function maySeeUser(viewer: Viewer | null, userId: number | null): boolean {
-  return !viewer || viewer.holdings.has('view_users') || viewer.id === userId
+export type Credential = Pick<Row<'credentials'>, 'id' | 'label' | 'expires_at' | 'last_used_at'>
+
+/** The active user that a request acts as, with what they hold at this moment. */
+export interface Viewer {
+  kind: 'person' | 'token'
+  id: number
+  holdings: Holdings
+  credential: Credential
+  /** Who is really signed in, while they view the console as this user. */
+  viewedBy: { id: number; holdings: Holdings } | null
+}
+
+/** Whoever can run `roledesk` on the database, or has read its output. They can do anything in any case. */
+interface Operator {
+  kind: 'command line' | 'set-up' | 'server'
+  id: null
+}
+
+/** Not signed in, and holds nothing. */
+interface Visitor {
+  kind: 'visitor'
+  id: null
+}
+
+export type Caller = Viewer | Operator | Visitor
+
+export const COMMAND_LINE: Caller = { kind: 'command line', id: null }
+export const SET_UP: Caller = { kind: 'set-up', id: null }
+/** For what nobody asks for: an end date passes, or the policy has changed. */
+export const SERVER: Caller = { kind: 'server', id: null }
+export const VISITOR: Caller = { kind: 'visitor', id: null }
+
+export const NEEDED_TO_CHANGE_ROLES: readonly BuiltInPermission[] = [
+  'update_company_user_permissions',
+  'view_users',
+]
+
+export function isOperator(caller: Caller): caller is Operator {
+  return caller.id === null && caller.kind !== 'visitor'
+}
+
+export function tokenIdOf(caller: Caller): number | null {
+  return caller.kind === 'token' ? caller.credential.id : null
+}
+
+export function holds(caller: Caller, permission: string): boolean {
+  return caller.id === null ? isOperator(caller) : caller.holdings.has(permission)
+}
+
+/** What the guard `needs` does, for where there is no field to guard. FORBIDDEN names the first one lacking. */
+export function assertPermitted(caller: Caller, needed: readonly BuiltInPermission[]): void {
+  const lacking = needed.find((permission) => !holds(caller, permission))
+  if (lacking) throw forbidden(lacking)
+}
+
+/** Whether the caller may know who a user is. */
+export function maySeeUser(caller: Caller, userId: number | null): boolean {
+  return holds(caller, 'view_users') || (userId !== null && caller.id === userId)
+}
+
+/** What a message to this caller may call a user. */
+export function nameFor(
+  caller: Caller,
+  { id, name }: { id: number; name: string },
+  hidden = 'this person',
+): string {
+  return maySeeUser(caller, id) ? name : hidden
+}
+
+/** Whether the viewer sees their own records without `permission`. Viewing as someone lends no such right. */
+export function seesOwn(viewer: Viewer, permission: BuiltInPermission): boolean {
+  const { id, viewedBy } = viewer
+  return viewedBy === null || viewedBy.id === id || viewedBy.holdings.has(permission)
+}
+
+export function assertMayWrite({ viewedBy }: Viewer): void {
+  if (!viewedBy) return
+  throw refusal('FORBIDDEN', 'Nothing can be changed while you view the console as someone else.', {
+    readOnly: true,
+  })
+}
+
+/** For what only someone at their own browser may do. `act` completes "An API token cannot …". */
+export function assertPerson(viewer: Viewer, act: string): void {
+  assertMayWrite(viewer)
+  if (viewer.kind === 'token') throw refusal('ESCALATION', `An API token cannot ${act}.`)
 }

@@ -3,8 +3,8 @@ import { createCompany } from '../../../test/company.ts'
 import { CHANGE_ROLES, grantsOf, roleChange } from '../../../test/operations.ts'
 import { changeRoles } from '../domains/access/change-roles.ts'
 import { hashSecret } from '../values/secrets.ts'
+import { loadViewer } from './evaluator/viewer.ts'
 import { transact } from './transaction.ts'
-import { loadViewer } from './viewer.ts'
 
 const VIEW_AS = 'mutation ($id: ID!) { startViewingAs(userId: $id) { userId } }'
 

@@ -22,3 +22,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups
 }
+
+/** Each item with the one in the same place of the other list, as far as both go. */
+export function paired<One, Other>(ones: readonly One[], others: readonly Other[]): [One, Other][] {
+  return ones.flatMap((one, index): [One, Other][] => {
+    const other = others[index]
+    return other === undefined ? [] : [[one, other]]
+  })
+}

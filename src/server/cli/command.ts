@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Core } from '../../api/index.ts'
 import { defaultPolicy, type Policy } from '../../policy/index.ts'
 import { closeStore, openStore } from '../database/open-store.ts'
+import { otherPolicyWarning } from '../policy-warnings.ts'
 
 /** Results go to `stdout`; progress and errors to `stderr`. */
 export interface Terminal {
@@ -44,6 +45,19 @@ export async function withCore<Result>(
   } finally {
     await closeStore(store)
   }
+}
+
+/** The same for a command whose result depends on the policy. It is told when that is not the company's. */
+export function withCompany<Result>(
+  options: SharedOptions,
+  { stderr }: Terminal,
+  work: (core: Core) => Promise<Result>,
+): Promise<Result> {
+  return withCore(options, async (core) => {
+    const warning = await otherPolicyWarning(core, Boolean(options.policy))
+    if (warning) stderr.write(`${warning}\n`)
+    return work(core)
+  })
 }
 
 async function loadPolicy({ policy }: SharedOptions): Promise<Policy> {

@@ -1,7 +1,14 @@
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import type { LevelWithSilent } from 'pino'
-import { type ChangeNotices, type Core, createApi, type Log, pollChanges } from '../../api/index.ts'
+import {
+  type ChangeNotices,
+  type Core,
+  createApi,
+  type Log,
+  pollChanges,
+  recordPolicy,
+} from '../../api/index.ts'
 import type { Terminal } from '../cli/command.ts'
 import { useCompiledQueries } from '../compiled-queries.ts'
 import { nodeServices } from '../host.ts'
@@ -33,6 +40,7 @@ export async function serve(
   { stdout, stderr }: Terminal,
 ): Promise<void> {
   if (settings.demo) await prepareDemo(core)
+  await recordPolicy(core)
   const log = createLog(stderr, settings.logLevel)
   for (const warning of await policyWarnings(core)) stderr.write(`${warning}\n`)
   if (!settings.url && ['0.0.0.0', '::'].includes(settings.host)) {

@@ -1,72 +1,50 @@
 import type { RoleChangeInput, RoleGrantInput } from '../../generated.ts'
+import { type Change, validReason } from '../../ledger/changes/change.ts'
+import type { Effect } from '../../ledger/changes/effect.ts'
+import { insertRoleChange, saveChange } from '../../ledger/changes/save.ts'
+import { loadPeople } from '../../ledger/evaluator/people.ts'
 import type { Grant } from '../../ledger/grants.ts'
-import { loadPeople } from '../../ledger/people.ts'
-import {
-  assertMayGrant,
-  assertMayRevoke,
-  checkRegrants,
-  type Regrant,
-  regrant,
-  saveRegrants,
-} from '../../ledger/regrant.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, quoted, refusal } from '../../values/refusal.ts'
-import { optionalText } from '../../values/text.ts'
-import { userCondition } from '../users/index.ts'
+import { assertKnownRoles, userCondition } from '../users/index.ts'
 
 const MAX_USERS_PER_CHANGE = 20_000
-const MAX_REASON_LENGTH = 1000
 
 export interface RoleChange {
   id: number
-  regrants: Regrant[]
+  effects: Effect[]
 }
 
 export async function changeRoles(tx: Transaction, input: RoleChangeInput): Promise<RoleChange> {
-  const { regrants, reason } = await plan(tx, input)
-  return { id: await saveRegrants(tx, regrants, { reason }), regrants }
+  return saveRoleChange(tx, await requestedChange(tx, input))
 }
 
-export async function previewRoleChange(tx: Transaction, input: RoleChangeInput): Promise<Regrant[]> {
-  const { regrants } = await plan(tx, input)
-  await checkRegrants(tx, regrants)
-  return regrants
+/** A client gets an id even for a change that names nothing. */
+export async function saveRoleChange(tx: Transaction, change: Change): Promise<RoleChange> {
+  const { id, effects } = await saveChange(tx, change)
+  return { id: id ?? (await insertRoleChange(tx, null)), effects }
 }
 
-async function plan(
-  tx: Transaction,
-  input: RoleChangeInput,
-): Promise<{ regrants: Regrant[]; reason: string | null }> {
-  const reason = optionalText(input.reason, 'reason', MAX_REASON_LENGTH)
-  const granted = requestedGrants(tx, input.grant ?? [])
-  const revoked = input.revoke ?? []
-  for (const roleId of revoked) {
-    const { title } = knownRole(tx, roleId, 'revoke')
-    if (granted.some((grant) => grant.roleId === roleId)) {
-      throw badInput('revoke', `${title} cannot be both granted and revoked.`)
-    }
-  }
+export async function requestedChange(tx: Transaction, input: RoleChangeInput): Promise<Change> {
+  const reason = validReason(input.reason)
+  const grant = requestedGrants(tx, input.grant ?? [])
+  const revoke = input.revoke ?? []
+  await assertKnownRoles(tx, tx.roles, revoke, 'revoke')
+  const both = grant.find(({ roleId }) => revoke.includes(roleId))
+  if (both)
+    throw badInput('revoke', `${tx.roles.get(both.roleId)?.title} cannot be both granted and revoked.`)
 
-  const users = await loadPeople(tx, await chosenUserIds(tx, input))
-  // Naming a role takes the right to change it, even where it would make no difference.
-  const holding = (roleId: string): number[] =>
-    users.filter((user) => user.grants.some((grant) => grant.roleId === roleId)).map((user) => user.id)
-  for (const grant of granted) assertMayGrant(tx, grant)
-  for (const roleId of revoked) assertMayRevoke(tx, roleId, holding(roleId))
-
-  const named = new Set([...revoked, ...granted.map((grant) => grant.roleId)])
-  const regrants = users.map((user) =>
-    regrant(tx, user, [...user.grants.filter((grant) => !named.has(grant.roleId)), ...granted]),
-  )
-  return { regrants, reason }
+  const people = await loadPeople(tx, await chosenUserIds(tx, input))
+  return { people: people.map((person) => ({ person, grant, revoke })), reason }
 }
 
 /** The grants that a client asked for: each of a known role, once, and ending in the future. */
-export function requestedGrants(tx: Transaction, inputs: readonly RoleGrantInput[]): Grant[] {
+export function requestedGrants({ roles, at }: Transaction, inputs: readonly RoleGrantInput[]): Grant[] {
   const grants = new Map<string, Grant>()
   for (const { roleId, expiresAt = null } of inputs) {
-    const { title } = knownRole(tx, roleId, 'grant')
-    if (expiresAt !== null && expiresAt <= tx.at) {
+    const title = roles.get(roleId)?.title
+    if (!title) throw badInput('grant', `There is no role ${quoted(roleId)}.`)
+    if (expiresAt !== null && expiresAt <= at) {
       throw badInput('expiresAt', `The end date for ${title} has already passed. Choose a later one.`)
     }
     if (grants.has(roleId) && grants.get(roleId)?.expiresAt !== expiresAt) {
@@ -75,12 +53,6 @@ export function requestedGrants(tx: Transaction, inputs: readonly RoleGrantInput
     grants.set(roleId, { roleId, expiresAt })
   }
   return [...grants.values()]
-}
-
-function knownRole({ roles }: Transaction, roleId: string, field: string): { title: string } {
-  const role = roles.get(roleId)
-  if (!role) throw badInput(field, `There is no role ${quoted(roleId)}.`)
-  return role
 }
 
 async function chosenUserIds(
@@ -92,7 +64,8 @@ async function chosenUserIds(
     ? await tx.db
         .selectFrom('users')
         .select('id')
-        .where(userCondition({ ...tx, now: tx.at }, filter))
+        .where(await userCondition(tx, tx.roles, filter))
+        .where('erased_at', 'is', null)
         .orderBy('id')
         .limit(MAX_USERS_PER_CHANGE + 1)
         .execute()

@@ -1,1 +1,1 @@
-export { changeRoles, requestedGrants } from './change-roles.ts'
+export { requestedGrants } from './change-roles.ts'

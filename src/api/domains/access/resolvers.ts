@@ -1,17 +1,31 @@
 import { allPermissions } from '../../../policy/index.ts'
 import { chain } from '../../../resolvers/index.ts'
 import type { Resolvers } from '../../generated.ts'
-import { transactAsViewer } from '../../graphql/context.ts'
+import { type SignedInContext, transactAsViewer } from '../../graphql/context.ts'
 import { anyone, needs, signedIn } from '../../graphql/guards.ts'
-import { draftTransaction } from '../../ledger/transaction.ts'
-import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/viewer.ts'
-import { changeRoles, previewRoleChange } from './change-roles.ts'
-import { effects } from './effects.ts'
-import { undoRoleChange } from './undo.ts'
+import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/caller.ts'
+import type { Change } from '../../ledger/changes/change.ts'
+import type { Effect } from '../../ledger/changes/effect.ts'
+import { previewChange } from '../../ledger/changes/plan.ts'
+import { draftTransaction, type Transaction } from '../../ledger/transaction.ts'
+import { changeRoles, requestedChange, saveRoleChange } from './change-roles.ts'
+import { effectResolvers } from './effects.ts'
+import { requestedUndo } from './undo.ts'
 import { userAccess } from './user-access.ts'
 import { type ViewerAccess, watchAccess } from './watch-access.ts'
 
 const mayChangeRoles = needs(...NEEDED_TO_CHANGE_ROLES)
+
+/** What else it takes depends on the change, so `requestedUndo` asks. */
+const mayUndo = signedIn
+
+async function previewed(
+  context: SignedInContext,
+  request: (tx: Transaction) => Promise<Change>,
+): Promise<Effect[]> {
+  const tx = await draftTransaction(context, context.viewer)
+  return (await previewChange(tx, await request(tx))).effects
+}
 
 export const resolvers: Resolvers = {
   Query: {
@@ -32,9 +46,9 @@ export const resolvers: Resolvers = {
     ]),
     previewRoleChange: chain([
       mayChangeRoles,
-      async (_, { input }, context) =>
-        previewRoleChange(await draftTransaction(context, context.viewer), input),
+      (_, { input }, context) => previewed(context, (tx) => requestedChange(tx, input)),
     ]),
+    previewUndo: chain([mayUndo, (_, { id }, context) => previewed(context, (tx) => requestedUndo(tx, id))]),
   },
   Mutation: {
     changeRoles: chain([
@@ -42,8 +56,9 @@ export const resolvers: Resolvers = {
       (_, { input }, context) => transactAsViewer(context, (tx) => changeRoles(tx, input)),
     ]),
     undoRoleChange: chain([
-      mayChangeRoles,
-      (_, { id }, context) => transactAsViewer(context, (tx) => undoRoleChange(tx, id)),
+      mayUndo,
+      (_, { id }, context) =>
+        transactAsViewer(context, async (tx) => saveRoleChange(tx, await requestedUndo(tx, id))),
     ]),
   },
   Subscription: {
@@ -53,6 +68,5 @@ export const resolvers: Resolvers = {
     },
   },
   User: userAccess,
-  RoleChange: { effects: ({ regrants }) => regrants },
-  RoleChangeEffect: effects,
+  RoleChangeEffect: effectResolvers,
 }

@@ -1,61 +1,70 @@
 import DataLoader from 'dataloader'
-import { everybodysPermissions } from '../../../policy/index.ts'
-import type { UserResolvers } from '../../generated.ts'
+import type { InactiveGrant, UserResolvers } from '../../generated.ts'
 import { type Context, perRequest } from '../../graphql/context.ts'
-import { rolesOf } from '../../graphql/roles-of.ts'
-import { type Grant, loadGrants } from '../../ledger/grants.ts'
-import { holdingsOf } from '../../ledger/holdings.ts'
-import { inPolicyOrder, type Role } from '../../ledger/roles.ts'
-import { isWithinReach } from '../../ledger/rules.ts'
+import { roleHistoryOf, rolesOf } from '../../graphql/roles-of.ts'
+import { loadGrants } from '../../ledger/evaluator/people.ts'
+import {
+  type AccessFacts,
+  holdingsOf,
+  rolesGiving,
+  standingAt,
+  withRoles,
+} from '../../ledger/evaluator/person-face.ts'
+import { inPolicyOrder, type Role, type RoleBook } from '../../ledger/evaluator/roles.ts'
+import type { Grant } from '../../ledger/grants.ts'
+import { isWithinReach } from '../../ledger/rules/reach.ts'
 import type { UserRow } from '../users/index.ts'
 
-/** Each user's grants of roles that exist, in the order in which roles are listed. */
 const grantsOf = perRequest(
   (context) =>
-    new DataLoader<number, (Grant & { role: Role })[]>(async (userIds) => {
-      const [grants, roles] = await Promise.all([
-        loadGrants(context, userIds, context.now()),
-        rolesOf(context),
-      ])
-      const listed = [...roles.values()]
-      return userIds.map((userId) =>
-        listed.flatMap((role) =>
-          (grants.get(userId) ?? [])
-            .filter((grant) => grant.roleId === role.id)
-            .map((grant) => ({ ...grant, role })),
-        ),
-      )
+    new DataLoader<number, Grant[]>(async (userIds) => {
+      const grants = await loadGrants(context, userIds)
+      return userIds.map((userId) => grants.get(userId) ?? [])
     }),
 )
 
+/** The user's facts, and the roles that they are to be read with. */
+function accessOf(user: UserRow, context: Context): Promise<[AccessFacts, RoleBook]> {
+  return Promise.all([
+    grantsOf(context)
+      .load(user.id)
+      .then((grants) => ({ ...standingAt(user, context.now()), grants })),
+    rolesOf(context),
+  ])
+}
+
+async function activeGrants(user: UserRow, context: Context): Promise<(Grant & { role: Role })[]> {
+  return withRoles(...(await Promise.all([grantsOf(context).load(user.id), rolesOf(context)])))
+}
+
 async function permissionsOfUser(user: UserRow, context: Context): Promise<string[]> {
-  if (user.status === 'DEACTIVATED') return []
-  const holdings = holdingsOf(await grantsOf(context).load(user.id), await rolesOf(context))
-  return inPolicyOrder(context.policy, holdings.keys())
+  return inPolicyOrder(context.policy, holdingsOf(...(await accessOf(user, context))).keys())
 }
 
 async function rolesOfUser(user: UserRow, context: Context): Promise<Role[]> {
-  return (await grantsOf(context).load(user.id)).map(({ role }) => role)
+  return (await activeGrants(user, context)).map(({ role }) => role)
 }
 
 export const userAccess: UserResolvers = {
-  grants: (user, _, context) => grantsOf(context).load(user.id),
+  grants: (user, _, context) => activeGrants(user, context),
   roles: (user, _, context) => rolesOfUser(user, context),
+  async inactiveGrants(user, _, context): Promise<InactiveGrant[]> {
+    const [grants, roles] = await Promise.all([grantsOf(context).load(user.id), rolesOf(context)])
+    const inactive = grants.filter(({ roleId }) => !roles.has(roleId))
+    if (inactive.length === 0) return []
+    const { roleTitle } = await roleHistoryOf(context)
+    return inactive.map((grant) => ({ ...grant, roleTitle: roleTitle(grant.roleId) }))
+  },
   permissions: (user, _, context) => permissionsOfUser(user, context),
   async access(user, _, context): Promise<{ permission: string; through: Role[] }[]> {
     const [permissions, roles] = await Promise.all([
       permissionsOfUser(user, context),
       rolesOfUser(user, context),
     ])
-    return permissions.map((permission) => ({
-      permission,
-      through: everybodysPermissions.some((name) => name === permission)
-        ? []
-        : roles.filter((role) => role.permissions.includes(permission)),
-    }))
+    return permissions.map((permission) => ({ permission, through: rolesGiving(permission, roles) }))
   },
   async withinViewersReach(user, _, context): Promise<boolean> {
-    const grants = await grantsOf(context).load(user.id)
-    return context.viewer !== null && isWithinReach(context.viewer.holdings, grants, await rolesOf(context))
+    const { viewer } = context
+    return viewer !== null && isWithinReach(viewer.holdings, ...(await accessOf(user, context)))
   },
 }

@@ -1,8 +1,9 @@
 import { Repeater } from 'graphql-yoga'
 import type { Services } from '../../graphql/services.ts'
-import { FOREVER } from '../../ledger/holdings.ts'
-import { inPolicyOrder } from '../../ledger/roles.ts'
-import { loadViewer, type Viewer } from '../../ledger/viewer.ts'
+import type { Viewer } from '../../ledger/caller.ts'
+import { FOREVER } from '../../ledger/evaluator/holdings.ts'
+import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
+import { loadViewer } from '../../ledger/evaluator/viewer.ts'
 import { HOUR } from '../../values/time.ts'
 
 export interface ViewerAccess {

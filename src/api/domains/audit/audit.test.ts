@@ -5,7 +5,8 @@ import { CHANGE_ROLES, roleChange, SET_ACTIVE, UNDO, UPDATE_USER } from '../../.
 import { readAllPages } from '../../../../test/paging.ts'
 import { definePolicy } from '../../../policy/index.ts'
 import { createApi } from '../../api.ts'
-import { type AuditAction, type NewEvent, recordEvent, recordEvents } from '../../ledger/events/record.ts'
+import type { AuditAction } from '../../ledger/events/actions.ts'
+import { type NewEvent, recordEach, recordEvent } from '../../ledger/events/record.ts'
 import { HOUR } from '../../values/time.ts'
 
 const now = '2025-10-25T12:00:00Z'
@@ -100,9 +101,9 @@ test('edits, sign-ins and the command line are told as they happened, with names
   await ada.query(UPDATE_USER, { id: kim.id, input: { email: 'lee@example.com', title: 'Clerk' } })
   await ada.query(SET_ACTIVE, { id: kim.id, active: false })
   expect(await story(ada, 6)).toEqual([
-    'The command line added Kim Lee.',
-    'Kim Lee signed in with a password.',
-    'Kim Lee changed their name from “Kim” to “Kim Lee”.',
+    'The command line added Kim.',
+    'Kim signed in with a password.',
+    'Kim changed their name from “Kim” to “Kim Lee”.',
     'Kim Lee signed out.',
     "Ada changed Kim Lee's e-mail address from “kim@example.com” to “lee@example.com” and job title to “Clerk”.",
     'Ada deactivated Kim Lee.',
@@ -124,18 +125,40 @@ test('without view_users, no action names another user or shows their details', 
     file: 'kim.csv',
     before: [],
     after: [{ roleId: 'admin', expiresAt: null }],
+    ...{
+      roleId: 'admin',
+      title: 'Clerk',
+      previousTitle: 'Clerk',
+      fields: [],
+      added: [],
+      removed: [],
+      retitled: [],
+    },
+    ...{ kind: 'users', format: 'csv', created: 1, updated: 0, unchanged: 0 },
+    roles: [
+      {
+        title: 'Clerk',
+        fate: 'returned',
+        added: [],
+        removed: [],
+        memberCount: 1,
+        memberIds: [Number(kim.id)],
+      },
+    ],
   }
   const { auditActions } = await reader.query('{ auditActions { name } }')
   const about = { actorId: Number(ada.id), subjectId: Number(kim.id) }
   await company.change((change) =>
-    recordEvents(
-      change,
-      auditActions.map(({ name }: { name: AuditAction }) => ({ action: name, ...about, detail })),
-    ),
+    recordEach(change, auditActions, ({ name }: { name: AuditAction }) => ({
+      action: name,
+      ...about,
+      detail: name === 'user.leaving_date_set' ? { before: null, after: 1 } : detail,
+    })),
   )
   await ada.query(UPDATE_USER, { id: kim.id, input: { name: 'Kim Lee', email: 'kim.lee@example.com' } })
 
-  const fields = 'sentence before after phrases { text userId }'
+  const fields =
+    'sentence before after phrases { text userId email } actorName actorEmail subjectName subjectEmail'
   expect(JSON.stringify(await newest(ada, 200, fields))).toContain("Kim's token")
   const events = await newest(reader, 200, fields)
   expect(JSON.stringify(events)).not.toMatch(/ada|kim|undefined/i)
@@ -166,7 +189,7 @@ test('each combination of filters pages through exactly its events, though many 
     people.flatMap((subjectId) => actions.map((action) => ({ action, actorId, subjectId }))),
   )
   for (const _day of [25, 26]) {
-    await company.change((change) => recordEvents(change, batch))
+    await company.change((change) => recordEach(change, batch, (event) => event))
     company.advance(24 * HOUR)
   }
 

@@ -1,40 +1,26 @@
-import type { Grant } from '../../ledger/grants.ts'
-import type { Method } from '../sign-in/index.ts'
-import type { Words } from './phrases.ts'
+import type { AuditAction } from '../../ledger/events/actions.ts'
+import type { DetailOf } from '../../ledger/events/details.ts'
+import type { Phrase, Words } from './phrases.ts'
 
-/** All that any action keeps in `detail`. */
-export interface Detail {
-  before?: Grant[]
-  after?: Grant[]
-  fields?: string[]
-  title?: string
-  description?: string
-  previousTitle?: string
-  previousDescription?: string
-  method?: Method
-  count?: number
-  name?: string
-  expiresAt?: number | null
-  kind?: 'users' | 'orders' | 'audit'
-  file?: string
-  created?: number
-  updated?: number
-  unchanged?: number
-  format?: string
-  filter?: object
-}
+/** One event as one reader may know it, with everybody and everything called what they were called then. */
+export type EventView<Action extends AuditAction = AuditAction> = Wording & { detail: DetailOf<Action> }
 
-/** One event as one reader may know it. */
-export interface EventView {
+interface Wording {
   /** A name, "a user" where it is hidden, or "themselves". */
   subject: Words
   /** The possessive: "Kim's", "a user's" or "their". */
   whose: Words
   /** Whether the actor is the subject. */
   own: boolean
+  /** Whether nobody did it: an end date passed. */
+  byItself: boolean
   before: string[]
   after: string[]
-  detail: Detail
+  /** Whether the reader may see text that could name the subject, such as what a token or a file is called. */
+  seesNames: boolean
+  seesOrders: boolean
+  /** Null where they are hidden. */
+  person(id: number): Phrase | null
   role(id: string): string
   permission(name: string): string
   time(instant: number): string

@@ -4,19 +4,21 @@ import { allOf, anyOf, within } from '../../db/conditions.ts'
 import type { Condition, Dialect } from '../../db/dialect.ts'
 import type { SortKey } from '../../db/keyset.ts'
 import type { AuditFilter } from '../../generated.ts'
-import { maySeeUser } from '../../ledger/caller.ts'
+import { type Caller, maySeeUser } from '../../ledger/caller.ts'
 import { isAction } from '../../ledger/events/actions.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { editsToRolesOf, eventsAboutPermission, eventsAboutRole } from '../../ledger/history/events-about.ts'
+import type { RoleHistory } from '../../ledger/history/role-history.ts'
 import { rowId } from '../../values/id.ts'
 import { forbidden } from '../../values/refusal.ts'
 import { type Span, spanOfDays, timeZoneName } from '../../values/time.ts'
 
 interface Setting {
   dialect: Dialect
-  /** Null for the command line, which sees everything. */
-  viewer: Viewer | null
+  caller: Caller
   /** Asked only when the filter has days and no time zone of its own. */
   timeZone(): Promise<string>
+  /** Asked only when the filter names a role or a permission. */
+  history(): Promise<RoleHistory>
 }
 
 /** A filter whose parts have been checked. */
@@ -24,8 +26,11 @@ interface Criteria {
   subject?: number
   actor?: number
   person?: number
+  withRoleEdits: boolean
   actions?: string[]
   period?: Span
+  /** Lists of events, for a role and for a permission. */
+  about: Condition[]
 }
 
 /** The rows of `audit_events` that match. */
@@ -42,6 +47,9 @@ export async function indexedConditions(
   filter: AuditFilter,
 ): Promise<(page: PageRequest<SortKey>) => Condition[]> {
   const criteria = await criteriaOf(setting, filter)
+  const { subject, actor, person, about } = criteria
+  if (about.length > 0 && (subject ?? actor ?? person) === undefined)
+    return () => [matching(setting.dialect, criteria)]
   // Wrapped so that the planner cannot prefer another index for it.
   const rest: Condition = sql`coalesce(${matching(setting.dialect, criteria)}, false)`
   return (page) => indexedParts(criteria).map((part) => allOf([...part, ...periodLeft(criteria, page), rest]))
@@ -55,20 +63,28 @@ function periodLeft({ period }: Criteria, { after, before }: PageRequest<SortKey
   return [within('audit_events.at', { start, end })]
 }
 
-function indexedParts({ subject, actor, person, actions }: Criteria): Condition[][] {
+function indexedParts(criteria: Criteria): Condition[][] {
+  const { subject, actor, person, actions } = criteria
   const perAction = (...part: Condition[]): Condition[][] =>
     actions?.map((action) => [...part, is('action', action)]) ?? [part]
-  if (subject !== undefined) return [[is('subject_id', subject)]]
+  const doneTo = (userId: number): Condition[][] => waysDoneTo(userId, criteria).map((way) => [way])
+  if (subject !== undefined) return doneTo(subject)
   if (actor !== undefined) return perAction(is('actor_id', actor))
-  if (person !== undefined) return [[is('subject_id', person)], ...perAction(is('actor_id', person))]
+  if (person !== undefined) return [...doneTo(person), ...perAction(is('actor_id', person))]
   return perAction()
 }
 
-function matching(dialect: Dialect, { subject, actor, person, actions, period }: Criteria): Condition {
-  const conditions = period ? [within('audit_events.at', period)] : []
-  if (subject !== undefined) conditions.push(is('subject_id', subject))
+function waysDoneTo(userId: number, { withRoleEdits }: Criteria): Condition[] {
+  return [is('subject_id', userId), ...(withRoleEdits ? [editsToRolesOf(userId)] : [])]
+}
+
+function matching(dialect: Dialect, criteria: Criteria): Condition {
+  const { subject, actor, person, actions, period, about } = criteria
+  const conditions = [...about]
+  if (period) conditions.push(within('audit_events.at', period))
+  if (subject !== undefined) conditions.push(anyOf(waysDoneTo(subject, criteria)))
   if (actor !== undefined) conditions.push(is('actor_id', actor))
-  if (person !== undefined) conditions.push(anyOf([is('subject_id', person), is('actor_id', person)]))
+  if (person !== undefined) conditions.push(anyOf([...waysDoneTo(person, criteria), is('actor_id', person)]))
   if (actions) conditions.push(dialect.isIn('audit_events.action', actions))
   return allOf(conditions)
 }
@@ -77,20 +93,25 @@ function is(column: 'subject_id' | 'actor_id' | 'action', value: string | number
   return sql`${sql.ref(`audit_events.${column}`)} = ${value}`
 }
 
-async function criteriaOf({ viewer, timeZone }: Setting, filter: AuditFilter): Promise<Criteria> {
+async function criteriaOf({ caller, timeZone, history }: Setting, filter: AuditFilter): Promise<Criteria> {
   function user(id: string | null | undefined): number | undefined {
     if (id === null || id === undefined) return undefined
     const userId = rowId(id)
-    if (!maySeeUser(viewer, userId)) throw forbidden('view_users')
+    if (!maySeeUser(caller, userId)) throw forbidden('view_users')
     return userId
   }
-  const { during, actionIn } = filter
+  const { during, actionIn, roleId, permission } = filter
   const ownZone = typeof filter.timeZone === 'string' ? timeZoneName(filter.timeZone) : null
+  const about: Condition[] = []
+  if (typeof roleId === 'string') about.push(eventsAboutRole(await history(), roleId))
+  if (permission) about.push(eventsAboutPermission(await history(), permission))
   return {
     subject: user(filter.subjectId),
     actor: user(filter.actorId),
     person: user(filter.personId),
+    withRoleEdits: filter.withRoleEdits ?? false,
     actions: actionIn ? [...new Set(actionIn)].filter(isAction) : undefined,
     period: during ? spanOfDays(during, ownZone ?? (await timeZone()), 'during') : undefined,
+    about,
   }
 }

@@ -1,4 +1,6 @@
 export { auditCondition } from './filter.ts'
+export { loadEvents } from './list-events.ts'
+export { narrationOf } from './narration-of.ts'
 export { createNarrator } from './narrator.ts'
 export { textOf } from './phrases.ts'
-export { visibleValues } from './visibility.ts'
+export { type EventRow, visibleValues } from './visibility.ts'

@@ -1,22 +1,36 @@
-import { allPermissions } from '../../../policy/index.ts'
-import { maySeeUser } from '../../ledger/caller.ts'
+import { type Caller, holds, maySeeUser } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
-import { isAction } from '../../ledger/events/actions.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { type AuditAction, isAction } from '../../ledger/events/actions.ts'
+import { justBefore, loadRoleHistory } from '../../ledger/history/role-history.ts'
+import { loadStandings, type PastStanding } from '../../ledger/history/standings.ts'
+import { ERASED_NAME } from '../../ledger/profile.ts'
 import { loadCompany } from '../company/index.ts'
-import type { Detail } from './event-view.ts'
-import { type Phrase, say } from './phrases.ts'
-import { loadRoleTitles, spelledOut } from './role-titles.ts'
+import type { EventView } from './event-view.ts'
+import { inQuotes, type Phrase, say } from './phrases.ts'
+import { membersNamedIn } from './policy-sentence.ts'
 import { SENTENCES } from './sentences.ts'
-import { type EventRow, visibleValues } from './visibility.ts'
+import { type EventRow, visibleTokenName, visibleValues } from './visibility.ts'
 
-/** Words each of a batch of events as one sentence. `textOf` makes plain text of it. */
-export type Narrator = (events: readonly EventRow[]) => Promise<Phrase[][]>
+type Named = Pick<PastStanding, 'name' | 'email'>
 
-/** A narrator that tells this viewer only what they may know; for null, the command line, everything. */
-export async function createNarrator(core: Core, viewer: Viewer | null): Promise<Narrator> {
-  const [roleTitle, { timeZone }] = await Promise.all([loadRoleTitles(core), loadCompany(core)])
-  const permissions = allPermissions(core.policy)
+/** An event in words. */
+export interface Narration {
+  /** One sentence. `textOf` makes plain text of it. */
+  phrases: Phrase[]
+  /** Who or what did it: a name, "The command line", "Someone". */
+  by: string
+  /** As they were called then. Null where there is nobody, or they are hidden. */
+  actor: Named | null
+  subject: Named | null
+}
+
+export type Narrator = (events: readonly EventRow[]) => Promise<Narration[]>
+
+const SOURCES = { 'set-up': 'The set-up', server: 'Roledesk', visitor: 'Someone', token: 'Someone' }
+
+/** A narrator that tells this caller only what they may know. */
+export async function createNarrator(core: Core, caller: Caller): Promise<Narrator> {
+  const [history, { timeZone }] = await Promise.all([loadRoleHistory(core), loadCompany(core)])
   const clock = new Intl.DateTimeFormat('en-GB', {
     timeZone,
     timeZoneName: 'short',
@@ -27,36 +41,57 @@ export async function createNarrator(core: Core, viewer: Viewer | null): Promise
     minute: '2-digit',
   })
 
-  function tell(event: EventRow, names: Map<number | null, Phrase>): Phrase[] {
-    const actor = event.actor_id === null ? 'The command line' : (names.get(event.actor_id) ?? 'Someone')
-    const subject = names.get(event.subject_id) ?? 'a user'
-    const own = event.actor_id !== null && event.actor_id === event.subject_id
+  function narrate(event: EventRow, standings: Map<number, PastStanding[]>): Narration {
+    const named = (id: number | null): Named | null =>
+      justBefore(standings.get(id ?? 0) ?? [], event.id) ?? null
+    function person(id: number | null): Phrase | null {
+      const { name, email } = named(id) ?? {}
+      if (id === null || name === undefined) return null
+      return name === ERASED_NAME
+        ? { text: 'an erased person', userId: id }
+        : { text: name, userId: id, email }
+    }
+    const [actor, subject] = [named(event.actor_id), named(event.subject_id)]
+    const by =
+      actor?.name ??
+      (event.actor_id === null ? (event.source ? SOURCES[event.source] : 'The command line') : 'Someone')
+    const who = { ...person(event.actor_id), text: by }
     // A newer server on the same database may have written it.
-    if (!isAction(event.action)) return say`${actor} did something: ${event.action}.`
-    const detail: Detail = JSON.parse(event.detail ?? '{}')
-    const act = SENTENCES[event.action]({
-      subject: own ? 'themselves' : subject,
-      whose: own ? 'their' : say`${subject}'s`,
+    if (!isAction(event.action))
+      return { phrases: say`${who} did something: ${event.action}.`, by, actor, subject }
+
+    const own = event.actor_id !== null && event.actor_id === event.subject_id
+    const them = person(event.subject_id) ?? 'a user'
+    const act = wording(event.action, {
+      subject: own ? 'themselves' : them,
+      whose: own ? 'their' : say`${them}'s`,
       own,
-      ...visibleValues(viewer, event),
-      // People name tokens and files after people.
-      detail: maySeeUser(viewer, event.subject_id) ? detail : { ...detail, name: undefined, file: undefined },
-      role: (id) => roleTitle(id, event.id),
-      permission: (name) => permissions.get(name)?.title ?? spelledOut(name),
+      byItself: event.source === 'server',
+      ...visibleValues(caller, event),
+      detail: JSON.parse(event.detail ?? '{}'),
+      seesNames: maySeeUser(caller, event.subject_id),
+      seesOrders: holds(caller, 'view_orders'),
+      person,
+      role: (id) => history.roleTitle(id, event.id),
+      permission: (name) => history.permissionTitle(name, event.id),
       time: (instant) => clock.format(instant),
     })
-    return say`${actor} ${act}.`
+    const tokenName = visibleTokenName(caller, event)
+    const token =
+      tokenName === null ? ', through an API token,' : `, through the API token ${inQuotes(tokenName)},`
+    return { phrases: say`${who}${event.source === 'token' ? token : ''} ${act}.`, by, actor, subject }
   }
 
   return async (events) => {
-    const ids = new Set(events.flatMap((event) => [event.actor_id, event.subject_id]))
-    const nameable = [...ids].filter((id) => id !== null).filter((id) => maySeeUser(viewer, id))
-    const users = await core.db
-      .selectFrom('users')
-      .select(['id', 'name'])
-      .where(core.dialect.isIn('id', nameable))
-      .execute()
-    const names = new Map(users.map(({ id, name }) => [id, { text: name, userId: id }]))
-    return events.map((event) => tell(event, names))
+    const ids = new Set(
+      events.flatMap((event) => [event.actor_id, event.subject_id, ...membersNamedIn(event)]),
+    )
+    const nameable = [...ids].filter((id) => id !== null).filter((id) => maySeeUser(caller, id))
+    const standings = await loadStandings(core, nameable)
+    return events.map((event) => narrate(event, standings))
   }
+}
+
+function wording<Action extends AuditAction>(action: Action, view: EventView<Action>): Phrase[] {
+  return SENTENCES[action](view)
 }

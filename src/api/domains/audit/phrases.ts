@@ -1,7 +1,8 @@
-/** A stretch of a sentence. One that is a user's name has their id. */
+/** A stretch of a sentence. One that is a user's name has their id, and the address that they had then. */
 export interface Phrase {
   text: string
   userId?: number
+  email?: string
 }
 
 export type Words = string | Phrase | readonly Phrase[]
@@ -15,6 +16,15 @@ export function say(literals: TemplateStringsArray, ...values: Words[]): Phrase[
 export function listed(items: readonly Words[]): Phrase[] {
   const separator = (index: number): string => (index === 0 ? '' : index < items.length - 1 ? ', ' : ' and ')
   return joined(items.flatMap((item, index) => [separator(index), item]))
+}
+
+/** "A, B and 5 more", for the first of `count` items. */
+export function someOf(items: readonly Words[], count: number): Phrase[] {
+  return listed(count > items.length ? [...items, `${figure(count - items.length)} more`] : items)
+}
+
+export function figure(count: number): string {
+  return count.toLocaleString('en')
 }
 
 export function inQuotes(text: string): string {

@@ -1,27 +1,29 @@
 import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
 import { chain, connectionResolvers } from '../../../resolvers/index.ts'
-import type { Resolvers } from '../../generated.ts'
+import type { AuditSource, Resolvers } from '../../generated.ts'
 import { type Context, perRequest } from '../../graphql/context.ts'
 import { assertOwnOr, needs } from '../../graphql/guards.ts'
+import { VISITOR } from '../../ledger/caller.ts'
+import { loadLoggedChanges } from '../../ledger/changes/undo.ts'
 import { ACTION_TITLES } from '../../ledger/events/actions.ts'
-import { notSignedIn } from '../../values/refusal.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { listEvents } from './list-events.ts'
-import { createNarrator } from './narrator.ts'
-import { type Phrase, textOf } from './phrases.ts'
-import { roleChangesOf } from './role-changes.ts'
-import { type EventRow, visibleValues } from './visibility.ts'
+import { narrationOf } from './narration-of.ts'
+import { textOf } from './phrases.ts'
+import { type EventRow, visibleTokenName, visibleValues } from './visibility.ts'
 
 const mayRead = needs('view_audit_log')
 
-const phrasesOf = perRequest(
-  (context) =>
-    new DataLoader<EventRow, Phrase[]>(async (events) => {
-      // To a narrator, no viewer means the command line.
-      if (!context.viewer) throw notSignedIn()
-      return (await createNarrator(context, context.viewer))(events)
-    }),
+const SOURCES: Record<NonNullable<EventRow['source']>, AuditSource> = {
+  token: 'TOKEN',
+  'set-up': 'SET_UP',
+  server: 'SERVER',
+  visitor: 'VISITOR',
+}
+
+const loggedChanges = perRequest(
+  (context) => new DataLoader((ids: readonly number[]) => loadLoggedChanges(context, ids)),
 )
 
 function person(id: number | null, context: Context, info: GraphQLResolveInfo): Promise<UserRow> | null {
@@ -41,12 +43,19 @@ export const resolvers: Resolvers = {
   AuditEvent: {
     actor: (event, _, context, info) => person(event.actor_id, context, info),
     subject: (event, _, context, info) => person(event.subject_id, context, info),
-    before: (event, _, { viewer }) => visibleValues(viewer, event).before,
-    after: (event, _, { viewer }) => visibleValues(viewer, event).after,
-    sentence: async (event, _, context) => textOf(await phrasesOf(context).load(event)),
-    phrases: (event, _, context) => phrasesOf(context).load(event),
+    source: ({ source, actor_id }) =>
+      source ? SOURCES[source] : actor_id === null ? 'COMMAND_LINE' : 'PERSON',
+    tokenName: (event, _, { viewer }) => visibleTokenName(viewer ?? VISITOR, event),
+    actorName: async (event, _, context) => (await narrationOf(context, event)).actor?.name ?? null,
+    actorEmail: async (event, _, context) => (await narrationOf(context, event)).actor?.email ?? null,
+    subjectName: async (event, _, context) => (await narrationOf(context, event)).subject?.name ?? null,
+    subjectEmail: async (event, _, context) => (await narrationOf(context, event)).subject?.email ?? null,
+    before: (event, _, { viewer }) => visibleValues(viewer ?? VISITOR, event).before,
+    after: (event, _, { viewer }) => visibleValues(viewer ?? VISITOR, event).after,
+    sentence: async (event, _, context) => textOf((await narrationOf(context, event)).phrases),
+    phrases: async (event, _, context) => (await narrationOf(context, event)).phrases,
     roleChange: ({ role_change_id: id }, _, context) =>
-      id === null ? null : roleChangesOf(context).load(id),
+      id === null ? null : loggedChanges(context).load(id),
   },
   AuditEventConnection: connectionResolvers,
 }

@@ -1,30 +1,47 @@
-import type { AuditAction } from '../../ledger/events/record.ts'
-import type { Method } from '../sign-in/index.ts'
-import { editedDetails, editedRole, regranted, withPermissions } from './differences.ts'
+import type { AuditAction } from '../../ledger/events/actions.ts'
+import type { DetailOf } from '../../ledger/events/details.ts'
+import {
+  changedGrants,
+  changedLeavingDate,
+  editedDetails,
+  editedRole,
+  withPermissions,
+} from './differences.ts'
 import type { EventView } from './event-view.ts'
-import { inQuotes, type Phrase, say } from './phrases.ts'
+import { figure, inQuotes, listed, type Phrase, say, someOf } from './phrases.ts'
+import { changedPolicy } from './policy-sentence.ts'
 
-const METHODS: Record<Method, string> = {
+const METHODS: Record<DetailOf<'session.started'>['method'], string> = {
   password: ' with a password',
   link: ' with a link',
   mail: ' with a link sent by e-mail',
   single_sign_on: ' with single sign-on',
   command_line: ' with a link from the command line',
 }
-const RECORDS = { users: 'users', orders: 'orders', audit: 'the audit log' }
+const RECORDS = { users: 'users', orders: 'orders', audit: 'the audit log', access: 'past access' }
 
 /** What follows the actor's name in each action's sentence. */
-export const SENTENCES: Record<AuditAction, (event: EventView) => Phrase[]> = {
-  'roles.changed': regranted,
-  'roles.undone': (event) => say`undid a change, and so ${regranted(event)}`,
+export const SENTENCES: { [Action in AuditAction]: (event: EventView<Action>) => Phrase[] } = {
+  'roles.changed': changedGrants,
+  'roles.undone': (event) => say`undid a change, and so ${changedGrants(event)}`,
+  'grant.expired': ({ whose, detail, role }) =>
+    say`ended ${whose} role ${inQuotes(role(detail.roleId))} on its end date`,
   'role.created': (event) =>
-    say`created the role ${inQuotes(event.detail.title ?? '')}${withPermissions(event, ', with ')}`,
+    say`created the role ${inQuotes(event.detail.title)}${withPermissions(event, ', with ')}`,
   'role.updated': editedRole,
-  'role.deleted': ({ detail }) => say`deleted the role ${inQuotes(detail.title ?? '')}`,
+  'role.deleted': ({ detail }) =>
+    say`${detail.undo ? 'undid a change, and so ' : ''}deleted the role ${inQuotes(detail.title)}`,
+  'role.restored': (event) =>
+    say`undid a change, and so restored the role ${inQuotes(event.detail.title)}${withPermissions(event, ', with ')}`,
+  'policy.changed': changedPolicy,
   'user.created': ({ subject }) => say`added ${subject}`,
   'user.updated': (event) => editedDetails(event, event.whose),
-  'user.deactivated': ({ subject }) => say`deactivated ${subject}`,
-  'user.reactivated': ({ subject }) => say`reactivated ${subject}`,
+  'user.deactivated': ({ subject, byItself }) =>
+    say`deactivated ${subject}${byItself ? ' on their leaving date' : ''}`,
+  'user.leaving_date_set': changedLeavingDate,
+  'user.erased': ({ subject }) => say`removed the name and address of ${subject}`,
+  'user.reactivated': ({ subject, after }) =>
+    say`reactivated ${subject}${after[0] === 'INVITED' ? ', who has yet to join' : ''}`,
   'user.invited': ({ subject }) => say`invited ${subject}`,
   'invitation.renewed': ({ whose }) => say`renewed ${whose} invitation`,
   'invitation.withdrawn': ({ whose }) => say`withdrew ${whose} invitation`,
@@ -38,39 +55,53 @@ export const SENTENCES: Record<AuditAction, (event: EventView) => Phrase[]> = {
   'second_factor.renewed': ({ whose }) => say`replaced ${whose} recovery codes`,
   'identity.linked': ({ whose }) => say`linked ${whose} single sign-on account`,
   'identity.forgotten': ({ whose }) => say`unlinked ${whose} single sign-on account`,
-  'session.started': ({ detail }) => say`signed in${detail.method ? METHODS[detail.method] : ''}`,
+  'session.started': ({ detail }) =>
+    say`signed in${METHODS[detail.method] ?? ''}${afterFailures(detail.failures)}`,
+  'sign_in.failed': ({ subject, detail }) =>
+    say`entered a wrong ${detail.wrong === 'code' ? 'two-step code' : 'password'} for ${subject}`,
+  'sign_in.reset': ({ whose }) => say`reset ${whose} sign-in`,
   'session.ended': ({ own, whose, detail: { count } }) =>
     own && !count ? say`signed out` : say`ended ${figure(count ?? 1)} of ${whose} sign-ins`,
   'token.created': createdToken,
-  'token.revoked': ({ whose, detail }) => say`revoked ${whose} API token${tokenName(detail.name)}`,
+  'token.revoked': (event) => say`revoked ${event.whose} API token${tokenName(event)}`,
   'view_as.started': ({ subject }) => say`started viewing the console as ${subject}`,
   'view_as.ended': ({ subject }) => say`stopped viewing the console as ${subject}`,
   'company.updated': (event) => editedDetails(event, "the company's"),
   'records.imported': imported,
+  'orders.updated': ({ after }) =>
+    say`changed more orders in an import${after.length > 0 ? say`: ${listed(after)}` : ''}`,
   'records.exported': exported,
+  'backup.restored': restored,
 }
 
-function figure(count = 0): string {
-  return count.toLocaleString('en')
+function afterFailures(count = 0): string {
+  return count > 0 ? `, after ${figure(count)} failed ${count === 1 ? 'attempt' : 'attempts'}` : ''
 }
 
-function tokenName(name: string | undefined): string {
-  return name ? ` ${inQuotes(name)}` : ''
+function tokenName({ detail: { name }, seesNames }: EventView<'token.revoked'>): string {
+  return name && seesNames ? ` ${inQuotes(name)}` : ''
 }
 
-function createdToken(event: EventView): Phrase[] {
+function createdToken(event: EventView<'token.created'>): Phrase[] {
   const { own, subject, detail, time } = event
   const owner = own ? '' : say` for ${subject}`
   const expiry = detail.expiresAt ? `, valid until ${time(detail.expiresAt)}` : ''
-  return say`created an API token${tokenName(detail.name)}${owner}${withPermissions(event, ', limited to ')}${expiry}`
+  return say`created an API token${tokenName(event)}${owner}${withPermissions(event, ', limited to ')}${expiry}`
 }
 
-function imported({ detail: { kind = 'users', file, created, updated, unchanged } }: EventView): Phrase[] {
-  const source = file ? ` from ${inQuotes(file)}` : ''
-  return say`imported ${RECORDS[kind]}${source}: ${figure(created)} added, ${figure(updated)} updated and ${figure(unchanged)} unchanged`
+function imported({ detail, seesNames, seesOrders }: EventView<'records.imported'>): Phrase[] {
+  const { kind, file, created, updated, unchanged, orders = [] } = detail
+  const source = file && seesNames ? ` from ${inQuotes(file)}` : ''
+  const which = orders.length > 0 && seesOrders ? say` (${someOf(orders, updated)})` : ''
+  return say`imported ${RECORDS[kind]}${source}: ${figure(created)} added, ${figure(updated)} updated${which} and ${figure(unchanged)} unchanged`
 }
 
-function exported({ detail: { kind = 'users', format = 'csv', filter } }: EventView): Phrase[] {
+function exported({ detail: { kind, format, filter } }: EventView<'records.exported'>): Phrase[] {
   const part = Object.keys(filter ?? {}).length > 0 ? ', with a filter' : ''
   return say`exported ${RECORDS[kind]} as ${format.toUpperCase()}${part}`
+}
+
+function restored({ detail, time }: EventView<'backup.restored'>): Phrase[] {
+  const madeAt = Date.parse(detail.createdAt)
+  return say`restored a backup${Number.isNaN(madeAt) ? '' : ` made on ${time(madeAt)}`}`
 }

@@ -1,12 +1,19 @@
 import type { Row } from '../../db/tables.ts'
-import { maySeeUser } from '../../ledger/caller.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { type Caller, holds, maySeeUser } from '../../ledger/caller.ts'
 
 export type EventRow = Row<'audit_events'>
 
-/** An event's `before` and `after`. Those of an edited user are names and addresses, so they need view_users. */
-export function visibleValues(viewer: Viewer | null, event: EventRow): Record<'before' | 'after', string[]> {
-  if (event.action === 'user.updated' && !maySeeUser(viewer, event.subject_id))
-    return { before: [], after: [] }
-  return { before: JSON.parse(event.before), after: JSON.parse(event.after) }
+/** An event's `before` and `after`, unless they are names and addresses, or orders, that the caller may not see. */
+export function visibleValues(caller: Caller, event: EventRow): Record<'before' | 'after', string[]> {
+  const isHidden =
+    (event.action === 'user.updated' && !maySeeUser(caller, event.subject_id)) ||
+    (event.action === 'orders.updated' && !holds(caller, 'view_orders'))
+  return isHidden
+    ? { before: [], after: [] }
+    : { before: JSON.parse(event.before), after: JSON.parse(event.after) }
+}
+
+/** People name tokens after people. */
+export function visibleTokenName(caller: Caller, event: EventRow): string | null {
+  return maySeeUser(caller, event.actor_id) ? event.token_name : null
 }

@@ -5,7 +5,7 @@ import { sql } from 'kysely'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { createClient } from '../../../../test/client.ts'
 import { type Company, createCompany, openCompany } from '../../../../test/company.ts'
-import { contentsOf, tablesIn } from '../../../../test/contents.ts'
+import { contentsOf, restoredContents, tablesIn } from '../../../../test/contents.ts'
 import { createDatabase, type TestDatabase } from '../../../../test/database.ts'
 import { fillEveryTable } from '../../../../test/sample-company.ts'
 import { runCommand } from '../../../../test/terminal.ts'
@@ -43,12 +43,12 @@ test('every row of every table survives a move to another database and back', as
 
   const there = await emptyCompany()
   expect(await runCommand('restore', backup, '--db', there.location)).toMatchObject({ code: 0, stderr: '' })
-  expect(await contentsOf(there.services)).toEqual(contents)
+  expect(await restoredContents(there.services, 1)).toEqual(contents)
 
   const back = await emptyCompany('sqlite')
   await runCommand('backup', beside('again'), '--db', there.location)
   await runCommand('restore', beside('again'), '--db', back.location)
-  expect(await contentsOf(back.services)).toEqual(contents)
+  expect(await restoredContents(back.services, 2)).toEqual(contents)
 
   const found = await createClient(there.api, { token }).query(
     '{ users(filter: { search: "orsted" }) { totalCount } }',
@@ -115,7 +115,7 @@ test('a backup that is cut short, damaged or no backup at all is refused whole',
     [gzipSync(lines.slice(0, -2).join('\n')), /cut short/],
     [gzipSync(lines.filter((line) => !line.includes('"Sample"')).join('\n')), /damaged: .*refuses a row/],
     [gzipSync([...lines.slice(0, -3), ...lines.slice(-2)].join('\n')), /part of it is missing/],
-    [gzipSync(lines.join('\n').replace('"table":"grants"', '"table":"other"')), /table "other"/],
+    [gzipSync(lines.join('\n').replace('"table":"grant_facts"', '"table":"other"')), /table "other"/],
     [gzipSync(lines.join('\n').replace(/"schemaVersion":\d+/, '"schemaVersion":999')), /newer Roledesk/],
     [readFileSync('test/stored/version-1.backup').subarray(0, -4), /cut short/],
     [gzipSync(Buffer.from(lines.join('\n').replace('"Sample"', '"Sämple"'), 'latin1')), /not UTF-8/],
@@ -139,7 +139,7 @@ test('a backup that an editor gave a byte-order mark, CRLF and empty lines resto
   const [clean, edited] = [await emptyCompany(), await emptyCompany()]
   await runCommand('restore', backup, '--db', clean.location)
   expect(await runCommand('restore', beside('edited'), '--db', edited.location)).toMatchObject({ code: 0 })
-  expect(await contentsOf(edited.services)).toEqual(await contentsOf(clean.services))
+  expect(await restoredContents(edited.services, 1)).toEqual(await restoredContents(clean.services, 1))
 })
 
 test('a database with users in it is not restored over', async () => {

@@ -1,5 +1,5 @@
 import { sql } from 'kysely'
-import { statementsOf } from '../../db/migrate.ts'
+import { stepsOf } from '../../db/migrate.ts'
 import type { Store } from '../../db/store.ts'
 
 /**
@@ -9,7 +9,7 @@ import type { Store } from '../../db/store.ts'
 export function tablesAt(dialect: Store['dialect'], version: number): { name: string; virtual: boolean }[] {
   const tables = new Map<string, boolean>()
   for (let step = 1; step <= version; step++) {
-    for (const statement of statementsOf(dialect, step)) {
+    for (const statement of stepsOf(dialect, step).filter((one) => typeof one === 'string')) {
       const [, verb, virtual, name] = statement.match(/^\s*(create|drop) (virtual )?table (\w+)/i) ?? []
       if (name && verb?.toLowerCase() === 'create') tables.set(name, virtual !== undefined)
       else if (name) tables.delete(name)

@@ -2,7 +2,10 @@ import { sql } from 'kysely'
 import type { ZodType } from 'zod'
 import { isBadData } from '../../db/faults.ts'
 import { migrateTo, SCHEMA_VERSION } from '../../db/migrate.ts'
+import { insertion } from '../../db/rows.ts'
 import { exclusively, type Store } from '../../db/store.ts'
+import { COMMAND_LINE } from '../../ledger/caller.ts'
+import { recordEvent } from '../../ledger/events/record.ts'
 import { quoted, type Refusal, refusal } from '../../values/refusal.ts'
 import { hasUsers } from '../users/index.ts'
 import { setLastId, storedColumns, storedTablesAt, tablesAt } from './catalog.ts'
@@ -11,7 +14,7 @@ import { type Entry, entry, header, type Values } from './format.ts'
 type Table = Extract<Entry, { table: string }>
 
 /** Fills a database that has no users from a backup's lines: all of them, or none. Gives the number of rows. */
-export function restore(store: Store, lines: AsyncIterableIterator<string>): Promise<number> {
+export function restore(store: Store, now: number, lines: AsyncIterableIterator<string>): Promise<number> {
   return exclusively(store, async (db) => {
     const locked = { db, dialect: store.dialect }
     if (await hasUsers(locked)) {
@@ -35,6 +38,10 @@ export function restore(store: Store, lines: AsyncIterableIterator<string>): Pro
     for (const table of [...tables].reverse()) await sql`delete from ${sql.id(table)}`.execute(db)
     const rowCount = await load(locked, tables, lines)
     await migrateTo(locked, SCHEMA_VERSION)
+    await recordEvent(
+      { ...locked, at: now, caller: COMMAND_LINE },
+      { action: 'backup.restored', detail: { createdAt: start.createdAt } },
+    )
     await store.dialect.announceChange(db)
     return rowCount
   })
@@ -78,10 +85,10 @@ async function load(store: Store, expected: string[], lines: AsyncIterable<strin
   return rowCount
 }
 
-async function insert({ db, dialect }: Store, { table, columns }: Table, values: Values[]): Promise<void> {
+async function insert(store: Store, { table, columns }: Table, values: Values[]): Promise<void> {
   const rows = values.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])))
   try {
-    await dialect.insert(table, columns, JSON.stringify(rows)).execute(db)
+    if (rows.length > 0) await insertion(store, table, rows).execute(store.db)
   } catch (error) {
     if (!isBadData(error)) throw error
     throw damaged(`the database refuses a row of ${quoted(table)} (${error.message})`)

@@ -4,9 +4,10 @@ import Database from 'better-sqlite3'
 import { Kysely, SqliteDialect, sql } from 'kysely'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { createCompany } from '../../../../test/company.ts'
-import { contentsOf } from '../../../../test/contents.ts'
+import { contentsOf, inFixedOrder, restoredContents } from '../../../../test/contents.ts'
 import { createDatabase } from '../../../../test/database.ts'
 import { restoreBackupFile } from '../../../server/backup-file.ts'
+import { closeStore, openStore } from '../../../server/database/open-store.ts'
 import { sqlite } from '../../db/dialect.ts'
 import { SCHEMA_VERSION } from '../../db/migrate.ts'
 import type { Store } from '../../db/store.ts'
@@ -18,6 +19,22 @@ async function schemaOf({ db }: Store) {
   return (await sql`select name, sql from sqlite_schema order by name`.execute(db)).rows
 }
 
+/** The two tables that version 5 replaced, from the open facts. */
+function asBeforeTheLedger({ grant_facts = [], role_facts = [] }: Awaited<ReturnType<typeof contentsOf>>) {
+  const open = (facts: typeof grant_facts, rowOf: (fact: Record<string, unknown>) => object) =>
+    inFixedOrder(facts.filter((fact) => fact.closed_at === null).map(rowOf))
+  return {
+    grants: open(grant_facts, ({ user_id, role_id, expires_at }) => ({ user_id, role_id, expires_at })),
+    custom_roles: open(role_facts, ({ role_id: id, title, description, permissions, version }) => ({
+      id,
+      title,
+      description,
+      permissions,
+      version,
+    })),
+  }
+}
+
 // When a file is missing, run `npm run store-databases`.
 describe.each(versions)('a company stored at schema version %i', (version) => {
   async function upgraded() {
@@ -27,22 +44,25 @@ describe.each(versions)('a company stored at schema version %i', (version) => {
     const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: new Database(location) }) })
     const { schema_version: _, ...before } = await contentsOf({ db, dialect: sqlite })
     await db.destroy()
-    return { before, company: await createCompany({ location }) }
+    const store = await openStore(location)
+    onTestFinished(() => closeStore(store))
+    return { before, store }
   }
 
   test('is upgraded to the schema of a new database, with all that it held', async () => {
-    const { before, company } = await upgraded()
+    const { before, store } = await upgraded()
     for (const rows of Object.values(before)) expect(rows).not.toEqual([])
-    expect(await contentsOf(company.services)).toMatchObject(before)
+    const after = await contentsOf(store)
+    expect({ ...after, ...(version < 5 && asBeforeTheLedger(after)) }).toMatchObject(before)
     // This fails when a released migration is edited.
     const fresh = await createCompany({ location: ':memory:' })
-    expect(await schemaOf(company.services)).toEqual(await schemaOf(fresh.services))
+    expect(await schemaOf(store)).toEqual(await schemaOf(fresh.services))
   })
 
   test('is restored from its backup to the same contents, and works', async () => {
     const company = await createCompany()
-    await restoreBackupFile(company.services, `test/stored/version-${version}.backup`)
-    expect(await contentsOf(company.services)).toEqual(await contentsOf((await upgraded()).company.services))
+    await restoreBackupFile(company.services, `test/stored/version-${version}.backup`, Date.now())
+    expect(await restoredContents(company.services, 1)).toEqual(await contentsOf((await upgraded()).store))
 
     const admin = await company.addUser({ roles: ['admin'] })
     const { users } = await admin.query(

@@ -1,13 +1,17 @@
 import { ADMIN } from '../../../policy/index.ts'
-import { insertRows, ROWS_PER_STATEMENT } from '../../db/store.ts'
+import { insertRows } from '../../db/rows.ts'
+import { ROWS_PER_STATEMENT } from '../../db/store.ts'
+import { COMMAND_LINE, type Viewer } from '../../ledger/caller.ts'
+import { savePolicy } from '../../ledger/changes/policy.ts'
+import { saveChange, savePerson } from '../../ledger/changes/save.ts'
+import { openSeededStandings } from '../../ledger/changes/write-facts.ts'
 import type { Core } from '../../ledger/core.ts'
-import { loadPeople } from '../../ledger/people.ts'
-import { regrant, saveRegrants } from '../../ledger/regrant.ts'
+import { loadPeople, loadPerson } from '../../ledger/evaluator/people.ts'
+import { holdingsOf } from '../../ledger/evaluator/person-face.ts'
 import { type Transaction, transact } from '../../ledger/transaction.ts'
 import { batches } from '../../values/lists.ts'
 import { refusal } from '../../values/refusal.ts'
 import { DAY } from '../../values/time.ts'
-import { changeRoles } from '../access/index.ts'
 import { hasUsers } from '../users/index.ts'
 import { madeUpOrders } from './made-up-orders.ts'
 import { ADMINISTRATOR, isStaff, madeUpUsers } from './made-up-users.ts'
@@ -31,7 +35,7 @@ const MOST_ROLE_CHANGES = 200
 
 /** Fills an empty database with a made-up company, and gives its administrator's e-mail address. */
 export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
-  return transact(core, 'command line', async (tx) => {
+  return transact(core, COMMAND_LINE, async (tx) => {
     const { db, dialect } = tx
     if (await hasUsers(tx)) {
       throw refusal(
@@ -61,35 +65,47 @@ export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
     }
     await dialect.resumeIds(db, 'users')
     await dialect.resumeIds(db, 'orders')
-    await grantRoles({ ...tx, at: start }, random, plan)
+    await openSeededStandings(tx)
+    const founding = backDated(tx, start)
+    await savePolicy(founding)
+    await grantRoles(founding, random, plan)
     await dialect.refreshStatistics(db)
     return ADMINISTRATOR.email
   })
 }
 
+function backDated(tx: Transaction, at: number): Transaction {
+  return { ...tx, at, now: () => at }
+}
+
 /** The administrator gives the staff their roles over the years, so that the audit log has a history. */
 async function grantRoles(founding: Transaction, random: Random, plan: CompanyPlan): Promise<void> {
-  await changeRoles(founding, { userIds: [String(ADMINISTRATOR.id)], grant: [{ roleId: ADMIN }] })
+  const founder = await loadPerson(founding, ADMINISTRATOR.id)
+  const admin = await savePerson(founding, { person: founder, grant: [{ roleId: ADMIN, expiresAt: null }] })
   const roleIds = [...founding.roles.keys()].filter((id) => id !== ADMIN)
   if (roleIds.length === 0) return
+  const credential = { id: 0, label: null, expires_at: null, last_used_at: null }
+  const caller: Viewer = {
+    kind: 'person',
+    id: admin.id,
+    holdings: holdingsOf(admin, founding.roles),
+    credential,
+    viewedBy: null,
+  }
 
   const staff = Array.from({ length: plan.users - 1 }, (_, index) => index + 2).filter(isStaff)
   const rounds = [...batches(staff, Math.ceil(staff.length / MOST_ROLE_CHANGES))]
   for (const [index, userIds] of rounds.entries()) {
     const at = founding.at + Math.floor((HISTORY * (index + 0.5 + random.fraction() / 2)) / rounds.length)
-    const tx = { ...founding, at, actor: { ...founding.actor, id: ADMINISTRATOR.id } }
-    const regrants = (await loadPeople(tx, userIds)).map((user) => {
+    const tx = { ...backDated(founding, at), caller }
+    const people = (await loadPeople(tx, userIds)).map((person) => {
       const roles = new Set([
         random.pick(roleIds),
         ...(random.fraction() < 0.3 ? [random.pick(roleIds)] : []),
       ])
       const expiresAt = random.fraction() < 0.1 ? plan.until + (2 + random.below(40)) * DAY : null
-      return regrant(
-        tx,
-        user,
-        [...roles].map((roleId) => ({ roleId, expiresAt })),
-      )
+      return { person, grant: [...roles].map((roleId) => ({ roleId, expiresAt })) }
     })
-    await saveRegrants(tx, regrants, { reason: random.fraction() < 0.5 ? random.pick(REASONS) : null })
+    await saveChange(tx, { people, reason: random.fraction() < 0.5 ? random.pick(REASONS) : null })
   }
 }

@@ -1,8 +1,8 @@
 import type { Insertable } from 'kysely'
 import type { Tables } from '../../db/tables.ts'
+import { profileColumns } from '../../ledger/profile.ts'
 import { fold } from '../../values/fold.ts'
 import { DAY } from '../../values/time.ts'
-import { profileColumns } from '../users/index.ts'
 import type { Random } from './random.ts'
 import { FIRST_NAMES, JOB_TITLES, LAST_NAMES } from './vocabulary.ts'
 

@@ -1,3 +1,4 @@
+export { instantsOf } from './export/access.ts'
 export { exportFile } from './export/export-file.ts'
 export { EXPORT_FORMATS, EXPORT_KINDS, type ExportFormat, type ExportKind } from './export/sheet.ts'
 export { readImport } from './import/import-file.ts'

@@ -56,6 +56,10 @@ export interface RecordChange {
   lost: string[]
   /** Who may be able to sign in as this user, and holds less than the user is being given. */
   custodians: string[]
+  /** Whether the last of those is the user: they chose this address themselves, and have not confirmed it. */
+  ownAddressUnconfirmed: boolean
+  /** Whether the user's recent sign-ins, tokens and password end, as for a RoleChangeEffect. */
+  endsSignIns: boolean
 }
 
 export interface ImportReport {
@@ -63,7 +67,7 @@ export interface ImportReport {
   outcome: 'imported' | 'checked' | 'refused'
   fields: { name: string; title: string }[]
   columns: Column[]
-  /** How the file was read, where there was more than one way. */
+  /** How the file was read, where there was more than one way, and what it says that is not applied. */
   notes: string[]
   questions: Question[]
   /** The first of `problemCount`. */

@@ -2,16 +2,18 @@ import type { GraphQLSchema } from 'graphql'
 import type { BuiltInPermission } from '../../../policy/index.ts'
 import type { SignedInContext } from '../../graphql/context.ts'
 import type { Route } from '../../graphql/route.ts'
-import { assertPermitted } from '../../ledger/holdings.ts'
+import { assertPermitted } from '../../ledger/caller.ts'
 import { notSignedIn } from '../../values/refusal.ts'
+import { NEEDED_FOR_HISTORY } from '../history/index.ts'
 import { EXPORT_KINDS, type ExportKind } from './export/sheet.ts'
 import { IMPORT_KINDS } from './report.ts'
 
 /** Without view_orders, the export holds the viewer's own orders, as the list does. */
-const NEEDED_TO_SEE: Record<ExportKind, BuiltInPermission[]> = {
+const NEEDED_TO_SEE: Record<ExportKind, readonly BuiltInPermission[]> = {
   users: ['view_users'],
   orders: [],
   audit: ['view_audit_log'],
+  access: NEEDED_FOR_HISTORY,
 }
 
 function guarded(
@@ -21,7 +23,7 @@ function guarded(
   return async (context, schema) => {
     const { viewer } = context
     if (!viewer) throw notSignedIn()
-    assertPermitted(viewer.holdings, needs)
+    assertPermitted(viewer, needs)
     return handle({ ...context, viewer }, schema)
   }
 }

@@ -1,37 +1,37 @@
 import type { InviteInput } from '../../generated.ts'
+import { assertPermitted, NEEDED_TO_CHANGE_ROLES, nameFor } from '../../ledger/caller.ts'
+import { newcomer, type PersonEdit, validReason } from '../../ledger/changes/change.ts'
+import { savePerson } from '../../ledger/changes/save.ts'
+import { loadPerson, type Person } from '../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { assertPermitted } from '../../ledger/holdings.ts'
-import { loadPerson, type Person } from '../../ledger/people.ts'
-import { assertMayGrant, changesGrants, regrant, saveRegrants } from '../../ledger/regrant.ts'
-import { assertWithinReach } from '../../ledger/rules.ts'
+import { type Profile, validProfile } from '../../ledger/profile.ts'
+import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/viewer.ts'
 import { refusal } from '../../values/refusal.ts'
 import { requestedGrants } from '../access/index.ts'
-import { createUser, type Profile, setUserStatus, updateProfile, validProfile } from '../users/index.ts'
+import { assertEmailIsFree } from '../users/index.ts'
 import { type IssuedLink, issue } from './issued-link.ts'
 import { assertVisible } from './pending.ts'
 import { findWithdrawnId } from './withdrawn.ts'
 
 export async function inviteUser(tx: Transaction, input: InviteInput): Promise<IssuedLink> {
-  if (input.grant?.length) assertPermitted(tx.actor.holdings, NEEDED_TO_CHANGE_ROLES)
+  if (input.grant?.length) assertPermitted(tx.caller, NEEDED_TO_CHANGE_ROLES)
   const profile = validProfile(input)
-  const grants = requestedGrants(tx, input.grant ?? [])
-  for (const grant of grants) assertMayGrant(tx, grant)
-
-  const user = await invitee(tx, profile)
-  const roles = regrant(tx, user, grants)
-  if (changesGrants(roles)) await saveRegrants(tx, [roles])
-  return issue(tx, { ...user, grants: roles.after }, 'INVITATION')
+  const grant = requestedGrants(tx, input.grant ?? [])
+  const reason = validReason(input.reason)
+  const invited = await savePerson(tx, { ...(await invitee(tx, profile)), grant }, reason)
+  return issue(tx, invited, 'INVITATION')
 }
 
 /** The audit log refers to users, so none is ever deleted: a withdrawn address gets its old record back. */
-async function invitee(tx: Transaction, profile: Profile): Promise<Person> {
+async function invitee(tx: Transaction, profile: Profile): Promise<PersonEdit> {
   const id = await findWithdrawnId(tx, profile.email)
-  if (id === null) return createUser(tx, { ...profile, status: 'INVITED' })
-  await updateProfile(tx, id, profile)
-  await setUserStatus(tx, await loadPerson(tx, id), 'INVITED')
-  return loadPerson(tx, id)
+  if (id === null) {
+    await assertEmailIsFree(tx, profile.email)
+    return { person: newcomer(profile, 'INVITED') }
+  }
+  const person = await loadPerson(tx, id)
+  return { person, profile, status: 'INVITED', leavesAt: null }
 }
 
 export async function renewInvitation(tx: Transaction, userId: string): Promise<IssuedLink> {
@@ -41,21 +41,28 @@ export async function renewInvitation(tx: Transaction, userId: string): Promise<
   return issue(tx, user, 'INVITATION')
 }
 
-export async function withdrawInvitation(tx: Transaction, userId: string): Promise<void> {
-  const user = await loadInvitee(tx, userId, 'withdraw the invitation of')
+export async function withdrawInvitation(
+  tx: Transaction,
+  userId: string,
+  reason?: string | null,
+): Promise<void> {
+  const invited = await loadInvitee(tx, userId, 'withdraw the invitation of')
   // Otherwise they would count as members, and reactivating would hand out roles that nobody has chosen since.
-  if (user.grants.length > 0) {
-    await saveRegrants(tx, [regrant(tx, user, [])], { reason: 'The invitation was withdrawn.' })
-  }
-  await setUserStatus(tx, user, 'DEACTIVATED', 'invitation.withdrawn')
+  const revoke = invited.grants.map(({ roleId }) => roleId)
+  const person = await savePerson(tx, { person: invited, revoke }, 'The invitation was withdrawn.')
+  await savePerson(
+    tx,
+    { person, status: 'DEACTIVATED', statusAction: 'invitation.withdrawn' },
+    validReason(reason),
+  )
 }
 
 async function loadInvitee(tx: Transaction, userId: string, verb: string): Promise<Person> {
-  await assertVisible(tx, tx.actor, userId)
+  await assertVisible(tx, tx.caller, userId)
   const user = await loadPerson(tx, userId)
   if (user.status !== 'INVITED') {
     const cause = user.status === 'ACTIVE' ? 'has already joined' : 'is no longer invited'
-    throw refusal('CONFLICT', `${user.name} ${cause}.`)
+    throw refusal('CONFLICT', `${nameFor(tx.caller, user, 'This person')} ${cause}.`)
   }
   assertWithinReach(tx, user, verb)
   return user

@@ -1,5 +1,5 @@
 import { type SignedInContext, transactAsViewer } from '../../graphql/context.ts'
-import type { Person } from '../../ledger/people.ts'
+import type { Person } from '../../ledger/evaluator/people.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { issueLink, linkUrl, mailLink, workingLink } from '../sign-in/index.ts'
 

@@ -7,7 +7,10 @@ import { countRows, type Listing, readPage } from '../../db/listing.ts'
 import type { Store } from '../../db/store.ts'
 import type { Row } from '../../db/tables.ts'
 import type { InvitationState } from '../../generated.ts'
-import type { Actor, Transaction } from '../../ledger/transaction.ts'
+import { type Caller, holds } from '../../ledger/caller.ts'
+import type { Core } from '../../ledger/core.ts'
+import { hasStatus } from '../../ledger/evaluator/sql-face.ts'
+import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'
 import { forbidden } from '../../values/refusal.ts'
 import { couldStillBeIssued } from '../sign-in/index.ts'
@@ -20,20 +23,17 @@ export interface PendingInvitation extends Pick<Row<'users'>, (typeof COLUMNS)[n
 
 export type PendingInvitationPage = Connection<PendingInvitation>
 
-type Reader = Pick<Actor, 'id' | 'holdings'>
-
 const BY_NAME: Sort<'name_key'> = { column: 'name_key', type: 'string', descending: false }
-const INVITED: Condition = sql`users.status = 'INVITED'`
 
 /** Without view_users, one knows only of the people for whom one made the link. */
-function visibleTo({ id, holdings }: Reader): Condition {
-  if (holdings.has('view_users')) return allOf([])
-  return sql`users.id in (select user_id from links where purpose = 'INVITATION' and issuer_id = ${id})`
+function visibleTo(reader: Caller): Condition {
+  if (holds(reader, 'view_users')) return allOf([])
+  return sql`users.id in (select user_id from links where purpose = 'INVITATION' and issuer_id = ${reader.id})`
 }
 
 /** Gives the same refusal whether or not the user exists, so that asking reveals nothing. */
-export async function assertVisible({ db }: Store, reader: Reader, userId: string): Promise<void> {
-  if (reader.holdings.has('view_users')) return
+export async function assertVisible({ db }: Store, reader: Caller, userId: string): Promise<void> {
+  if (holds(reader, 'view_users')) return
   const user = await db
     .selectFrom('users')
     .select('id')
@@ -63,12 +63,12 @@ async function withLinks(
   return users.map((user) => ({ ...user, link: newest.get(user.id) }))
 }
 
-export function listInvitations(store: Store, reader: Reader, args: ConnectionArgs): PendingInvitationPage {
+export function listInvitations(store: Core, reader: Caller, args: ConnectionArgs): PendingInvitationPage {
   const listing: Listing<'users'> = {
     table: 'users',
     columns: COLUMNS,
     sort: BY_NAME,
-    filter: allOf([INVITED, visibleTo(reader)]),
+    filter: allOf([hasStatus(store, 'INVITED'), visibleTo(reader)]),
   }
   return connection<PendingInvitation, SortKey>(args, {
     ...cursorsOf(BY_NAME),
@@ -78,12 +78,16 @@ export function listInvitations(store: Store, reader: Reader, args: ConnectionAr
 }
 
 export async function findInvitation(
-  store: Store,
-  reader: Reader,
+  store: Core,
+  reader: Caller,
   userId: string,
 ): Promise<PendingInvitation | null> {
   await assertVisible(store, reader, userId)
-  const users = store.db.selectFrom('users').select(COLUMNS).where('id', '=', rowId(userId)).where(INVITED)
+  const users = store.db
+    .selectFrom('users')
+    .select(COLUMNS)
+    .where('id', '=', rowId(userId))
+    .where(hasStatus(store, 'INVITED'))
   return (await withLinks(store, await users.execute()))[0] ?? null
 }
 

@@ -2,15 +2,17 @@ import { chain, connectionResolvers } from '../../../resolvers/index.ts'
 import type { Resolvers } from '../../generated.ts'
 import { perRequest, transactAsViewer } from '../../graphql/context.ts'
 import { assertOwnOr, needs } from '../../graphql/guards.ts'
+import { VISITOR } from '../../ledger/caller.ts'
 import { draftTransaction } from '../../ledger/transaction.ts'
+import { loadSecondFactor } from '../sign-in/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { inviteUser, renewInvitation, withdrawInvitation } from './invite.ts'
 import { deliver } from './issued-link.ts'
 import { findInvitation, listInvitations, stateOf } from './pending.ts'
-import { createSignInLink } from './sign-in-link.ts'
+import { createSignInLink, resetSignIn } from './sign-in-link.ts'
 
 const mayInvite = needs('invite_users')
-const visitorsDraft = perRequest((context) => draftTransaction(context, 'visitor'))
+const visitorsDraft = perRequest((context) => draftTransaction(context, VISITOR))
 
 export const resolvers: Resolvers = {
   Query: {
@@ -31,8 +33,8 @@ export const resolvers: Resolvers = {
     ]),
     withdrawInvitation: chain([
       mayInvite,
-      async (_, { userId }, context) => {
-        await transactAsViewer(context, (tx) => withdrawInvitation(tx, userId))
+      async (_, { userId, reason }, context) => {
+        await transactAsViewer(context, (tx) => withdrawInvitation(tx, userId, reason))
         return userId
       },
     ]),
@@ -40,6 +42,13 @@ export const resolvers: Resolvers = {
       needs('update_records'),
       (_, { userId }, context) => deliver(context, (tx) => createSignInLink(tx, userId, context)),
     ]),
+    resetSignIn: chain([
+      needs('update_records'),
+      (_, { userId }, context) => deliver(context, (tx) => resetSignIn(tx, userId, context)),
+    ]),
+  },
+  SignInLink: {
+    needsCode: async ({ userId }, _, context) => (await loadSecondFactor(context, userId)) !== null,
   },
   Invitation: {
     // No guard: whoever gets this far holds a link that signs in as the user.

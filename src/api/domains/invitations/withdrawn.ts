@@ -1,5 +1,6 @@
-import type { Store } from '../../db/store.ts'
-import type { AuditAction } from '../../ledger/events/record.ts'
+import type { Core } from '../../ledger/core.ts'
+import { hasStatus } from '../../ledger/evaluator/sql-face.ts'
+import type { AuditAction } from '../../ledger/events/actions.ts'
 import { emailKey } from '../../values/text.ts'
 
 const WAYS_TO_BE_DEACTIVATED: AuditAction[] = ['user.deactivated', 'invitation.withdrawn']
@@ -8,13 +9,13 @@ const WAYS_TO_BE_DEACTIVATED: AuditAction[] = ['user.deactivated', 'invitation.w
  * The user with this address, if a withdrawn invitation is all that there is to them. Anyone else who is
  * deactivated has a past, and bringing that back takes update_records.
  */
-export async function findWithdrawnId({ db }: Store, email: string): Promise<number | null> {
-  const last = await db
+export async function findWithdrawnId(core: Core, email: string): Promise<number | null> {
+  const last = await core.db
     .selectFrom('users')
     .innerJoin('audit_events', 'audit_events.subject_id', 'users.id')
     .select(['users.id', 'action'])
     .where('email_key', '=', emailKey(email))
-    .where('status', '=', 'DEACTIVATED')
+    .where(hasStatus(core, 'DEACTIVATED'))
     .where('last_sign_in_at', 'is', null)
     .where(({ not, exists, selectFrom }) =>
       not(exists(selectFrom('orders').select('orders.id').whereRef('customer_id', '=', 'users.id'))),

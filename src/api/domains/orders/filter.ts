@@ -2,8 +2,7 @@ import { sql } from 'kysely'
 import { allOf, anyOf, within } from '../../db/conditions.ts'
 import type { Condition, Dialect } from '../../db/dialect.ts'
 import type { OrderFilter } from '../../generated.ts'
-import { maySeeUser } from '../../ledger/caller.ts'
-import { seesOwn, type Viewer } from '../../ledger/viewer.ts'
+import { type Caller, holds, maySeeUser, seesOwn } from '../../ledger/caller.ts'
 import { fold } from '../../values/fold.ts'
 import { rowId } from '../../values/id.ts'
 import { currencyCode } from '../../values/money.ts'
@@ -13,20 +12,21 @@ import { spanOfDays, timeZoneName } from '../../values/time.ts'
 
 interface Setting {
   dialect: Dialect
-  /** Null for the command line, which sees everything. */
-  viewer: Viewer | null
+  caller: Caller
   /** Asked only when a filter has days and no time zone of its own. */
   timeZone(): Promise<string>
 }
 
 /** The rows of `orders` that match and that the viewer may see. */
 export async function orderCondition(setting: Setting, filter: OrderFilter): Promise<Condition> {
-  const { viewer } = setting
+  const { caller } = setting
   const matching = await matches(setting, filter)
-  if (!viewer || viewer.holdings.has('view_orders')) return matching
+  if (holds(caller, 'view_orders')) return matching
   return allOf([
     matching,
-    seesOwn(viewer, 'view_orders') ? sql`orders.customer_id = ${viewer.id}` : sql`false`,
+    caller.id !== null && seesOwn(caller, 'view_orders')
+      ? sql`orders.customer_id = ${caller.id}`
+      : sql`false`,
   ])
 }
 
@@ -34,9 +34,9 @@ async function matches(outer: Setting, filter: OrderFilter): Promise<Condition> 
   const { customerId, statusIn, categoryIn, currency, placed, and, or } = filter
   const ownZone = typeof filter.timeZone === 'string' ? timeZoneName(filter.timeZone) : null
   const setting = ownZone ? { ...outer, timeZone: () => Promise.resolve(ownZone) } : outer
-  const { dialect, viewer } = setting
+  const { dialect, caller } = setting
   // A filter must not reveal the customer to someone who may not see that field.
-  const seesCustomers = !viewer || viewer.holdings.has('view_users')
+  const seesCustomers = holds(caller, 'view_users')
   const parts = (filters: OrderFilter[]): Promise<Condition[]> =>
     Promise.all(filters.map((part) => matches(setting, part)))
   const conditions: Condition[] = []
@@ -48,7 +48,7 @@ async function matches(outer: Setting, filter: OrderFilter): Promise<Condition> 
     conditions.push(seesCustomers ? anyOf([byNumber, byCustomer]) : byNumber)
   }
   if (typeof customerId === 'string') {
-    if (!maySeeUser(viewer, rowId(customerId))) throw forbidden('view_users')
+    if (!maySeeUser(caller, rowId(customerId))) throw forbidden('view_users')
     conditions.push(sql`orders.customer_id = ${rowId(customerId)}`)
   }
   if (statusIn) conditions.push(dialect.isIn('orders.status', statusIn))

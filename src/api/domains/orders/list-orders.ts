@@ -25,7 +25,7 @@ export async function listingOf(
 ): Promise<Listing<'orders'>> {
   const { dialect, viewer } = context
   const sort = sortOf(args)
-  const setting = { dialect, viewer, timeZone: async () => (await companyOf(context)).timeZone }
+  const setting = { dialect, caller: viewer, timeZone: async () => (await companyOf(context)).timeZone }
   return {
     table: 'orders',
     sort,

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { createCompany } from '../../../../test/company.ts'
 import { createDatabase } from '../../../../test/database.ts'
-import { CHANGE_ROLES, grantsOf, roleChange, UNDO } from '../../../../test/operations.ts'
+import { CHANGE_ROLES, grantsOf, roleChange } from '../../../../test/operations.ts'
 import { definePolicy } from '../../../policy/index.ts'
 
 const ROLE = '{ id title description permissions custom version }'
@@ -104,7 +104,7 @@ describe('a custom role', () => {
     })
   })
 
-  test('is revoked from its members when deleted, in their history and for good', async () => {
+  test('is revoked from its members when deleted, in their history, and its id is never used again', async () => {
     const { company, admin, create } = await setUp()
     const { id } = await create('Support', 'view_users')
     const kim = await company.addUser({ roles: ['premium', `${id}@${FRIDAY}`], status: 'DEACTIVATED' })
@@ -122,7 +122,6 @@ describe('a custom role', () => {
       after: '["premium"]',
       reason: 'The role Support was deleted.',
     })
-    expect(await admin.refusal(UNDO, { id: revoked?.role_change_id })).toMatchObject({ code: 'CONFLICT' })
     expect((await create('Support')).id).not.toBe(id)
   })
 

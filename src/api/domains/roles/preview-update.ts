@@ -1,18 +1,14 @@
 import type { PermissionCount } from '../../generated.ts'
-import { custodiansLacking, loadCustodians } from '../../ledger/custodians.ts'
-import { FOREVER, heldUntil, holdingsOf } from '../../ledger/holdings.ts'
-import type { Person } from '../../ledger/people.ts'
-import { inPolicyOrder } from '../../ledger/roles.ts'
+import { addedPermissions, otherCustodians } from '../../ledger/changes/effect.ts'
+import { previewChange } from '../../ledger/changes/plan.ts'
+import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { groupBy } from '../../values/lists.ts'
-import { assertMayEdit, requireCustomRole } from './edit-rules.ts'
-import { loadMembers } from './members.ts'
+import { requireCustomRole } from './custom-roles.ts'
 
 export interface RoleUpdateEffect {
   gained: PermissionCount[]
   lost: PermissionCount[]
-  /** Read only if it is asked for. */
-  custodianIds(): Promise<number[]>
+  custodianIds: number[]
 }
 
 export async function previewRoleUpdate(
@@ -20,57 +16,19 @@ export async function previewRoleUpdate(
   id: string,
   wanted: readonly string[],
 ): Promise<RoleUpdateEffect> {
-  const role = requireCustomRole(tx, id)
-  const permissions = inPolicyOrder(tx.policy, wanted)
-  await assertMayEdit(tx, role, permissions)
+  const before = requireCustomRole(tx, id)
+  const after = { ...before, permissions: inPolicyOrder(tx.policy, wanted) }
+  const { effects } = await previewChange(tx, { roles: [{ before, after }] })
 
-  const members = await loadMembers(tx, id)
-  const added = permissions.filter((permission) => !role.permissions.includes(permission))
-  const removed = role.permissions.filter((permission) => !permissions.includes(permission))
-  const count = dependants(tx, members, id)
+  const present = effects.filter((effect) => effect.after.status !== 'DEACTIVATED')
+  const counted = (permissions: string[], side: 'gained' | 'lost'): PermissionCount[] =>
+    permissions.map((permission) => ({
+      permission,
+      userCount: present.filter((effect) => effect[side].includes(permission)).length,
+    }))
   return {
-    gained: added.map(count),
-    lost: removed.map(count),
-    custodianIds: () => lackingCustodianIds(tx, members, id, added),
+    gained: counted(addedPermissions(before, after), 'gained'),
+    lost: counted(addedPermissions(after, before), 'lost'),
+    custodianIds: [...new Set(effects.flatMap(otherCustodians).map((person) => person.id))],
   }
-}
-
-/** Counts the members for whom having a permission depends on this role alone. */
-function dependants(
-  { roles }: Transaction,
-  members: Person[],
-  roleId: string,
-): (name: string) => PermissionCount {
-  const otherGrants = members
-    .filter((member) => member.status !== 'DEACTIVATED')
-    .map((member) => member.grants.filter((grant) => grant.roleId !== roleId))
-  // Thousands of members share a handful of combinations.
-  const combinations = [
-    ...groupBy(otherGrants, (grants) => grants.map((grant) => grant.roleId).join()).values(),
-  ].map((alike) => ({ size: alike.length, holdings: holdingsOf(alike[0] ?? [], roles) }))
-  return (permission) => ({
-    permission,
-    userCount: combinations.reduce(
-      (sum, { size, holdings }) => sum + (holdings.has(permission) ? 0 : size),
-      0,
-    ),
-  })
-}
-
-async function lackingCustodianIds(
-  tx: Transaction,
-  members: Person[],
-  roleId: string,
-  added: string[],
-): Promise<number[]> {
-  if (added.length === 0) return []
-  const custodians = await loadCustodians(
-    tx,
-    members.map((member) => member.id),
-  )
-  const lacking = members.flatMap(({ grants }, index) => {
-    const given = heldUntil(added, grants.find((grant) => grant.roleId === roleId)?.expiresAt ?? FOREVER)
-    return custodiansLacking(given, custodians[index])
-  })
-  return [...new Set(lacking.map((custodian) => custodian.id))]
 }

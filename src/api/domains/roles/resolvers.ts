@@ -1,23 +1,50 @@
 import { ADMIN, defaultPolicy } from '../../../policy/index.ts'
 import { chain } from '../../../resolvers/index.ts'
-import type { Resolvers, RoleOrigin } from '../../generated.ts'
-import { perRequest, transactAsViewer } from '../../graphql/context.ts'
+import type { FormerRole, Resolvers, RoleOrigin } from '../../generated.ts'
+import { type Context, perRequest, transactAsViewer } from '../../graphql/context.ts'
 import { needs, signedIn } from '../../graphql/guards.ts'
-import { rolesOf } from '../../graphql/roles-of.ts'
-import { FOREVER } from '../../ledger/holdings.ts'
+import { roleHistoryOf, rolesOf } from '../../graphql/roles-of.ts'
+import { changeToRole, loadLoggedChanges } from '../../ledger/changes/undo.ts'
+import { FOREVER } from '../../ledger/evaluator/holdings.ts'
+import { countMembers } from '../../ledger/evaluator/sql-face.ts'
 import { draftTransaction } from '../../ledger/transaction.ts'
 import { loadUser } from '../users/index.ts'
-import { createRole, deleteRole, updateRole } from './custom-roles.ts'
-import { requireRole } from './edit-rules.ts'
-import { countMembers } from './members.ts'
+import { createRole, deleteRole, requireRole, updateRole } from './custom-roles.ts'
 import { previewRoleUpdate } from './preview-update.ts'
 
 const memberCounts = perRequest(countMembers)
+
+async function formerRoles(context: Context): Promise<FormerRole[]> {
+  const [history, roles, counts] = await Promise.all([
+    roleHistoryOf(context),
+    rolesOf(context),
+    memberCounts(context),
+  ])
+  return [...new Set([...history.versions.keys(), ...counts.keys()])]
+    .filter((id) => !roles.has(id))
+    .map((id) => ({
+      id,
+      title: history.roleTitle(id),
+      custom: history.versions.get(id)?.[0]?.custom ?? false,
+      memberCount: counts.get(id) ?? 0,
+    }))
+    .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
+}
 
 export const resolvers: Resolvers = {
   Query: {
     roles: chain([signedIn, async (_, __, context) => [...(await rolesOf(context)).values()]]),
     role: chain([signedIn, async (_, { id }, context) => requireRole(await rolesOf(context), id)]),
+    formerRoles: chain([needs('view_users'), (_, __, context) => formerRoles(context)]),
+    roleEdit: chain([
+      needs('manage_roles'),
+      async (_, { roleId, version = null }, context) => {
+        const [change = null] = await loadLoggedChanges(context, [
+          (await changeToRole(context, roleId, version)) ?? 0,
+        ])
+        return change
+      },
+    ]),
     previewRoleUpdate: chain([
       needs('manage_roles', 'view_users'),
       async (_, { id, permissions }, context) =>
@@ -48,6 +75,7 @@ export const resolvers: Resolvers = {
       if (role.id === ADMIN) return 'BUILT_IN'
       return policy === defaultPolicy ? 'DEFAULT_POLICY' : 'POLICY_FILE'
     },
+    missingPermissions: (role) => [...role.missing],
     memberCount: chain([
       needs('view_users'),
       async (role, _, context) => (await memberCounts(context)).get(role.id) ?? 0,
@@ -62,7 +90,6 @@ export const resolvers: Resolvers = {
     },
   },
   RoleUpdateEffect: {
-    custodians: async (effect, _, context, info) =>
-      (await effect.custodianIds()).map((id) => loadUser(context, id, info)),
+    custodians: (effect, _, context, info) => effect.custodianIds.map((id) => loadUser(context, id, info)),
   },
 }

@@ -1,4 +1,4 @@
-import type { RoleBook } from '../../ledger/roles.ts'
+import type { Role, RoleBook } from '../../ledger/evaluator/roles.ts'
 import { fold } from '../../values/fold.ts'
 import { badInput, quoted } from '../../values/refusal.ts'
 import { requiredText } from '../../values/text.ts'
@@ -8,6 +8,14 @@ const MAX_TITLE_LENGTH = 80
 /** Two names with the same key would be taken for one role, by a reader or by an import. */
 function keyOf(name: string): string {
   return fold(name.replace(/\p{Default_Ignorable_Code_Point}/gu, '').replace(/[_-]/g, ' '))
+}
+
+/** Another role that this title would be taken for. */
+export function namesakeOf(title: string, roles: RoleBook, ownId?: string): Role | undefined {
+  const key = keyOf(title)
+  return [...roles.values()].find(
+    (role) => role.id !== ownId && (keyOf(role.title) === key || keyOf(role.id) === key),
+  )
 }
 
 /** A title by which a file's `roles` column can name this role and no other. */
@@ -23,9 +31,7 @@ export function validTitle(input: string, roles: RoleBook, ownId?: string): stri
       `A title cannot contain "${separator}", because imported files use it in lists of roles.`,
     )
   }
-  const namesake = [...roles.values()].find(
-    (role) => role.id !== ownId && (keyOf(role.title) === key || keyOf(role.id) === key),
-  )
+  const namesake = namesakeOf(title, roles, ownId)
   if (namesake) {
     throw badInput(
       'title',

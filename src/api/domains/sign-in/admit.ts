@@ -1,4 +1,5 @@
-import { recordEvent } from '../../ledger/events/record.ts'
+import { savePerson } from '../../ledger/changes/save.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { confirmUser } from './confirm.ts'
 import type { Device } from './device.ts'
@@ -31,21 +32,8 @@ async function provesAddress({ db }: Transaction, userId: number, method: Method
 
 /** An invited user becomes active by signing in for the first time. */
 async function acceptInvitation(tx: Transaction, userId: number): Promise<void> {
-  const { db } = tx
-  const invited = await db
-    .updateTable('users')
-    .set({ status: 'ACTIVE' })
-    .where('id', '=', userId)
-    .where('status', '=', 'INVITED')
-    .returning('id')
-    .executeTakeFirst()
-  if (!invited) return
-  await db.deleteFrom('links').where('user_id', '=', userId).where('purpose', '=', 'INVITATION').execute()
-  await recordEvent(tx, {
-    action: 'invitation.accepted',
-    actorId: userId,
-    subjectId: userId,
-    before: ['INVITED'],
-    after: ['ACTIVE'],
-  })
+  const person = await loadPerson(tx, userId)
+  if (person.status !== 'INVITED') return
+  await savePerson(tx, { person, status: 'ACTIVE', statusAction: 'invitation.accepted' })
+  await tx.db.deleteFrom('links').where('user_id', '=', userId).where('purpose', '=', 'INVITATION').execute()
 }

@@ -41,7 +41,8 @@ async function hasToken({ db, at }: Transaction, userId: number): Promise<boolea
   return token !== undefined
 }
 
-async function forgetOtherIdentities({ db }: Transaction, userId: number): Promise<void> {
+/** Those that the provider knows by another address than the user's. */
+export async function forgetOtherIdentities({ db }: Transaction, userId: number): Promise<void> {
   const address = db.selectFrom('users').select('email_key').where('id', '=', userId)
   await db
     .deleteFrom('identities')

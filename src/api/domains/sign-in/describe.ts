@@ -1,6 +1,7 @@
 import type { Session, SignInOptions } from '../../generated.ts'
 import type { Context } from '../../graphql/context.ts'
-import { lastingAdminIds } from '../../ledger/rules.ts'
+import { lastingAdminIds } from '../../ledger/evaluator/sql-face.ts'
+import { isAdministratorInPerson } from '../../ledger/evaluator/viewer.ts'
 import { ownSession } from './own-session.ts'
 import { loadSecondFactor } from './second-factor/second-factor.ts'
 
@@ -25,6 +26,7 @@ export async function sessionOf(context: Context): Promise<Session | null> {
   const factor = await loadSecondFactor(context, userId)
   return {
     id: context.viewer.credential.id,
+    mayErase: await isAdministratorInPerson(context, context.viewer),
     hasPassword: passwordHash !== null,
     needsCurrentPassword,
     secondFactor: factor && { recoveryCodesLeft: factor.recoveryHashes.length, needsCurrentCode },

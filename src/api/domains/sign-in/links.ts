@@ -1,12 +1,14 @@
 import type { Insertable } from 'kysely'
 import type { Row, Tables } from '../../db/tables.ts'
 import type { Services } from '../../graphql/services.ts'
-import { recordCustody } from '../../ledger/custodians.ts'
+import { nameFor, tokenIdOf } from '../../ledger/caller.ts'
+import { loadHoldings, loadPerson, type Person } from '../../ledger/evaluator/people.ts'
+import { lastingAdminIds } from '../../ledger/evaluator/sql-face.ts'
+import { loadViewer } from '../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { loadPerson, type Person } from '../../ledger/people.ts'
-import { assertWithinReach, isWithinReach, lastingAdminIds } from '../../ledger/rules.ts'
+import { assertWithinReach, isWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { loadHoldings, loadViewer } from '../../ledger/viewer.ts'
+import { recordCustody } from '../../ledger/ways-in/custodians.ts'
 import { refusal } from '../../values/refusal.ts'
 import { hashSecret, newSecret } from '../../values/secrets.ts'
 import { DAY } from '../../values/time.ts'
@@ -21,38 +23,45 @@ export function linkUrl(publicUrl: string, secret: string): string {
   return `${publicUrl}/link#${secret}`
 }
 
-/** Gives the secret of a new link that signs in as `user`. */
-export async function issueLink(
-  tx: Transaction,
-  user: Person,
-  purpose: 'SIGN_IN' | 'INVITATION',
-): Promise<string> {
+export function assertMayGetLink(tx: Transaction, user: Person): void {
   assertWithinReach(tx, user, 'get a link for')
-  if (tx.actor.tokenId !== null && tx.actor.id === user.id) {
+  if (tx.caller.kind === 'token' && tx.caller.id === user.id) {
     throw refusal(
       'ESCALATION',
       'An API token cannot get a link for its owner, because the link could set a password.',
     )
   }
   if (user.status === 'DEACTIVATED')
-    throw refusal('CONFLICT', `${user.name} is deactivated. Reactivate them first.`)
-  await recordCustody(tx, [user.id])
+    throw refusal(
+      'CONFLICT',
+      `${nameFor(tx.caller, user, 'This person')} is deactivated. Reactivate them first.`,
+    )
+}
+
+/** Gives the secret of a new link that signs in as `user`. */
+export async function issueLink(
+  tx: Transaction,
+  user: Person,
+  purpose: 'SIGN_IN' | 'INVITATION',
+): Promise<string> {
+  assertMayGetLink(tx, user)
+  await recordCustody(tx, [user.id], 'link')
   // An invitation is logged as such by whoever makes it.
   if (purpose === 'SIGN_IN') await recordEvent(tx, { action: 'link.issued', subjectId: user.id })
-  return storeActorsLink(tx, purpose, user.id)
+  return storeCallersLink(tx, purpose, user.id)
 }
 
 /** Gives the secret of a link that creates an administrator, and works only while there is none. */
 export function issueSetUpLink(tx: Transaction): Promise<string> {
-  return storeActorsLink(tx, 'SET_UP', null)
+  return storeCallersLink(tx, 'SET_UP', null)
 }
 
-function storeActorsLink(tx: Transaction, purpose: Link['purpose'], userId: number | null): Promise<string> {
+function storeCallersLink(tx: Transaction, purpose: Link['purpose'], userId: number | null): Promise<string> {
   return storeLink(tx, {
     purpose,
     user_id: userId,
-    issuer_id: tx.actor.id,
-    issuer_token_id: tx.actor.tokenId,
+    issuer_id: tx.caller.id,
+    issuer_token_id: tokenIdOf(tx.caller),
     expires_at: tx.at + LIFETIME[purpose],
   })
 }
@@ -98,12 +107,13 @@ export async function workingLink(tx: Transaction, secret: string): Promise<Link
 // Rule 4: otherwise someone could keep a link for a user who is promoted later, or past their own demotion.
 export async function couldStillBeIssued(tx: Transaction, link: Link): Promise<boolean> {
   if (link.purpose === 'SET_UP' || link.user_id === null) return (await lastingAdminIds(tx)).length === 0
+  const user = await loadPerson(tx, link.user_id)
+  if (user.status === 'DEACTIVATED') return false
   if (link.issuer_id === null) return true
   const holdings =
     link.issuer_token_id === null
       ? await loadHoldings(tx, link.issuer_id)
       : (await loadViewer(tx, { id: link.issuer_token_id }))?.holdings
   if (!holdings?.has(NEEDED_TO_ISSUE[link.purpose])) return false
-  const { grants } = await loadPerson(tx, link.user_id)
-  return isWithinReach(holdings, grants, tx.roles)
+  return isWithinReach(holdings, user, tx.roles)
 }

@@ -1,6 +1,6 @@
 import type { Services } from '../../graphql/services.ts'
+import type { Viewer } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
 import { badInput, notSignedIn } from '../../values/refusal.ts'
 import { MINUTE } from '../../values/time.ts'
 import { slowed } from './attempts/attempts.ts'

@@ -1,15 +1,17 @@
 import type { Services } from '../../graphql/services.ts'
+import { assertPerson, VISITOR, type Viewer } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
+import { hasStatus } from '../../ledger/evaluator/sql-face.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { assertPerson, type Transaction, transact } from '../../ledger/transaction.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { type Transaction, transact } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 import { emailKey } from '../../values/text.ts'
 import { slowed } from './attempts/attempts.ts'
 import { forgivePasswordAttempts, passwordCounters } from './attempts/counters.ts'
+import { noteFailure, signInWithCode } from './attempts/failures.ts'
 import type { Device } from './device.ts'
 import { assertKnowsPassword } from './own-session.ts'
-import { slowedForCode, spendCode } from './second-factor/second-factor.ts'
+import { spendCode } from './second-factor/second-factor.ts'
 import { endSessions, type NewSession, startSession } from './sessions.ts'
 
 // Hashing is slow on purpose, so it always happens before the write lock is taken.
@@ -32,18 +34,19 @@ export async function signInWithPassword(
       .selectFrom('users')
       .select(['id', 'password_hash'])
       .where('email_key', '=', emailKey(email))
-      .where('status', '=', 'ACTIVE')
+      .where(hasStatus(core, 'ACTIVE'))
       .executeTakeFirst()
   const wrong = badInput('password', 'The e-mail address or the password is wrong.')
 
   const user = await slowed(services, await passwordCounters(services, email, device), async () => {
     const found = await account(services)
     const right = await services.passwords.verify(password, found?.password_hash ?? null)
-    if (!found || !right) throw wrong
-    return found
+    if (found && right) return found
+    await noteFailure(services, found?.id ?? null, 'password')
+    throw wrong
   })
-  return slowedForCode(services, user.id, code, () =>
-    transact(services, 'visitor', async (tx) => {
+  return signInWithCode(services, user.id, code, () =>
+    transact(services, VISITOR, async (tx) => {
       if ((await account(tx))?.password_hash !== user.password_hash) throw wrong
       await spendCode(tx, user.id, code)
       return startSession(tx, user.id, 'password', device)

@@ -1,10 +1,13 @@
+import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
 import { chain } from '../../../resolvers/index.ts'
 import type { Resolvers } from '../../generated.ts'
-import { type Context, continueAs, transactAsViewer } from '../../graphql/context.ts'
-import { anyone, needs } from '../../graphql/guards.ts'
+import { type Context, continueAs, perRequest, transactAsViewer } from '../../graphql/context.ts'
+import { anyone, needs, ownOr } from '../../graphql/guards.ts'
+import { VISITOR } from '../../ledger/caller.ts'
 import { draftTransaction, transact } from '../../ledger/transaction.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
+import { loadFailures } from './attempts/failures.ts'
 import { optionsOf, sessionOf } from './describe.ts'
 import { deviceOf } from './device.ts'
 import { describeLink, signInWithLink } from './link-sign-in.ts'
@@ -21,6 +24,10 @@ import { setUp } from './set-up.ts'
 import { endOtherSignIns, endSignIn, listSignIns } from './sign-ins.ts'
 
 const ownAccount = needs('update_personal_account')
+
+const failuresOf = perRequest(
+  (context) => new DataLoader((ids: readonly number[]) => loadFailures(context, ids)),
+)
 
 async function enter(
   context: Context,
@@ -41,6 +48,12 @@ export const resolvers: Resolvers = {
       ownAccount,
       async (_, { userId }, context) =>
         listSignIns(await draftTransaction(context, context.viewer), context.viewer, userId),
+    ]),
+  },
+  User: {
+    failedSignIns: chain([
+      ownOr('view_audit_log', (user: UserRow) => user.id),
+      (user, _, context) => failuresOf(context).load(user.id),
     ]),
   },
   Mutation: {
@@ -67,7 +80,7 @@ export const resolvers: Resolvers = {
       anyone,
       async (_, __, context) => {
         const credential = context.viewer?.credential
-        if (credential) await transact(context, 'visitor', (tx) => endSession(tx, credential.id))
+        if (credential) await transact(context, VISITOR, (tx) => endSession(tx, credential.id))
         context.setSession(null)
         await continueAs(context, null)
         return true

@@ -4,6 +4,7 @@ import type { Transaction } from '../../ledger/transaction.ts'
 import { newSecret } from '../../values/secrets.ts'
 import { DAY } from '../../values/time.ts'
 import { rememberNetwork } from './attempts/counters.ts'
+import { clearFailures } from './attempts/failures.ts'
 import type { Device } from './device.ts'
 
 export const SESSION_LIFETIME = 14 * DAY
@@ -40,12 +41,12 @@ export async function startSession(
     .executeTakeFirstOrThrow()
   await dropStaleSessions(tx, userId)
   if (device) await rememberNetwork(tx, userId, device)
-  await db.updateTable('users').set({ last_sign_in_at: at }).where('id', '=', userId).execute()
+  await db.updateTable('users').set({ last_sign_in_at: at, locked_out: 0 }).where('id', '=', userId).execute()
   await recordEvent(tx, {
     action: 'session.started',
     actorId: userId,
     subjectId: userId,
-    detail: { method },
+    detail: { method, failures: await clearFailures(tx, userId) },
   })
   return { id, secret }
 }
@@ -77,8 +78,9 @@ export async function endSession(tx: Transaction, sessionId: number): Promise<vo
   if (!ended) return
   await recordEvent(tx, {
     action: 'session.ended',
-    actorId: tx.actor.id ?? ended.user_id,
+    actorId: tx.caller.id ?? ended.user_id,
     subjectId: ended.user_id,
+    detail: {},
   })
 }
 

@@ -1,10 +1,9 @@
 import type { SignIn, SignInMethod } from '../../generated.ts'
+import { assertPermitted, type Viewer } from '../../ledger/caller.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { assertPermitted } from '../../ledger/holdings.ts'
-import { loadPerson } from '../../ledger/people.ts'
-import { assertWithinReach } from '../../ledger/rules.ts'
+import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
 import { rowId } from '../../values/id.ts'
 import { refusal } from '../../values/refusal.ts'
 import { endSession, endSessions, type Method } from './sessions.ts'
@@ -21,7 +20,7 @@ const METHODS: Record<Method, SignInMethod> = {
 /** One's own sign-ins, or those of anyone whom one could deactivate. Viewing as someone lends no such right. */
 async function manageableUserId(tx: Transaction, viewer: Viewer, userId?: string | null): Promise<number> {
   if ((userId ?? String(viewer.id)) === String(viewer.id) && !viewer.viewedBy) return viewer.id
-  assertPermitted(tx.actor.holdings, NEEDED_FOR_OTHERS)
+  assertPermitted(tx.caller, NEEDED_FOR_OTHERS)
   const user = await loadPerson(tx, userId ?? viewer.id)
   assertWithinReach(tx, user, 'manage the sign-ins of')
   return user.id

@@ -7,8 +7,8 @@ import type { Tables } from '../../db/tables.ts'
 import type { Context } from '../../graphql/context.ts'
 import { rolesOf } from '../../graphql/roles-of.ts'
 import type { Core } from '../../ledger/core.ts'
+import { hasPermission, hasStatus } from '../../ledger/evaluator/sql-face.ts'
 import { DAY } from '../../values/time.ts'
-import { userCondition } from '../users/index.ts'
 
 export interface SoftRelease {
   permission: string
@@ -44,15 +44,15 @@ async function lockOuts(
   context: Context,
   permission: string,
 ): Promise<{ rows: SelectQueryBuilder<Tables & { lock_outs: LockOut }, 'lock_outs', object> }> {
-  const setting = { dialect: context.dialect, roles: await rolesOf(context), now: context.now() }
+  const roles = await rolesOf(context)
   const db = scansOf(context)
   const reported = db
     .selectFrom('denials')
     .innerJoin('users', 'users.id', 'denials.user_id')
     .select(['users.id', 'times', 'first_at as firstAt', 'last_at as lastAt'])
     .where('permission', '=', permission)
-    .where('users.status', '=', 'ACTIVE')
-    .where((eb) => eb.not(userCondition(setting, { hasPermission: permission })))
+    .where(hasStatus(context, 'ACTIVE'))
+    .where((eb) => eb.not(hasPermission(context, roles, permission)))
   return { rows: db.selectFrom(reported.as('lock_outs')) }
 }
 

@@ -1,9 +1,9 @@
 import { sql } from 'kysely'
 import { builtInPermissions, isInSoftRelease } from '../../../policy/index.ts'
 import type { DenialInput } from '../../generated.ts'
+import { assertMayWrite, type Viewer } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
-import { assertMayWrite } from '../../ledger/transaction.ts'
-import { loadHoldings, type Viewer } from '../../ledger/viewer.ts'
+import { loadHoldings } from '../../ledger/evaluator/people.ts'
 import { badInput } from '../../values/refusal.ts'
 import { findVisibleUserId } from '../users/index.ts'
 
@@ -28,7 +28,8 @@ export async function reportDenial(core: Core, reporter: Viewer, input: DenialIn
   const at = core.now()
   // A report can cross with the date, a grant or a deactivation, and its sender has done nothing wrong.
   const holdings = await loadHoldings(core, id)
-  if (!isInSoftRelease(policy, permission, at) || !holdings || holdings.has(permission)) return false
+  if (!isInSoftRelease(policy, permission, at) || holdings.size === 0 || holdings.has(permission))
+    return false
 
   await db
     .insertInto('denials')

@@ -1,8 +1,8 @@
 import type { ApiTokenInput } from '../../generated.ts'
-import { heldUntil } from '../../ledger/holdings.ts'
-import { loadPerson } from '../../ledger/people.ts'
-import { inPolicyOrder } from '../../ledger/roles.ts'
-import { assertHolds } from '../../ledger/rules.ts'
+import { heldUntil } from '../../ledger/evaluator/holdings.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
+import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
+import { assertHolds } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 import { requiredText } from '../../values/text.ts'
@@ -19,7 +19,7 @@ export async function createToken(
   ownerId: number,
   input: ApiTokenInput,
 ): Promise<{ token: TokenRow; secret: string }> {
-  const { db, actor } = tx
+  const { db, caller } = tx
   const terms = termsOf(tx, input)
   // For now is enough, because the token loses a permission when its owner does.
   assertHolds(tx, heldUntil(terms.scope ?? [], tx.at), 'create this token')
@@ -38,8 +38,8 @@ export async function createToken(
   }
 
   const { id, secret } = await issueToken(tx, await loadPerson(tx, ownerId), terms)
-  if (actor.tokenId !== null) {
-    await db.insertInto('token_makers').values({ token_id: id, maker_id: actor.tokenId }).execute()
+  if (caller.kind === 'token') {
+    await db.insertInto('token_makers').values({ token_id: id, maker_id: caller.credential.id }).execute()
   }
   return { token: await owned.where('id', '=', id).executeTakeFirstOrThrow(), secret }
 }

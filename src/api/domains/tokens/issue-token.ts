@@ -1,5 +1,5 @@
+import type { Person } from '../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import type { Person } from '../../ledger/people.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { refusal } from '../../values/refusal.ts'
 import { newSecret } from '../../values/secrets.ts'

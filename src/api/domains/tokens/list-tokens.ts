@@ -1,10 +1,12 @@
 import { sql } from 'kysely'
 import { type Connection, connection } from '../../../resolvers/index.ts'
+import { allOf } from '../../db/conditions.ts'
 import { cursorsOf, type SortKey } from '../../db/keyset.ts'
 import { countRows, type Listing, readPage } from '../../db/listing.ts'
 import type { QueryApiTokensArgs } from '../../generated.ts'
 import type { SignedInContext } from '../../graphql/context.ts'
 import { assertOwnOr } from '../../graphql/guards.ts'
+import { dueToLeaveBy } from '../../ledger/evaluator/sql-face.ts'
 import { rowId } from '../../values/id.ts'
 import { TOKEN_COLUMNS, type TokenRow } from './token-rows.ts'
 
@@ -22,7 +24,11 @@ export function listTokens(context: SignedInContext, args: QueryApiTokensArgs): 
     table: 'credentials',
     columns: TOKEN_COLUMNS,
     sort,
-    filter: ownerId === null ? sql`kind = 'token'` : sql`kind = 'token' and user_id = ${ownerId}`,
+    filter: allOf([
+      ownerId === null ? sql`kind = 'token'` : sql`kind = 'token' and user_id = ${ownerId}`,
+      // A leaver's tokens have ended, though only the next write removes them.
+      sql`user_id not in (select id from users where ${dueToLeaveBy(context.now())})`,
+    ]),
   }
   return connection<TokenRow, SortKey>(args, {
     ...cursorsOf(sort),

@@ -1,4 +1,4 @@
-import { FOREVER } from '../../ledger/holdings.ts'
+import { FOREVER } from '../../ledger/evaluator/holdings.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { refusal } from '../../values/refusal.ts'
 import type { TokenTerms } from './issue-token.ts'
@@ -9,15 +9,15 @@ import { scopeOf, TOKEN_COLUMNS } from './token-rows.ts'
  * grows with its owner, so it is wider than any that has one. `verb` completes "An API token cannot …".
  */
 export async function assertWithinOwnTerms(
-  { db, actor }: Transaction,
+  { db, caller }: Transaction,
   { scope, expiresAt }: Omit<TokenTerms, 'name'>,
   verb: string,
 ): Promise<void> {
-  if (actor.tokenId === null) return
+  if (caller.kind !== 'token') return
   const own = await db
     .selectFrom('credentials')
     .select(TOKEN_COLUMNS)
-    .where('id', '=', actor.tokenId)
+    .where('id', '=', caller.credential.id)
     .executeTakeFirstOrThrow()
   const ownScope = scopeOf(own)
   if (ownScope && !scope?.every((permission) => ownScope.includes(permission))) {

@@ -1,6 +1,8 @@
-import { recordEvents } from '../../ledger/events/record.ts'
-import { loadPerson } from '../../ledger/people.ts'
-import { assertWithinReach } from '../../ledger/rules.ts'
+import { holds } from '../../ledger/caller.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
+import { recordEach } from '../../ledger/events/record.ts'
+import { keepingAWayIn } from '../../ledger/rules/last-admin.ts'
+import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'
 import { quoted, refusal } from '../../values/refusal.ts'
@@ -9,40 +11,40 @@ import { scopeOf, TOKEN_COLUMNS, type TokenRow } from './token-rows.ts'
 
 /** Revokes one's own token, or that of anyone whom one could deactivate. */
 export async function revokeToken(tx: Transaction, id: string): Promise<void> {
-  const { db, dialect, actor } = tx
+  const { db, dialect, caller } = tx
   const token = await db
     .selectFrom('credentials')
     .select(TOKEN_COLUMNS)
     .where('id', '=', rowId(id))
     .where('kind', '=', 'token')
     .executeTakeFirst()
-  const own = token?.user_id === actor.id
-  if (!token || !(own || actor.holdings.has('view_users'))) {
+  const own = token?.user_id === caller.id
+  if (!token || !(own || holds(caller, 'view_users'))) {
     throw refusal('NOT_FOUND', `There is no API token with the id ${quoted(id)}. It may be revoked already.`)
   }
+  const owner = await loadPerson(tx, token.user_id)
   if (own) await assertWithinOwnTerms(tx, { scope: scopeOf(token), expiresAt: token.expires_at }, 'revoke')
-  else assertWithinReach(tx, await loadPerson(tx, token.user_id), 'revoke a token of')
+  else assertWithinReach(tx, owner, 'revoke a token of')
 
   const revoked = await withOffspring(tx, token)
-  await db
-    .deleteFrom('credentials')
-    .where(
-      dialect.isIn(
-        'id',
-        revoked.map((one) => one.id),
-      ),
-    )
-    .execute()
-  await recordEvents(
-    tx,
-    revoked.map((one) => ({
-      action: 'token.revoked',
-      subjectId: one.user_id,
-      reason: one === token ? null : 'The token that made it was revoked.',
-      before: scopeOf(one) ?? [],
-      detail: { name: one.label },
-    })),
-  )
+  await keepingAWayIn(tx, owner, async () => {
+    await db
+      .deleteFrom('credentials')
+      .where(
+        dialect.isIn(
+          'id',
+          revoked.map((one) => one.id),
+        ),
+      )
+      .execute()
+  })
+  await recordEach(tx, revoked, (one) => ({
+    action: 'token.revoked',
+    subjectId: one.user_id,
+    reason: one === token ? null : 'The token that made it was revoked.',
+    before: scopeOf(one) ?? [],
+    detail: { name: one.label },
+  }))
 }
 
 /** Otherwise whoever had a leaked token could outlast its revocation by making another. */

@@ -1,79 +1,52 @@
 import type { UserInput } from '../../generated.ts'
-import { recordCustody } from '../../ledger/custodians.ts'
-import { type AuditAction, editedFields, recordEvent } from '../../ledger/events/record.ts'
-import { assertEmailIsFree, type Person } from '../../ledger/people.ts'
-import { assertAdminRemains, assertWithinReach } from '../../ledger/rules.ts'
+import { nameFor } from '../../ledger/caller.ts'
+import { type PersonEdit, validReason } from '../../ledger/changes/change.ts'
+import { previewChange } from '../../ledger/changes/plan.ts'
+import { savePerson, savePlan } from '../../ledger/changes/save.ts'
+import type { Person } from '../../ledger/evaluator/people.ts'
+import { wasInvited } from '../../ledger/history/standings.ts'
+import { validProfile } from '../../ledger/profile.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { refusal } from '../../values/refusal.ts'
-import { emailKey } from '../../values/text.ts'
-import { loadProfile, profileColumns, validProfile } from './profile.ts'
+import { badInput, refusal } from '../../values/refusal.ts'
+import { assertEmailIsFree } from './find-user.ts'
 
-const STATUS_ACTIONS: Record<Person['status'], AuditAction> = {
-  ACTIVE: 'user.reactivated',
-  INVITED: 'user.invited',
-  DEACTIVATED: 'user.deactivated',
+/** Changes the fields that are given. */
+export async function updateUser(tx: Transaction, person: Person, input: UserInput): Promise<void> {
+  const { email = person.email, name = person.name, title = person.title } = input
+  const change = { people: [{ person, profile: validProfile({ email, name, title }) }] }
+  const plan = await previewChange(tx, change)
+  await assertEmailIsFree(tx, email ?? '', person.id)
+  await savePlan(tx, change, plan)
 }
 
-export function updateUser(tx: Transaction, user: Person, input: UserInput): Promise<void> {
-  assertWithinReach(tx, user, 'edit')
-  return updateProfile(tx, user.id, input)
-}
-
-/** Changes the fields that are given, without asking who may. */
-export async function updateProfile(tx: Transaction, id: number, input: UserInput): Promise<void> {
-  const { db } = tx
-  const before = await loadProfile(tx, id)
-  const { email = before.email, name = before.name, title = before.title } = input
-  const after = validProfile({ email, name, title })
-  const edit = editedFields(before, after)
-  if (!edit) return
-
-  if (emailKey(after.email) !== emailKey(before.email)) {
-    if (tx.actor.tokenId !== null && tx.actor.id === id) {
-      throw refusal(
-        'ESCALATION',
-        "An API token cannot change its owner's e-mail address, because a reset sent there could set a password.",
-      )
-    }
-    await assertEmailIsFree(tx, after.email, id)
-    await recordCustody(tx, [id])
-    // They may have gone to the old address.
-    await db.deleteFrom('links').where('user_id', '=', id).execute()
-  }
-  await db.updateTable('users').set(profileColumns(after)).where('id', '=', id).execute()
-  await recordEvent(tx, { action: 'user.updated', subjectId: id, ...edit })
-}
-
-/** An invited user stays invited: only signing in shows that they can. */
-export function setUserActive(tx: Transaction, user: Person, active: boolean): Promise<void> {
-  return setUserStatus(tx, user, !active ? 'DEACTIVATED' : user.status === 'INVITED' ? 'INVITED' : 'ACTIVE')
-}
-
-/** Anyone who stops being active loses their sign-ins, tokens and links for good. */
-export async function setUserStatus(
+/** Someone who has not joined stays invited, or is invited again: only signing in shows that they can. */
+export async function setUserActive(
   tx: Transaction,
-  user: Person,
-  status: Person['status'],
-  action = STATUS_ACTIONS[status],
+  person: Person,
+  active: boolean,
+  reason?: string | null,
 ): Promise<void> {
-  const { db } = tx
-  const deactivating = status === 'DEACTIVATED'
-  assertWithinReach(tx, user, deactivating ? 'deactivate' : 'reactivate')
-  if (status === user.status) return
-  await assertAdminRemains(tx, [{ ...user, status }])
+  const edit: PersonEdit = active
+    ? {
+        person,
+        status: (await wasInvited(tx, person.id)) ? 'INVITED' : 'ACTIVE',
+        statusAction: 'user.reactivated',
+      }
+    : { person, status: 'DEACTIVATED' }
+  await savePerson(tx, edit, validReason(reason))
+}
 
-  await db.updateTable('users').set({ status }).where('id', '=', user.id).execute()
-  if (status !== 'ACTIVE') {
-    await db.deleteFrom('credentials').where('user_id', '=', user.id).execute()
-    await db
-      .deleteFrom('links')
-      .where((eb) => eb('user_id', '=', user.id).or('issuer_id', '=', user.id))
-      .execute()
+export async function setLeavingDate(
+  tx: Transaction,
+  person: Person,
+  leavesAt: number | null,
+  reason?: string | null,
+): Promise<void> {
+  if (leavesAt !== null && leavesAt <= tx.at) {
+    throw badInput('leavesAt', 'That date has already passed. Choose a later one, or deactivate them now.')
   }
-  await recordEvent(tx, {
-    action,
-    subjectId: user.id,
-    before: [user.status],
-    after: [status],
-  })
+  if (leavesAt !== null && person.status === 'DEACTIVATED') {
+    throw refusal('CONFLICT', `${nameFor(tx.caller, person, 'This person')} is deactivated already.`)
+  }
+  await savePerson(tx, { person, leavesAt }, validReason(reason))
 }

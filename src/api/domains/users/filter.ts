@@ -1,61 +1,56 @@
-import { sql } from 'kysely'
-import { everybodysPermissions } from '../../../policy/index.ts'
 import { allOf, anyOf } from '../../db/conditions.ts'
-import type { Condition, Dialect } from '../../db/dialect.ts'
+import type { Condition } from '../../db/dialect.ts'
 import type { UserFilter } from '../../generated.ts'
-import { inForce } from '../../ledger/grants.ts'
-import type { RoleBook } from '../../ledger/roles.ts'
+import type { Core } from '../../ledger/core.ts'
+import type { RoleBook } from '../../ledger/evaluator/roles.ts'
+import {
+  countMembers,
+  hasGrantEndingBy,
+  hasGrantOf,
+  hasPermission,
+  hasStatus,
+  isNotDeactivated,
+  leavesBy,
+} from '../../ledger/evaluator/sql-face.ts'
+import { signedInToUnder } from '../../ledger/ways-in/custodians.ts'
 import { fold } from '../../values/fold.ts'
+import { rowId } from '../../values/id.ts'
 import { badInput, quoted } from '../../values/refusal.ts'
 import { optionalText } from '../../values/text.ts'
 
-interface Setting {
-  dialect: Dialect
-  roles: RoleBook
-  now: number
-}
-
 /** The rows of `users` that match. */
-export function userCondition(setting: Setting, filter: UserFilter): Condition {
-  const { dialect, roles, now } = setting
-  const { roleIn, hasPermission, statusIn, grantEndsBefore, and, or } = filter
-  const hasGrant = (condition: Condition): Condition =>
-    sql`users.id in (select user_id from grants where ${condition} and ${inForce(now)})`
+export async function userCondition(core: Core, roles: RoleBook, filter: UserFilter): Promise<Condition> {
+  const { roleIn, statusIn, grantEndsBefore, leavesBefore, custodianId, and, or } = filter
+  const parts = (filters: UserFilter[]): Promise<Condition[]> =>
+    Promise.all(filters.map((part) => userCondition(core, roles, part)))
   const conditions: Condition[] = []
 
   const search = fold(optionalText(filter.search, 'search', 500) ?? '')
-  if (search) conditions.push(dialect.usersContaining(search))
-  if (statusIn) conditions.push(dialect.isIn('users.status', statusIn))
+  if (search) conditions.push(core.dialect.usersContaining(search))
+  if (statusIn) conditions.push(hasStatus(core, ...statusIn))
   if (roleIn) {
-    const unknown = roleIn.find((id) => !roles.has(id))
-    if (unknown !== undefined) throw badInput('roleIn', `There is no role ${quoted(unknown)}.`)
-    conditions.push(hasGrant(dialect.isIn('grants.role_id', roleIn)))
+    await assertKnownRoles(core, roles, roleIn, 'roleIn')
+    conditions.push(hasGrantOf(core, roleIn))
   }
-  if (hasPermission) {
-    conditions.push(sql`users.status <> 'DEACTIVATED'`)
-    if (!everybodysPermissions.some((permission) => permission === hasPermission)) {
-      const giving = [...roles.values()].filter((role) => role.permissions.includes(hasPermission))
-      conditions.push(
-        hasGrant(
-          dialect.isIn(
-            'grants.role_id',
-            giving.map((role) => role.id),
-          ),
-        ),
-      )
-    }
-  }
-  if (typeof grantEndsBefore === 'number') {
-    conditions.push(
-      hasGrant(
-        allOf([
-          sql`grants.expires_at <= ${grantEndsBefore}`,
-          dialect.isIn('grants.role_id', [...roles.keys()]),
-        ]),
-      ),
-    )
-  }
-  if (and) conditions.push(allOf(and.map((part) => userCondition(setting, part))))
-  if (or) conditions.push(anyOf(or.map((part) => userCondition(setting, part))))
+  if (filter.hasPermission) conditions.push(hasPermission(core, roles, filter.hasPermission))
+  if (typeof grantEndsBefore === 'number') conditions.push(hasGrantEndingBy(core, roles, grantEndsBefore))
+  if (typeof leavesBefore === 'number') conditions.push(leavesBy(core, leavesBefore))
+  if (typeof custodianId === 'string')
+    conditions.push(signedInToUnder(rowId(custodianId)), isNotDeactivated(core))
+  if (and) conditions.push(allOf(await parts(and)))
+  if (or) conditions.push(anyOf(await parts(or)))
   return allOf(conditions)
+}
+
+/** A role that the policy has dropped still counts, for as long as anybody has a grant of it. */
+export async function assertKnownRoles(
+  core: Core,
+  roles: RoleBook,
+  ids: readonly string[],
+  field: string,
+): Promise<void> {
+  if (ids.every((id) => roles.has(id))) return
+  const granted = await countMembers(core)
+  const unknown = ids.find((id) => !roles.has(id) && !granted.has(id))
+  if (unknown !== undefined) throw badInput(field, `There is no role ${quoted(unknown)}.`)
 }

@@ -1,7 +1,6 @@
 import type { Store } from '../../db/store.ts'
-import { maySeeUser } from '../../ledger/caller.ts'
-import { findUserId } from '../../ledger/people.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { maySeeUser, type Viewer } from '../../ledger/caller.ts'
+import { findUserId } from '../../ledger/evaluator/people.ts'
 import { rowId } from '../../values/id.ts'
 import { badInput, forbidden, quoted, refusal } from '../../values/refusal.ts'
 
@@ -31,4 +30,10 @@ export async function findVisibleUserId(
 /** A database with none is empty, and may be seeded or restored into. */
 export async function hasUsers({ db }: Store): Promise<boolean> {
   return (await db.selectFrom('users').select('id').limit(1).executeTakeFirst()) !== undefined
+}
+
+export async function assertEmailIsFree(store: Store, email: string, ownerId?: number): Promise<void> {
+  const id = await findUserId(store, email)
+  if (id !== null && id !== ownerId)
+    throw badInput('email', `Someone already has the e-mail address ${quoted(email)}.`)
 }

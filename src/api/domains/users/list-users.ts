@@ -40,12 +40,7 @@ export async function listUsers(
     table: 'users',
     sort,
     columns: pageColumns<keyof UserRow>(info, userProjection.columns, sort.column),
-    filter: narrows(args.filter)
-      ? userCondition(
-          { dialect: context.dialect, roles: await rolesOf(context), now: context.now() },
-          args.filter,
-        )
-      : null,
+    filter: narrows(args.filter) ? await userCondition(context, await rolesOf(context), args.filter) : null,
   }
   return connection<UserRow, SortKey>(args, {
     ...cursorsOf(sort),

@@ -4,15 +4,14 @@ import {
   projectingLoader,
   projection,
   type Selection,
-  select,
 } from '../../../resolvers/index.ts'
 import type { Row } from '../../db/tables.ts'
 import { type Context, perRequest } from '../../graphql/context.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
-import { forbidden } from '../../values/refusal.ts'
 
 /** At run time it has only the columns that the projection below gives for the selection. */
 export type UserRow = Row<'users'>
+
+const STANDING = ['status', 'leaves_at'] as const
 
 export const userProjection = projection({
   User: {
@@ -21,11 +20,14 @@ export const userProjection = projection({
       email: true,
       name: true,
       title: true,
-      status: true,
+      status: STANDING,
+      leavesAt: 'leaves_at',
+      erased: ['erased_at'],
       createdAt: 'created_at',
       lastSignInAt: 'last_sign_in_at',
-      permissions: ['status'],
-      access: ['status'],
+      permissions: STANDING,
+      access: STANDING,
+      withinViewersReach: STANDING,
     },
   },
 } satisfies ProjectionConfig<{ User: UserRow }>)
@@ -51,20 +53,4 @@ export async function loadUser(
   const user = await users(context).load(id, userProjection.columns(selection))
   if (!user) throw new Error(`User ${id} is referred to, but does not exist.`)
   return user
-}
-
-/** For the answer to an edit: being allowed to change someone is not being allowed to read them. */
-export function loadUserAsSeenBy(
-  editor: Viewer,
-  context: Context,
-  id: number,
-  info: GraphQLResolveInfo,
-): Promise<UserRow> {
-  if (
-    id !== editor.id &&
-    !editor.holdings.has('view_users') &&
-    select(info).fields({ exclude: ['id', '__typename'] }).length > 0
-  )
-    throw forbidden('view_users')
-  return loadUser(context, id, info)
 }

@@ -1,25 +1,32 @@
 import type { GraphQLResolveInfo } from 'graphql'
-import { chain, connectionResolvers } from '../../../resolvers/index.ts'
+import { chain, connectionResolvers, select } from '../../../resolvers/index.ts'
 import type { Resolvers } from '../../generated.ts'
 import { type SignedInContext, transactAsViewer } from '../../graphql/context.ts'
 import { anyone, needs, signedIn } from '../../graphql/guards.ts'
-import { loadPerson, type Person } from '../../ledger/people.ts'
+import { maySeeUser } from '../../ledger/caller.ts'
+import { loadPerson, type Person } from '../../ledger/evaluator/people.ts'
+import { standingAt } from '../../ledger/evaluator/person-face.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { setUserActive, updateProfile, updateUser } from './edit-user.ts'
+import { rowId } from '../../values/id.ts'
+import { forbidden } from '../../values/refusal.ts'
+import { setLeavingDate, setUserActive, updateUser } from './edit-user.ts'
 import { findVisibleUserId } from './find-user.ts'
 import { listUsers } from './list-users.ts'
-import { loadUser, loadUserAsSeenBy, type UserRow, userProjection } from './load-user.ts'
+import { loadUser, type UserRow, userProjection } from './load-user.ts'
 
-/** The answer is held to what the editor could see before the edit, which may have ended their own access. */
+/** Being allowed to change someone is not being allowed to read them. That is asked first, so a refusal saves nothing. */
 async function edited(
   context: SignedInContext,
   id: string,
   info: GraphQLResolveInfo,
   edit: (tx: Transaction, user: Person) => Promise<void>,
 ): Promise<UserRow> {
-  const editor = context.viewer
-  await transactAsViewer(context, async (tx) => edit(tx, await loadPerson(tx, id)))
-  return loadUserAsSeenBy(editor, context, Number(id), info)
+  const readsUser = select(info).fields({ exclude: ['id', '__typename'] }).length > 0
+  await transactAsViewer(context, async (tx) => {
+    if (readsUser && !maySeeUser(tx.caller, rowId(id))) throw forbidden('view_users')
+    await edit(tx, await loadPerson(tx, id))
+  })
+  return loadUser(context, Number(id), info)
 }
 
 export const resolvers: Resolvers = {
@@ -43,18 +50,27 @@ export const resolvers: Resolvers = {
     ]),
     setUserActive: chain([
       needs('update_records'),
-      (_, { id, active }, context, info) =>
-        edited(context, id, info, (tx, user) => setUserActive(tx, user, active)),
+      (_, { id, active, reason }, context, info) =>
+        edited(context, id, info, (tx, user) => setUserActive(tx, user, active, reason)),
+    ]),
+    setLeavingDate: chain([
+      needs('update_records'),
+      (_, { id, leavesAt = null, reason }, context, info) =>
+        edited(context, id, info, (tx, user) => setLeavingDate(tx, user, leavesAt, reason)),
     ]),
     updateAccount: chain([
       needs('update_personal_account'),
       async (_, { name }, context, info) => {
         const { id } = context.viewer
-        await transactAsViewer(context, (tx) => updateProfile(tx, id, { name }))
+        await transactAsViewer(context, async (tx) => updateUser(tx, await loadPerson(tx, id), { name }))
         return loadUser(context, id, info)
       },
     ]),
   },
-  User: userProjection.resolvers.User,
+  User: {
+    ...userProjection.resolvers.User,
+    status: (user, _, { now }) => standingAt(user, now()).status,
+    erased: (user) => user.erased_at !== null,
+  },
   UserConnection: connectionResolvers,
 }

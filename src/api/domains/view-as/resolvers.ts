@@ -2,14 +2,15 @@ import { chain } from '../../../resolvers/index.ts'
 import type { Resolvers, ViewingAs } from '../../generated.ts'
 import { type Context, continueAs, transactAsViewer } from '../../graphql/context.ts'
 import { anyone, needs, signedIn } from '../../graphql/guards.ts'
-import { inPolicyOrder } from '../../ledger/roles.ts'
-import { loadHoldings, NEEDED_TO_CHANGE_ROLES } from '../../ledger/viewer.ts'
+import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/caller.ts'
+import { loadHoldings } from '../../ledger/evaluator/people.ts'
+import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
 import { startViewingAs, stopViewingAs } from './view-as.ts'
 
 async function viewingAsOf(context: Context): Promise<ViewingAs | null> {
   const { viewer, policy } = context
   if (!viewer?.viewedBy) return null
-  const theirs = (await loadHoldings(context, viewer.id))?.keys() ?? []
+  const theirs = (await loadHoldings(context, viewer.id)).keys()
   return {
     userId: viewer.id,
     viewerId: viewer.viewedBy.id,

@@ -1,8 +1,8 @@
+import { assertPerson, VISITOR, type Viewer } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { loadPerson } from '../../ledger/people.ts'
-import { assertPerson, type Transaction, transact } from '../../ledger/transaction.ts'
-import type { Viewer } from '../../ledger/viewer.ts'
+import { type Transaction, transact } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 
 /** From now on `loadViewer` answers for this session as that user. */
@@ -21,7 +21,7 @@ export async function startViewingAs(tx: Transaction, viewer: Viewer, userId: st
 /** Made as a visitor, because a viewer who views as someone may change nothing, and this needs no permission. */
 export async function stopViewingAs(core: Core, viewer: Viewer): Promise<boolean> {
   if ((await viewedId(core, viewer)) === null) return false
-  return transact(core, 'visitor', (tx) => endViewing(tx, viewer))
+  return transact(core, VISITOR, (tx) => endViewing(tx, viewer))
 }
 
 async function endViewing(tx: Transaction, viewer: Viewer): Promise<boolean> {

@@ -31,7 +31,10 @@ const LARGEST_PAGE = 200
 const SHORT_LIST = 5
 const KNOWN_LENGTHS = new Map([['__Schema', 100]])
 /** Fields whose work is out of proportion to their answer. */
-const SURCHARGES = new Map([['Query.sales', 50_000]])
+const SURCHARGES = new Map([
+  ['Query.sales', 50_000],
+  ['Query.accessHistory', 20_000],
+])
 
 const FREE: Cost = { once: 0, perRow: 0 }
 

@@ -5,19 +5,26 @@
 export const ACTION_TITLES = {
   'roles.changed': 'Roles changed',
   'roles.undone': 'Role change undone',
+  'grant.expired': 'Role reached its end date',
   'role.created': 'Custom role created',
   'role.updated': 'Custom role edited',
   'role.deleted': 'Custom role deleted',
+  'role.restored': 'Custom role restored',
+  'policy.changed': 'Policy changed',
   'user.created': 'User added',
   'user.updated': 'User edited',
   'user.deactivated': 'User deactivated',
   'user.reactivated': 'User reactivated',
+  'user.leaving_date_set': 'Leaving date changed',
+  'user.erased': 'User erased',
   'user.invited': 'User invited',
   'invitation.renewed': 'Invitation renewed',
   'invitation.withdrawn': 'Invitation withdrawn',
   'invitation.accepted': 'Invitation accepted',
   'session.started': 'Signed in',
   'session.ended': 'Signed out',
+  'sign_in.failed': 'Sign-in failed',
+  'sign_in.reset': 'Sign-in reset',
   'link.issued': 'Sign-in link made',
   'password.changed': 'Password set',
   'password.removed': 'Password removed',
@@ -32,9 +39,13 @@ export const ACTION_TITLES = {
   'view_as.ended': 'Viewing as someone ended',
   'company.updated': 'Company edited',
   'records.imported': 'Records imported',
+  'orders.updated': 'Orders changed by an import',
   'records.exported': 'Records exported',
+  'backup.restored': 'Backup restored',
 }
 
-export function isAction(name: string): name is keyof typeof ACTION_TITLES {
+export type AuditAction = keyof typeof ACTION_TITLES
+
+export function isAction(name: string): name is AuditAction {
   return Object.hasOwn(ACTION_TITLES, name)
 }

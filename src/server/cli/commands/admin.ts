@@ -1,7 +1,7 @@
-import { ensureAdministrator, issueLink, linkUrl, loadPerson, transact } from '../../../api/index.ts'
-import { addCommand, type Define, LOCAL_URL, type SharedOptions, urlOption, withCore } from '../command.ts'
+import { COMMAND_LINE, ensureAdministrator, issueLink, linkUrl, transact } from '../../../api/index.ts'
+import { addCommand, type Define, LOCAL_URL, type SharedOptions, urlOption, withCompany } from '../command.ts'
 
-export const define: Define = (program, { stdout }) => {
+export const define: Define = (program, terminal) => {
   addCommand(
     program,
     'admin <email>',
@@ -10,12 +10,11 @@ export const define: Define = (program, { stdout }) => {
     .option('--name <name>', 'their name')
     .addOption(urlOption().default(LOCAL_URL))
     .action(async (email: string, options: SharedOptions & { name?: string; url: string }) => {
-      const secret = await withCore(options, (core) =>
-        transact(core, 'command line', async (tx) => {
-          const id = await ensureAdministrator(tx, email, options.name)
-          return issueLink(tx, await loadPerson(tx, id), 'SIGN_IN')
-        }),
+      const secret = await withCompany(options, terminal, (core) =>
+        transact(core, COMMAND_LINE, async (tx) =>
+          issueLink(tx, await ensureAdministrator(tx, email, options.name), 'SIGN_IN'),
+        ),
       )
-      stdout.write(`${linkUrl(options.url, secret)}\n`)
+      terminal.stdout.write(`${linkUrl(options.url, secret)}\n`)
     })
 }

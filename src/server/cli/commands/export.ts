@@ -1,13 +1,20 @@
-import { Argument, Option } from 'commander'
+import { Argument, type Command, Option } from 'commander'
 import { EXPORT_FORMATS, EXPORT_KINDS, type ExportKind } from '../../../api/index.ts'
 import { addCommand, type Define } from '../command.ts'
 import type { ExportFlags } from '../run-export.ts'
 
 export const define: Define = (program, terminal) => {
-  addCommand(program, 'export', 'write users, orders or the audit log to standard output')
+  addCommand(
+    program,
+    'export',
+    'write users, orders, the audit log or who holds which role to standard output',
+  )
     .addArgument(new Argument('<kind>', 'what to export').choices(EXPORT_KINDS))
     .addOption(new Option('--format <format>', 'the file format').choices(EXPORT_FORMATS).default('csv'))
-    .action(async (kind: ExportKind, flags: ExportFlags) =>
-      (await import('../run-export.ts')).runExport(kind, flags, terminal),
-    )
+    .option('--at <time>', 'for access: a past instant, or a whole day, instead of now')
+    .action(async (kind: ExportKind, flags: ExportFlags, command: Command) => {
+      if (flags.at !== undefined && kind !== 'access')
+        command.error("error: option '--at <time>' is for 'export access' only")
+      await (await import('../run-export.ts')).runExport(kind, flags, terminal)
+    })
 }

@@ -1,4 +1,4 @@
-import { forgetIdentities, requireUserId, transact } from '../../../api/index.ts'
+import { COMMAND_LINE, forgetIdentities, loadPersonByEmail, transact } from '../../../api/index.ts'
 import { addCommand, type Define, type SharedOptions, withCore } from '../command.ts'
 
 export const define: Define = (program, { stdout }) => {
@@ -8,7 +8,9 @@ export const define: Define = (program, { stdout }) => {
     "forget a user's single sign-on account, so that a new one can take its place",
   ).action(async (email: string, options: SharedOptions) => {
     const forgotten = await withCore(options, (core) =>
-      transact(core, 'command line', async (tx) => forgetIdentities(tx, await requireUserId(tx, email))),
+      transact(core, COMMAND_LINE, async (tx) =>
+        forgetIdentities(tx, (await loadPersonByEmail(tx, email)).id),
+      ),
     )
     stdout.write(
       forgotten

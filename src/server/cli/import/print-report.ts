@@ -27,7 +27,8 @@ function readingLines({ columns, notes }: ImportReport): string[] {
   ]
 }
 
-function changeLines({ action, key, label, edits, gained, lost, custodians }: RecordChange): string[] {
+function changeLines(change: RecordChange): string[] {
+  const { action, key, label, edits, gained, lost, custodians, ownAddressUnconfirmed, endsSignIns } = change
   return [
     `${action === 'create' ? '+' : '~'} ${key} (${label})`,
     ...edits.map(
@@ -36,7 +37,14 @@ function changeLines({ action, key, label, edits, gained, lost, custodians }: Re
     ),
     ...(gained.length > 0 ? [`    gains: ${gained.join('; ')}`] : []),
     ...(lost.length > 0 ? [`    loses: ${lost.join('; ')}`] : []),
-    ...custodians.map((name) => `    ${name} may be able to sign in as this user, and holds less than this.`),
+    ...custodians.map((name, index) =>
+      ownAddressUnconfirmed && index === custodians.length - 1
+        ? `    ${name} gave their own account this address and has not confirmed it. Check that it is theirs.`
+        : `    ${name} may be able to sign in as this user, and holds less than this.`,
+    ),
+    ...(endsSignIns
+      ? ['    Their sign-ins, tokens and password from while they were without it will end.']
+      : []),
   ]
 }
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
-import { type ImportKind, type ImportOptions, readImport } from '../../../api/index.ts'
+import { COMMAND_LINE, type ImportKind, type ImportOptions, readImport } from '../../../api/index.ts'
 import { Failure } from '../../failure.ts'
-import { type SharedOptions, type Terminal, withCore } from '../command.ts'
+import { type SharedOptions, type Terminal, withCompany } from '../command.ts'
 import { withSource } from './open-source.ts'
 import { refusalOf, summaryOf } from './print-report.ts'
 import { progressBar } from './progress-bar.ts'
@@ -12,9 +12,9 @@ export async function runImport(
   kind: ImportKind,
   path: string,
   flags: ImportFlags,
-  { stdout, stderr }: Terminal,
+  terminal: Terminal,
 ): Promise<void> {
-  const bar = progressBar(stderr)
+  const bar = progressBar(terminal.stderr)
   const request = {
     kind,
     fileName: basename(path),
@@ -22,11 +22,11 @@ export async function runImport(
     onProgress: bar.show,
   }
   const report = await withSource(path, (source) =>
-    withCore(flags, async (core) => {
-      const finish = await readImport(core, 'command line', { ...request, source })
+    withCompany(flags, terminal, async (core) => {
+      const finish = await readImport(core, COMMAND_LINE, { ...request, source })
       return finish(bar.show)
     }),
   ).finally(bar.stop)
   if (report.outcome === 'refused') throw new Failure(refusalOf(report))
-  stdout.write(`${summaryOf(kind, report)}\n`)
+  terminal.stdout.write(`${summaryOf(kind, report)}\n`)
 }

@@ -1,17 +1,18 @@
-import type { AuditFilter, OrderFilter, UserFilter } from '../../../generated.ts'
+import type { AccessHistoryFilter, AuditFilter, OrderFilter, UserFilter } from '../../../generated.ts'
+import { accessSheet } from './access.ts'
 import { auditSheet } from './audit.ts'
 import { orderSheet } from './orders.ts'
 import type { ExportFormat, Exporting, ExportKind } from './sheet.ts'
 import { userSheet } from './users.ts'
 import { writeSheet } from './write-sheet.ts'
 
-const SHEETS = { users: userSheet, orders: orderSheet, audit: auditSheet }
+const SHEETS = { users: userSheet, orders: orderSheet, audit: auditSheet, access: accessSheet }
 
 export interface ExportRequest {
   kind: ExportKind
   format: ExportFormat
   /** The list's own filter for this kind. */
-  filter?: UserFilter & OrderFilter & AuditFilter
+  filter?: UserFilter & OrderFilter & AuditFilter & Partial<AccessHistoryFilter>
 }
 
 /** The file's text, piece by piece as it is asked for. A bad filter is refused before the first. */

@@ -109,7 +109,7 @@ test('the audit log says who did what, follows its filter, and hides people from
     {
       actor: 'ada@example.com',
       subject: 'kim@example.com',
-      description: expect.stringMatching(/^Ada changed Kim Lee's name/),
+      description: expect.stringMatching(/^Ada changed =1\+1's name/),
       before: '=1+1',
       after: 'Kim Lee',
     },

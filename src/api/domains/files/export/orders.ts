@@ -1,21 +1,21 @@
 import type { OrderFilter } from '../../../generated.ts'
-import { maySeeUser } from '../../../ledger/caller.ts'
+import { holds, maySeeUser } from '../../../ledger/caller.ts'
 import { formatAmount } from '../../../values/money.ts'
 import { orderCondition } from '../../orders/index.ts'
 import { writeInstant } from '../formats/dates.ts'
 import { fieldsOf, ORDERS } from '../layouts.ts'
 import { loadWholeOrders, type StoredOrder } from '../stored-orders.ts'
 import { matchingIds } from './matching-ids.ts'
-import { type Exporting, filterSetting, type Sheet, type SheetRow, sees } from './sheet.ts'
+import { type Exporting, filterSetting, type Sheet, type SheetRow } from './sheet.ts'
 
 /** By number, and always whole: importing some of an order's items would remove the others. */
 export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<Sheet> {
-  const { dialect, viewer } = core
+  const { dialect, caller } = core
   const matching = await orderCondition(filterSetting(core), filter)
 
   function rowsOf(order: StoredOrder): SheetRow[] {
     const { number, currency, payment_method } = order
-    const customer_email = maySeeUser(viewer, order.customer_id) ? order.customer_email : null
+    const customer_email = maySeeUser(caller, order.customer_id) ? order.customer_email : null
     const [placed_at, status] = [writeInstant(order.placed_at), order.status.toLowerCase()]
     return order.items.map(({ product, category, quantity, unit_price }) => ({
       order_number: number,
@@ -38,7 +38,7 @@ export async function orderSheet(core: Exporting, filter: OrderFilter): Promise<
   }
   // Left out rather than left empty, because importing an empty cell would clear the payment method.
   const columns = fieldsOf(ORDERS).filter(
-    (field) => field !== 'payment_method' || sees(core, 'view_billing_method'),
+    (field) => field !== 'payment_method' || holds(caller, 'view_billing_method'),
   )
   return { columns, amounts: ['unit_price'], pages: pages() }
 }

@@ -1,9 +1,9 @@
-import type { BuiltInPermission } from '../../../../policy/index.ts'
+import type { Caller } from '../../../ledger/caller.ts'
 import type { Core } from '../../../ledger/core.ts'
-import type { Viewer } from '../../../ledger/viewer.ts'
+import { loadRoleHistory, type RoleHistory } from '../../../ledger/history/role-history.ts'
 import { loadCompany } from '../../company/index.ts'
 
-export const EXPORT_KINDS = ['users', 'orders', 'audit'] as const
+export const EXPORT_KINDS = ['users', 'orders', 'audit', 'access'] as const
 export const EXPORT_FORMATS = ['csv', 'json'] as const
 
 export type ExportKind = (typeof EXPORT_KINDS)[number]
@@ -23,21 +23,17 @@ export interface Sheet {
 }
 
 export interface Exporting extends Core {
-  /** Null for the command line, which sees everything. */
-  viewer: Viewer | null
-}
-
-export function sees({ viewer }: Exporting, permission: BuiltInPermission): boolean {
-  return viewer === null || viewer.holdings.has(permission)
+  caller: Caller
 }
 
 /** What the lists' own filters need to be turned into SQL. */
 export function filterSetting(
   core: Exporting,
-): Pick<Exporting, 'dialect' | 'viewer'> & { timeZone(): Promise<string> } {
+): Pick<Exporting, 'dialect' | 'caller'> & { timeZone(): Promise<string>; history(): Promise<RoleHistory> } {
   return {
     dialect: core.dialect,
-    viewer: core.viewer,
+    caller: core.caller,
     timeZone: async () => (await loadCompany(core)).timeZone,
+    history: () => loadRoleHistory(core),
   }
 }

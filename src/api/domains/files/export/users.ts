@@ -1,6 +1,7 @@
 import type { UserFilter } from '../../../generated.ts'
-import { loadGrants } from '../../../ledger/grants.ts'
-import { loadRoles } from '../../../ledger/roles.ts'
+import { loadPeople, type Person } from '../../../ledger/evaluator/people.ts'
+import { loadRoles } from '../../../ledger/evaluator/roles.ts'
+import { loadRoleHistory } from '../../../ledger/history/role-history.ts'
 import { userCondition } from '../../users/index.ts'
 import { writeInstant } from '../formats/dates.ts'
 import { roleNames } from '../formats/role-names.ts'
@@ -11,33 +12,28 @@ const COLUMNS = ['email', 'name', 'title', 'status', 'roles']
 
 /** By e-mail address. */
 export async function userSheet(core: Exporting, filter: UserFilter): Promise<Sheet> {
-  const { db, dialect } = core
-  const now = core.now()
-  const roles = await loadRoles(core)
-  const matching = userCondition({ dialect, roles, now }, filter)
+  const [roles, history] = await Promise.all([loadRoles(core), loadRoleHistory(core)])
+  const matching = await userCondition(core, roles, filter)
   const { write } = roleNames(roles)
   const names = new Map([...roles].map(([id, role]) => [id, write(role)]))
 
+  // A role that only the policy in hand lacks is written too: a forgotten --policy must lose nothing.
+  const rolesOfPerson = ({ grants }: Person): string[] =>
+    grants
+      .filter(({ roleId }) => names.has(roleId) || !history.isDropped(roleId))
+      .map(
+        ({ roleId, expiresAt }) =>
+          (names.get(roleId) ?? roleId) + (expiresAt === null ? '' : `@${writeInstant(expiresAt)}`),
+      )
+
   async function* pages(): AsyncGenerator<SheetRow[]> {
     for await (const ids of matchingIds(core, 'users', matching)) {
-      const users = await db
-        .selectFrom('users')
-        .select(['id', 'email', 'name', 'title', 'status'])
-        .where(dialect.isIn('id', ids))
-        .orderBy('email_key')
-        .execute()
-      const grants = await loadGrants(core, ids, now)
-      yield users.map((user) => ({
-        ...user,
-        status: user.status.toLowerCase(),
-        roles: (grants.get(user.id) ?? [])
-          .filter(({ roleId }) => names.has(roleId))
-          .map(
-            ({ roleId, expiresAt }) =>
-              names.get(roleId) + (expiresAt === null ? '' : `@${writeInstant(expiresAt)}`),
-          )
-          .sort()
-          .join('|'),
+      yield (await loadPeople(core, ids)).map((person) => ({
+        email: person.email,
+        name: person.name,
+        title: person.title,
+        status: person.status.toLowerCase(),
+        roles: rolesOfPerson(person).sort().join('|'),
       }))
     }
   }

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein'
-import type { Role, RoleBook } from '../../../ledger/roles.ts'
+import type { Role, RoleBook } from '../../../ledger/evaluator/roles.ts'
 import { fold } from '../../../values/fold.ts'
 import { groupBy } from '../../../values/lists.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'

@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql'
 import { type SignedInContext, transactAsViewer } from '../../../graphql/context.ts'
 import { maskError } from '../../../graphql/mask-error.ts'
+import { loadViewer } from '../../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
-import { loadViewer } from '../../../ledger/viewer.ts'
 import { refusal } from '../../../values/refusal.ts'
 import { loadCompany } from '../../company/index.ts'
 import { exportFile } from '../export/export-file.ts'
@@ -11,7 +11,12 @@ import { templateOf } from '../export/template.ts'
 import type { ImportKind } from '../report.ts'
 import { assertOnly, choiceIn, filterIn, queryOf } from './query-string.ts'
 
-const FILTER_TYPES = { users: 'UserFilter', orders: 'OrderFilter', audit: 'AuditFilter' }
+const FILTER_TYPES = {
+  users: 'UserFilter',
+  orders: 'OrderFilter',
+  audit: 'AuditFilter',
+  access: 'AccessHistoryFilter',
+}
 const CONTENT_TYPES = { csv: 'text/csv; charset=utf-8', json: 'application/json' }
 
 export async function downloadExport(
@@ -23,7 +28,7 @@ export async function downloadExport(
   assertOnly(query, /^(format|filter)$/)
   const format = choiceIn(query, 'format', EXPORT_FORMATS) ?? 'csv'
   const filter = filterIn(query, schema, FILTER_TYPES[kind])
-  const texts = await exportFile({ ...context }, { kind, format, filter })
+  const texts = await exportFile({ ...context, caller: context.viewer }, { kind, format, filter })
   if (context.request.method !== 'HEAD') {
     await transactAsViewer(context, (tx) =>
       recordEvent(tx, { action: 'records.exported', after: [kind], detail: { kind, format, filter } }),

@@ -2,11 +2,13 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { isRefusal } from '../../../values/refusal.ts'
 import type { Layout } from '../layouts.ts'
+import { counted } from '../limits.ts'
 import type { Cell } from '../read/table.ts'
 import type { ImportReport, Question, RecordChange } from '../report.ts'
 
 const MOST_PROBLEMS = 1000
 const MOST_CHANGES = 500
+const MOST_LEFT_ALONE = 100
 
 /** One line's cells by field. A field is missing when the file has no cell for it, and '' when that is empty. */
 export type Entry<Field extends string> = { line: number } & { [Name in Field]?: Cell }
@@ -15,6 +17,7 @@ export type Entry<Field extends string> = { line: number } & { [Name in Field]?:
 export class Findings<Field extends string = string> {
   readonly report: ImportReport
   readonly #digest = sha256.create()
+  #leftAlone = 0
 
   constructor(layout: Layout<Field>) {
     this.report = {
@@ -45,6 +48,11 @@ export class Findings<Field extends string = string> {
 
   readonly note = (text: string): void => {
     if (!this.report.notes.includes(text)) this.report.notes.push(text)
+  }
+
+  /** Says why something on a line is not applied, though the line is no problem. */
+  leaveAlone({ line }: { line: number }, text: string): void {
+    if (++this.#leftAlone <= MOST_LEFT_ALONE) this.note(`Line ${line}: ${text}`)
   }
 
   readonly ask = (question: Question): void => {
@@ -94,6 +102,9 @@ export class Findings<Field extends string = string> {
 
   finish(outcome: ImportReport['outcome']): ImportReport {
     const { report } = this
+    const unlisted = this.#leftAlone - MOST_LEFT_ALONE
+    if (unlisted > 0)
+      this.note(`${counted(unlisted)} more roles or statuses are left as they are, for such reasons.`)
     report.problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
     report.changes.sort((a, b) => a.line - b.line)
     const nothing = { created: 0, updated: 0, unchanged: 0, changes: [], access: [] }

@@ -1,10 +1,8 @@
-import type { BuiltInPermission } from '../../../../policy/index.ts'
+import { assertPermitted, type Caller, holds } from '../../../ledger/caller.ts'
 import type { Core } from '../../../ledger/core.ts'
+import { permissionTitles } from '../../../ledger/evaluator/roles.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
-import { assertPermitted } from '../../../ledger/holdings.ts'
-import { permissionTitles } from '../../../ledger/roles.ts'
 import { draftTransaction, type Transaction, transact } from '../../../ledger/transaction.ts'
-import type { Viewer } from '../../../ledger/viewer.ts'
 import { refusal } from '../../../values/refusal.ts'
 import { loadCompany } from '../../company/index.ts'
 import { fieldsOf } from '../layouts.ts'
@@ -13,7 +11,7 @@ import { openTable } from '../read/open-table.ts'
 import { Unreadable } from '../read/table.ts'
 import type { ImportKind, ImportOptions, ImportReport, Progress } from '../report.ts'
 import { Findings } from './findings.ts'
-import type { Importer } from './importer.ts'
+import type { ImportDetail, Importer } from './importer.ts'
 import { orderImporter } from './orders.ts'
 import { type Group, type Staged, stage } from './stage.ts'
 import { userImporter } from './users.ts'
@@ -30,29 +28,25 @@ export interface ImportRequest {
 /** The second half of an import: checks the lines against the database, and stores all of them or none. */
 export type FinishImport = (onProgress?: (progress: Progress) => void) => Promise<ImportReport>
 
-type Runner = Viewer | 'command line'
-
 const BREATH_EVERY = 100
 const LARGE_IMPORT = 1000
 const ROLL_BACK = new Error('There is nothing to commit.')
 
 /** The first half: reads the file to its end. It holds no lock, however slowly the bytes come. */
-export function readImport(core: Core, runner: Runner, request: ImportRequest): Promise<FinishImport> {
+export function readImport(core: Core, caller: Caller, request: ImportRequest): Promise<FinishImport> {
   return request.kind === 'users'
-    ? read(core, runner, request, userImporter)
-    : read(core, runner, request, orderImporter)
+    ? read(core, caller, request, userImporter)
+    : read(core, caller, request, orderImporter)
 }
 
 async function read<Field extends string>(
   core: Core,
-  runner: Runner,
+  caller: Caller,
   request: ImportRequest,
   { layout, needs, columnNeeds, start }: Importer<Field>,
 ): Promise<FinishImport> {
   const { source, options } = request
-  const lacks = (permission: BuiltInPermission): boolean =>
-    runner !== 'command line' && !runner.holdings.has(permission)
-  if (runner !== 'command line') assertPermitted(runner.holdings, needs)
+  assertPermitted(caller, needs)
 
   const findings = new Findings(layout)
   const refuse: FinishImport = () => Promise.resolve(findings.finish('refused'))
@@ -74,7 +68,7 @@ async function read<Field extends string>(
     decide?.()
     for (const field of fieldsOf(layout).filter((name) => findings.has(name))) {
       const permission = columnNeeds[field]
-      if (!permission || !lacks(permission)) continue
+      if (!permission || holds(caller, permission)) continue
       findings.problem(
         null,
         field,
@@ -86,7 +80,7 @@ async function read<Field extends string>(
 
     const step = options.dryRun ? 'checking' : 'importing'
     return (onProgress) =>
-      finish(core, runner, request, findings, (tx) =>
+      finish(core, caller, request, findings, (tx) =>
         run(
           tx,
           paced(staged, (done) => onProgress?.({ step, done, total: staged.lineCount })),
@@ -101,17 +95,17 @@ async function read<Field extends string>(
 
 async function finish<Field extends string>(
   core: Core,
-  runner: Runner,
+  caller: Caller,
   { kind, fileName, options }: ImportRequest,
   findings: Findings<Field>,
-  run: (tx: Transaction) => Promise<void>,
+  run: (tx: Transaction) => Promise<ImportDetail>,
 ): Promise<ImportReport> {
   if (options.dryRun) {
-    await run(await draftTransaction(core, runner))
+    await run(await draftTransaction(core, caller))
     return findings.finish(findings.clean ? 'checked' : 'refused')
   }
-  await transact(core, runner, async (tx) => {
-    await run(tx)
+  await transact(core, caller, async (tx) => {
+    const more = await run(tx)
     const { created, updated, unchanged } = findings.report
     if (!findings.clean) throw ROLL_BACK
     if (options.expect && options.expect !== findings.fingerprint()) {
@@ -125,7 +119,7 @@ async function finish<Field extends string>(
     await recordEvent(tx, {
       action: 'records.imported',
       after: [kind],
-      detail: { kind, file: fileName, created, updated, unchanged },
+      detail: { kind, file: fileName, created, updated, unchanged, ...more },
     })
   }).catch((error: unknown) => {
     if (error !== ROLL_BACK) throw error

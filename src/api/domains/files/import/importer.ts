@@ -1,4 +1,5 @@
 import type { BuiltInPermission } from '../../../../policy/index.ts'
+import type { DetailOf } from '../../../ledger/events/details.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import type { Company } from '../../company/index.ts'
 import type { Layout } from '../layouts.ts'
@@ -14,6 +15,9 @@ export interface Job<Field extends string> {
   table: Table
 }
 
+/** What an importer adds to the import's audit event. */
+export type ImportDetail = Pick<DetailOf<'records.imported'>, 'orders'>
+
 /** What differs between importing users and importing orders. */
 export interface Importer<Field extends string> {
   layout: Layout<Field>
@@ -26,6 +30,6 @@ export interface Importer<Field extends string> {
     /** Settles what the whole file decides, or asks. */
     decide?(): void
     /** Checks every record, and stores them unless it is a dry run or a problem has been found. */
-    run(tx: Transaction, batches: AsyncIterable<Group<Field>[]>): Promise<void>
+    run(tx: Transaction, batches: AsyncIterable<Group<Field>[]>): Promise<ImportDetail>
   }
 }

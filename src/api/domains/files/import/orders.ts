@@ -1,3 +1,6 @@
+import { holds } from '../../../ledger/caller.ts'
+import { permissionTitles } from '../../../ledger/evaluator/roles.ts'
+import { recordEvent } from '../../../ledger/events/record.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { formatAmount } from '../../../values/money.ts'
 import { emailKey } from '../../../values/text.ts'
@@ -6,13 +9,15 @@ import { localClock } from '../formats/local-clock.ts'
 import { ORDERS, type OrderField } from '../layouts.ts'
 import type { RecordChange } from '../report.ts'
 import { loadWholeOrders, type WholeOrder } from '../stored-orders.ts'
-import type { Importer } from './importer.ts'
+import type { ImportDetail, Importer } from './importer.ts'
 import { watchFormats } from './order-formats.ts'
 import { type Customer, readOrder } from './read-order.ts'
 import type { Group } from './stage.ts'
 import { type OrderPlan, sameItems, storeOrders, totalOf } from './store-orders.ts'
 
 const COMPARED = ['customer_id', 'placed_at', 'status', 'currency', 'payment_method'] as const
+/** The import's own event names so many of the orders that it changed. Each batch of the rest has an event. */
+const ORDERS_NAMED_IN_IMPORT = 50
 
 export const orderImporter: Importer<OrderField> = {
   layout: ORDERS,
@@ -41,6 +46,16 @@ export const orderImporter: Importer<OrderField> = {
           findings.report.unchanged++
           return []
         }
+        // Customers see how their own orders were paid.
+        if (before && before.customer_id !== after.customer_id && !holds(tx.caller, 'view_billing_method')) {
+          const needed = permissionTitles(tx.policy, ['view_billing_method'])
+          findings.problem(
+            lines[0],
+            'customer_email',
+            `You need ${needed} to change an order's customer, because a customer sees how their order was paid.`,
+          )
+          return []
+        }
         const { line } = lines[0]
         // A fingerprint of a payment method could be guessed at by someone who may not see it.
         const seen = before && {
@@ -57,11 +72,17 @@ export const orderImporter: Importer<OrderField> = {
     return {
       observe,
       decide,
-      async run(tx, batches): Promise<void> {
+      async run(tx, batches): Promise<ImportDetail> {
+        const orders: string[] = []
         for await (const groups of batches) {
           const plans = await plan(tx, groups)
-          if (!options.dryRun && findings.clean) await storeOrders(tx, plans)
+          if (options.dryRun || !findings.clean) continue
+          await storeOrders(tx, plans)
+          const changed = plans.flatMap(({ before }) => before?.number ?? [])
+          orders.push(...changed.splice(0, ORDERS_NAMED_IN_IMPORT - orders.length))
+          if (changed.length > 0) await recordEvent(tx, { action: 'orders.updated', after: changed })
         }
+        return { orders }
       },
     }
   },
@@ -97,6 +118,8 @@ function describe(line: number, { before, after }: OrderPlan): RecordChange {
     gained: [],
     lost: [],
     custodians: [],
+    ownAddressUnconfirmed: false,
+    endsSignIns: false,
   }
 }
 

@@ -1,4 +1,4 @@
-import { insertRows } from '../../../db/store.ts'
+import { insertRows } from '../../../db/rows.ts'
 import type { Row } from '../../../db/tables.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { sortableAmount } from '../../../values/money.ts'

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { companyWithFiles, filesOf, refusalOf } from '../../../../../test/files.ts'
-import { definePolicy } from '../../../../policy/index.ts'
+import { grantsOf } from '../../../../../test/operations.ts'
+import { defaultPolicy, definePolicy } from '../../../../policy/index.ts'
 import { DAY } from '../../../values/time.ts'
 
 const NOW = { now: '2026-06-01T12:00:00Z' }
@@ -129,6 +130,10 @@ test.each(['Ada,,', 'Ada,admin,deactivated', 'Ada,admin@2099-01-01,'])(
           expect.stringContaining('Ada is the last administrator'),
         ])
       }
+      await company.addUser({ name: 'Kim', email: 'kim@example.com' })
+      expect(await files.send('users', HEADER + lines, { dryRun: 'true' })).toMatchObject({
+        outcome: 'checked',
+      })
       await files.load('users', HEADER + lines)
       const [ada, kim] = await filesOf(await company.signIn({ email: 'kim@example.com' })).records('users')
       expect(kim).toMatchObject({ roles: 'admin', status: 'active' })
@@ -144,12 +149,12 @@ test("obeys the runner's reach, line by line, but an unchanged line needs none",
     expect(
       await files.problems(
         'users',
-        `${HEADER}ada@example.com,Eve,admin,invited\nkim@example.com,Kim,admin,`,
+        `${HEADER}ada@example.com,Eve,admin,deactivated\nkim@example.com,Kim,admin,`,
         { dryRun },
       ),
     ).toEqual([
       expect.stringMatching(/^2 name Eve: You cannot edit Ada/),
-      expect.stringMatching(/^2 status invited: You cannot change the status of Ada/),
+      expect.stringMatching(/^2 status deactivated: You cannot deactivate Ada/),
       expect.stringMatching(/^3 roles admin: You cannot grant Admin/),
     ])
   }
@@ -186,14 +191,15 @@ test('a misspelt dryRun is refused rather than imported', async () => {
 
 test('an export still changes nothing after a grant in it has ended, and keeps grants that the policy has dropped', async () => {
   const { company, files } = await companyWithFiles(NOW)
-  const kim = await company.addUser({ roles: ['auditor@2026-06-01T12:30:00Z'] })
-  const dropped = { user_id: Number(kim.id), role_id: 'retired_role', expires_at: null }
-  await company.services.db.insertInto('grants').values(dropped).execute()
+  const kim = await company.addUser({ roles: ['auditor@2026-06-01T12:30:00Z', 'hiring_member'] })
+  const { hiring_member: _, ...roles } = defaultPolicy.roles
+  await company.restart({ ...defaultPolicy, roles })
   const exported = await files.text('users')
   company.advance(DAY / 24)
   expect(await files.load('users', exported)).toMatchObject({ unchanged: 2 })
   await files.load('users', `${HEADER}${kim.email},${kim.name},premium,`)
-  expect(await company.services.db.selectFrom('grants').selectAll().execute()).toContainEqual(dropped)
+  await company.restart(defaultPolicy)
+  expect(await grantsOf(kim, kim)).toEqual(['hiring_member', 'premium'])
 })
 
 test('reads a title that holds a separator, and writes a custom role by its title', async () => {

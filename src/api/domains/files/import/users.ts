@@ -1,15 +1,17 @@
-import { changesGrants, type Regrant, saveRegrants } from '../../../ledger/regrant.ts'
-import { assertAdminRemains, isLastingAdmin } from '../../../ledger/rules.ts'
-import type { Transaction } from '../../../ledger/transaction.ts'
-import { isRefusal } from '../../../values/refusal.ts'
-import { createUsers, setUserStatus, updateUser } from '../../users/index.ts'
+import type { PersonEdit } from '../../../ledger/changes/change.ts'
+import { changesGrants, changesPerson, type Effect, effectsOf } from '../../../ledger/changes/effect.ts'
+import { type Plan, planChange } from '../../../ledger/changes/plan.ts'
+import { savePlan } from '../../../ledger/changes/save.ts'
+import { isLastingAdmin } from '../../../ledger/evaluator/person-face.ts'
+import { stepsDown } from '../../../ledger/rules/last-admin.ts'
+import { groupBy, paired } from '../../../values/lists.ts'
 import { localClock } from '../formats/local-clock.ts'
 import { roleNames } from '../formats/role-names.ts'
 import { USERS, type UserField } from '../layouts.ts'
-import type { Findings } from './findings.ts'
-import type { Importer } from './importer.ts'
-import { editsProfile, planUsers, type UserPlan } from './user-plan.ts'
-import { changesUser, userSummary } from './user-summary.ts'
+import type { Entry, Findings } from './findings.ts'
+import type { ImportDetail, Importer } from './importer.ts'
+import { readUserLines, type UserLine } from './user-lines.ts'
+import { userSummary } from './user-summary.ts'
 
 /** Up to this many users' roles are one role change, which is undone as a whole. */
 const USERS_PER_ROLE_CHANGE = 5000
@@ -19,90 +21,73 @@ export const userImporter: Importer<UserField> = {
   needs: ['update_records', 'view_users'],
   columnNeeds: { roles: 'update_company_user_permissions' },
   start: ({ findings, options, company }) => ({
-    async run(tx, batches): Promise<void> {
-      const planning = {
+    async run(tx, batches): Promise<ImportDetail> {
+      const reading = {
         tx,
         findings,
         names: roleNames(tx.roles),
         clock: localClock(company.timeZone, findings.note),
       }
       const summarise = userSummary(tx, findings)
-      const writing = (): boolean => !options.dryRun && findings.clean
       // Administrators step down last, so that a handover works whichever line comes first.
-      const leaving: UserPlan[] = []
-      let hasSuccessor = false
-      let regrants: Regrant[] = []
+      const steppingDown: UserLine[] = []
+      const unsavedSuccessors: PersonEdit[] = []
+      let roleChange: { id: number | null; size: number } = { id: null, size: 0 }
 
-      for await (const groups of batches) {
-        const plans = await planUsers(planning, groups)
-        const changed = plans.filter(changesUser)
-        findings.report.unchanged += plans.length - changed.length
-        await summarise(changed)
-        hasSuccessor ||= plans.some(({ after }) => isLastingAdmin(after))
-        leaving.push(...changed.filter(stepsDown))
-        if (!writing()) continue
-        regrants.push(
-          ...(await storeUsers(
-            tx,
-            changed.filter((plan) => !stepsDown(plan)),
-          )),
-        )
-        if (regrants.length < USERS_PER_ROLE_CHANGE) continue
-        await saveRoles(tx, regrants)
-        regrants = []
+      /** Every line's refusals are listed, so a dry run has them too. `alongside` counts for the rules only. */
+      async function apply(lines: UserLine[], alongside: PersonEdit[] = []): Promise<void> {
+        const people = [...lines.map(({ edit }) => edit), ...alongside]
+        const change = { people, reason: 'Imported from a file', partOf: roleChange.id }
+        const plan = await planChange(tx, change)
+        const allowed = listRefusals(findings, lines, plan)
+        for (const [entry, effect] of allowed) summarise(entry, effect)
+        if (options.dryRun || !findings.clean) {
+          unsavedSuccessors.push(
+            ...allowed.flatMap(([, { edit, after }]) => (isLastingAdmin(after) ? edit : [])),
+          )
+          return
+        }
+        const { id, effects } = await savePlan(tx, change, plan)
+        roleChange = { id, size: roleChange.size + effects.filter(changesGrants).length }
       }
 
-      if (!hasSuccessor) await checkAdminRemains(tx, findings, leaving)
-      if (writing()) await handOver(tx, regrants, leaving)
+      for await (const groups of batches) {
+        const lines = await readUserLines(reading, groups)
+        const effects = effectsOf(
+          lines.map(({ edit }) => edit),
+          { before: tx.roles, after: tx.roles },
+        )
+        const changing: UserLine[] = []
+        for (const [line, effect] of paired(lines, effects)) {
+          if (!changesPerson(effect)) findings.report.unchanged++
+          else (stepsDown(effect) ? steppingDown : changing).push(line)
+        }
+        await apply(changing)
+        if (roleChange.size >= USERS_PER_ROLE_CHANGE) roleChange = { id: null, size: 0 }
+      }
+      if (steppingDown.length > 0) await apply(steppingDown, [...unsavedSuccessors])
+      return {}
     },
   }),
 }
 
-function stepsDown({ before, after }: UserPlan): boolean {
-  return isLastingAdmin(before) && !isLastingAdmin(after)
-}
-
-async function checkAdminRemains(
-  tx: Transaction,
+/** Makes a problem of each refusal, and gives the lines that have none. */
+function listRefusals(
   findings: Findings<UserField>,
-  leaving: UserPlan[],
-): Promise<void> {
-  try {
-    await assertAdminRemains(
-      tx,
-      leaving.flatMap(({ before, after }) => (before ? [{ ...after, id: before.id }] : [])),
-    )
-  } catch (error) {
-    if (!isRefusal(error)) throw error
-    for (const { entry, after } of leaving)
-      findings.problem(entry, after.status === 'ACTIVE' ? 'roles' : 'status', error.message)
-  }
-}
-
-/** Stores everything but roles, and gives the regrants that are still to be saved. */
-async function storeUsers(tx: Transaction, plans: UserPlan[]): Promise<Regrant[]> {
-  const fresh = plans.filter((plan) => !plan.before).map((plan) => plan.after)
-  const created = await createUsers(tx, fresh)
-  const regrants: Regrant[] = created.map((user, index) => ({ user, after: fresh[index]?.grants ?? [] }))
-  for (const plan of plans) {
-    const { before, after } = plan
-    if (!before) continue
-    if (editsProfile(plan)) await updateUser(tx, before, { name: after.name, title: after.title })
-    if (before.status !== after.status) await setUserStatus(tx, before, after.status)
-    regrants.push({ user: { ...before, status: after.status }, after: after.grants })
-  }
-  return regrants.filter(changesGrants)
-}
-
-async function saveRoles(tx: Transaction, regrants: Regrant[]): Promise<void> {
-  if (regrants.length > 0) await saveRegrants(tx, regrants, { reason: 'Imported from a file' })
-}
-
-/** The last of the roles, with those of the leaving administrators; then the rest of what changes for them. */
-async function handOver(tx: Transaction, regrants: Regrant[], leaving: UserPlan[]): Promise<void> {
-  const theirs = leaving.flatMap(({ before, after }) =>
-    before ? [{ user: before, after: after.grants }] : [],
+  lines: UserLine[],
+  { effects, objections }: Plan,
+): [Entry<UserField>, Effect][] {
+  const refusals = groupBy(
+    objections.flatMap((objection) => objection.effects.map((effect) => ({ effect, objection }))),
+    ({ effect }) => effect,
   )
-  await saveRoles(tx, [...regrants, ...theirs.filter(changesGrants)])
-  await storeUsers(tx, leaving)
+  return paired(lines, effects).flatMap(([{ entry }, effect]): [Entry<UserField>, Effect][] => {
+    const own = refusals.get(effect)
+    if (!own) return [[entry, effect]]
+    const edited = effect.before.name === effect.after.name ? 'title' : 'name'
+    for (const [about, [first]] of groupBy(own, ({ objection }) => objection.about)) {
+      findings.problem(entry, about === 'profile' ? edited : about, first?.objection.refusal.message ?? '')
+    }
+    return []
+  })
 }

@@ -1,7 +1,7 @@
 import type { Letter } from '../../../graphql/services.ts'
 import type { Core } from '../../../ledger/core.ts'
+import { loadPerson } from '../../../ledger/evaluator/people.ts'
 import { loadCompany } from '../../company/index.ts'
-import { loadProfile } from '../../users/index.ts'
 
 /** What a letter is about. */
 type Occasion = 'INVITATION' | 'SIGN_IN' | 'RESET' | 'SINGLE_SIGN_ON_INVITATION'
@@ -41,7 +41,7 @@ export async function writeLetter(
   occasion: Occasion,
   url: string,
 ): Promise<Letter> {
-  const user = await loadProfile(core, userId)
+  const user = await loadPerson(core, userId)
   const company = await loadCompany(core)
   const name = oneLine(user.name)
   const [subject, opening, closing] = WORDING[occasion](oneLine(company.name))

@@ -1,4 +1,6 @@
 import type { Letter, Services } from '../../../graphql/services.ts'
+import { VISITOR } from '../../../ledger/caller.ts'
+import { hasStatus } from '../../../ledger/evaluator/sql-face.ts'
 import { type Transaction, transact } from '../../../ledger/transaction.ts'
 import { refusal } from '../../../values/refusal.ts'
 import { emailKey } from '../../../values/text.ts'
@@ -43,7 +45,7 @@ async function resetLetter(tx: Transaction, email: string, publicUrl: string): P
     .selectFrom('users')
     .select('id')
     .where('email_key', '=', emailKey(email))
-    .where('status', '=', 'ACTIVE')
+    .where(hasStatus(tx, 'ACTIVE'))
     .executeTakeFirst()
   if (!user) return null
   // Earlier links stay, or a stranger could cancel each one before its owner opens it.
@@ -63,7 +65,7 @@ async function post(
 ): Promise<boolean> {
   if (!services.mail) return false
   try {
-    const letter = await transact(services, 'visitor', write)
+    const letter = await transact(services, VISITOR, write)
     if (letter) await services.mail.send(letter)
     return letter !== null
   } catch (error) {

@@ -1,15 +1,15 @@
 import type { SecondFactorSetUp } from '../../../generated.ts'
 import type { Services } from '../../../graphql/services.ts'
+import { assertPerson, type Viewer } from '../../../ledger/caller.ts'
+import { loadPerson } from '../../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
-import { assertPerson, type Transaction, transact } from '../../../ledger/transaction.ts'
-import type { Viewer } from '../../../ledger/viewer.ts'
+import { type Transaction, transact } from '../../../ledger/transaction.ts'
 import { badInput, refusal } from '../../../values/refusal.ts'
 import { loadCompany } from '../../company/index.ts'
-import { loadProfile } from '../../users/index.ts'
 import { assertKnowsPassword, ownSession } from '../own-session.ts'
 import { endSessions } from '../sessions.ts'
 import { hashRecoveryCode, newAppSecret, newRecoveryCodes, stepOf } from './codes.ts'
-import { loadSecondFactor, slowedForCode, spendCode } from './second-factor.ts'
+import { loadSecondFactor, removeSecondFactor, slowedForCode, spendCode } from './second-factor.ts'
 
 const ACT = 'change two-step sign-in'
 
@@ -25,7 +25,7 @@ export async function beginSecondFactor(
     const { db } = tx
     if (await loadSecondFactor(tx, viewer.id)) throw refusal('CONFLICT', 'Two-step sign-in is already on.')
     const { name } = await loadCompany(tx)
-    const { email } = await loadProfile(tx, viewer.id)
+    const { email } = await loadPerson(tx, viewer.id)
     const setUp = newAppSecret(`Roledesk ${name}`, email)
     await db.deleteFrom('second_factors').where('user_id', '=', viewer.id).execute()
     await db
@@ -58,10 +58,7 @@ export function enableSecondFactor(services: Services, viewer: Viewer, code: str
 }
 
 export function disableSecondFactor(services: Services, viewer: Viewer, code?: string | null): Promise<void> {
-  return withCode(services, viewer, code, async (tx) => {
-    await tx.db.deleteFrom('second_factors').where('user_id', '=', viewer.id).execute()
-    await recordEvent(tx, { action: 'second_factor.disabled', subjectId: viewer.id })
-  })
+  return withCode(services, viewer, code, (tx) => removeSecondFactor(tx, viewer.id))
 }
 
 export function renewRecoveryCodes(

@@ -1,4 +1,5 @@
 import type { Core } from '../../../ledger/core.ts'
+import { recordEvent } from '../../../ledger/events/record.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { badInput } from '../../../values/refusal.ts'
 import { slowed } from '../attempts/attempts.ts'
@@ -20,6 +21,12 @@ export async function loadSecondFactor({ db }: Core, userId: number): Promise<Se
     .executeTakeFirst()
   if (!row || row.last_step === null) return null
   return { secret: row.secret, lastStep: row.last_step, recoveryHashes: JSON.parse(row.recovery_hashes) }
+}
+
+export async function removeSecondFactor(tx: Transaction, userId: number): Promise<void> {
+  if (!(await loadSecondFactor(tx, userId))) return
+  await tx.db.deleteFrom('second_factors').where('user_id', '=', userId).execute()
+  await recordEvent(tx, { action: 'second_factor.disabled', subjectId: userId })
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Context } from '../../../graphql/context.ts'
 import type { Identity } from '../../../graphql/services.ts'
+import { VISITOR } from '../../../ledger/caller.ts'
 import { transact } from '../../../ledger/transaction.ts'
 import { newSecret } from '../../../values/secrets.ts'
 import { MINUTE } from '../../../values/time.ts'
@@ -46,7 +47,7 @@ export async function finishSignOn(context: Context): Promise<Response> {
 }
 
 async function enter(context: Context, next: string, identity: Identity): Promise<Response> {
-  const outcome = await transact(context, 'visitor', async (tx) => {
+  const outcome = await transact(context, VISITOR, async (tx) => {
     const userId = await userOfIdentity(tx, identity)
     if (typeof userId === 'string') return userId
     if (!(await loadSecondFactor(tx, userId))) {

@@ -1,4 +1,5 @@
 import type { Identity } from '../../../graphql/services.ts'
+import { isNotDeactivated } from '../../../ledger/evaluator/sql-face.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { emailKey } from '../../../values/text.ts'
@@ -21,7 +22,7 @@ export async function userOfIdentity(tx: Transaction, identity: Identity): Promi
     .where('subject', '=', subject)
     .returning('user_id')
     .executeTakeFirst()
-  const admissible = db.selectFrom('users').select('id').where('status', '<>', 'DEACTIVATED')
+  const admissible = db.selectFrom('users').select('id').where(isNotDeactivated(tx))
   if (bound) return (await admissible.where('id', '=', bound.user_id).executeTakeFirst())?.id ?? 'unknown'
 
   if (key === null) return 'unverified'

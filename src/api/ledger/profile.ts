@@ -1,17 +1,8 @@
-import type { Store } from '../../db/store.ts'
-import type { Row } from '../../db/tables.ts'
-import { fold } from '../../values/fold.ts'
-import { emailAddress, emailKey, optionalText, requiredText } from '../../values/text.ts'
+import type { Row } from '../db/tables.ts'
+import { fold } from '../values/fold.ts'
+import { emailAddress, emailKey, optionalText, requiredText } from '../values/text.ts'
 
 export type Profile = Pick<Row<'users'>, 'email' | 'name' | 'title'>
-
-export function loadProfile({ db }: Store, id: number): Promise<Profile> {
-  return db
-    .selectFrom('users')
-    .select(['email', 'name', 'title'])
-    .where('id', '=', id)
-    .executeTakeFirstOrThrow()
-}
 
 export function validProfile(input: { [Field in keyof Profile]?: string | null }): Profile {
   return {
@@ -38,3 +29,5 @@ export function profileColumns({
     search_text: `${nameKey}\n${fold(email)}`,
   }
 }
+
+export const ERASED_NAME = 'An erased person'

@@ -1,12 +1,15 @@
-import { allPermissions, allRoles, type Policy } from '../../policy/index.ts'
-import type { Row } from '../db/tables.ts'
-import type { Core } from './core.ts'
+import { allPermissions, allRoles, type Policy } from '../../../policy/index.ts'
+import type { FactRow } from '../../db/fact-tables.ts'
+import type { Core } from '../core.ts'
+import { factsIn, isOpen } from '../facts.ts'
 
 export interface Role {
   id: string
   title: string
   description: string
   permissions: readonly string[]
+  /** Names in a custom role that the policy no longer has. They are kept, so that the policy can be rolled back. */
+  missing: readonly string[]
   custom: boolean
   version: number
 }
@@ -27,6 +30,7 @@ export function policyRoles(policy: Policy): RoleBook {
           title,
           description,
           permissions: inPolicyOrder(policy, permissions),
+          missing: [],
           custom: false,
           version: 1,
         },
@@ -38,15 +42,32 @@ export function policyRoles(policy: Policy): RoleBook {
 }
 
 export async function loadRoles({ db, policy }: Core): Promise<RoleBook> {
-  const rows = await db.selectFrom('custom_roles').selectAll().execute()
+  const rows = await factsIn(db)
+    .selectFrom('role_facts')
+    .selectAll()
+    .where(isOpen('role_facts'))
+    .where('custom', '=', 1)
+    .execute()
   const custom = rows
     .map((row) => customRole(policy, row))
     .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
   return new Map([...policyRoles(policy), ...custom.map((role) => [role.id, role] as const)])
 }
 
-function customRole(policy: Policy, row: Row<'custom_roles'>): Role {
-  return { ...row, permissions: storedPermissions(policy, row.permissions), custom: true }
+export function customRole(policy: Policy, fact: FactRow<'role_facts'>): Role {
+  const { role_id: id, title, description, version } = fact
+  const stored: string[] = JSON.parse(fact.permissions)
+  const permissions = inPolicyOrder(policy, stored)
+  const known = new Set(permissions)
+  return {
+    id,
+    title,
+    description,
+    permissions,
+    missing: stored.filter((name) => !known.has(name)),
+    custom: true,
+    version,
+  }
 }
 
 /** A stored list of permissions, without those that the policy no longer has. */

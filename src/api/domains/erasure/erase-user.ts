@@ -1,0 +1,92 @@
+import { sql } from 'kysely'
+import { savePerson } from '../../ledger/changes/save.ts'
+import { overwriteNames, overwriteRoleTexts } from '../../ledger/changes/write-facts.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
+import { isAdministratorInPerson } from '../../ledger/evaluator/viewer.ts'
+import { recordEvent } from '../../ledger/events/record.ts'
+import { loadStandings } from '../../ledger/history/standings.ts'
+import { ERASED_NAME, profileColumns } from '../../ledger/profile.ts'
+import type { Transaction } from '../../ledger/transaction.ts'
+import { refusal } from '../../values/refusal.ts'
+import { type Redactions, redactionsOf } from './mentions.ts'
+import { redactColumn } from './redact-column.ts'
+import { redactLog } from './redact-log.ts'
+
+/** What says who someone is or where they were, and means nothing without them. */
+const PERSONAL_TABLES = [
+  'credentials',
+  'links',
+  'identities',
+  'second_factors',
+  'known_networks',
+  'failed_sign_ins',
+  'denials',
+  'custodians',
+] as const
+
+export async function eraseUser(tx: Transaction, id: string): Promise<void> {
+  const { db, dialect } = tx
+  if (!(await isAdministratorInPerson(tx, tx.caller))) {
+    throw refusal(
+      'FORBIDDEN',
+      'Only an administrator with no end date can erase someone, and not with an API token.',
+    )
+  }
+  const person = await loadPerson(tx, id)
+  if (person.erased) throw refusal('CONFLICT', 'This person has been erased already.')
+  if (person.status !== 'DEACTIVATED') {
+    const first = person.status === 'INVITED' ? 'Withdraw their invitation' : 'Deactivate them'
+    throw refusal('CONFLICT', `${person.name} is ${person.status.toLowerCase()}. ${first} first.`)
+  }
+
+  await savePerson(tx, { person, revoke: person.grants.map(({ roleId }) => roleId) }, 'They were erased.')
+  const standings = (await loadStandings(tx, [person.id])).get(person.id) ?? []
+  const known = await db
+    .selectFrom('identities')
+    .select('email_key')
+    .where('user_id', '=', person.id)
+    .execute()
+  const redactions = redactionsOf(
+    standings.map(({ name }) => name),
+    [...standings.map(({ email }) => email), ...known.flatMap(({ email_key }) => email_key ?? [])],
+  )
+  // Random, so that it clashes with no other company's in a file that moves between them.
+  const profile = {
+    name: ERASED_NAME,
+    email: `${crypto.randomUUID().slice(0, 13)}@erased.invalid`,
+    title: null,
+  }
+
+  await redactTexts(tx, person.id, redactions)
+  await redactLog(tx, person.id, profile, redactions)
+  await overwriteNames(tx, person.id, profile)
+  await db
+    .updateTable('users')
+    .set({ ...profileColumns(profile), password_hash: null, erased_at: tx.at })
+    .where('id', '=', person.id)
+    .execute()
+  for (const table of PERSONAL_TABLES) await db.deleteFrom(table).where('user_id', '=', person.id).execute()
+  await db.deleteFrom('attempts').where('counter', 'like', `user:${person.id}:%`).execute()
+  await dialect.purgeSearchIndex(db)
+  await recordEvent(tx, { action: 'user.erased', subjectId: person.id })
+}
+
+/** Where people type about other people, outside the log. */
+async function redactTexts(
+  tx: Transaction,
+  userId: number,
+  { anywhere, aboutThem }: Redactions,
+): Promise<void> {
+  await overwriteRoleTexts(tx, anywhere)
+  await redactColumn(tx, 'users', 'title', anywhere)
+  await redactColumn(tx, 'credentials', 'label', anywhere, sql`kind = 'token'`)
+  await redactColumn(tx, 'orders', 'payment_method', aboutThem, sql`customer_id = ${userId}`)
+  await redactColumn(tx, 'orders', 'payment_method', anywhere)
+  await redactColumn(
+    tx,
+    'order_items',
+    'product',
+    anywhere,
+    sql`order_id in (select id from orders where customer_id = ${userId})`,
+  )
+}

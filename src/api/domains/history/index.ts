@@ -1,0 +1,1 @@
+export { allPeriods, NEEDED_FOR_HISTORY, pastAccess } from './past-access.ts'

@@ -1,0 +1,51 @@
+import type { BuiltInPermission } from '../../../policy/index.ts'
+import { scansOf } from '../../db/scans.ts'
+import type { Store } from '../../db/store.ts'
+import type { AccessHistoryFilter } from '../../generated.ts'
+import type { Core } from '../../ledger/core.ts'
+import { type AccessPeriod, evaluatePast, type PastEvaluator } from '../../ledger/evaluator/past.ts'
+import { loadPerson } from '../../ledger/evaluator/people.ts'
+import { policyRoles } from '../../ledger/evaluator/roles.ts'
+import type { RoleHistory } from '../../ledger/history/role-history.ts'
+import { batches } from '../../values/lists.ts'
+import { badInput, quoted } from '../../values/refusal.ts'
+
+export const NEEDED_FOR_HISTORY: readonly BuiltInPermission[] = ['view_audit_log', 'view_users']
+
+const USERS_AT_ONCE = 500
+
+/** The evaluator for a client's filter, once that has been checked. */
+export async function pastAccess(
+  core: Core,
+  history: RoleHistory,
+  filter: AccessHistoryFilter,
+): Promise<PastEvaluator> {
+  const { from, to } = filter
+  if (to < from) throw badInput('to', 'The period ends before it starts.')
+  const roleId = filter.roleId ?? undefined
+  if (roleId !== undefined && !history.versions.has(roleId) && !policyRoles(core.policy).has(roleId)) {
+    throw badInput('roleId', `There has never been a role ${quoted(roleId)}.`)
+  }
+  const userId = typeof filter.userId === 'string' ? (await loadPerson(core, filter.userId)).id : undefined
+  const scanning = { dialect: core.dialect, db: scansOf(core) }
+  return evaluatePast(scanning, history, {
+    from,
+    to,
+    userId,
+    roleId,
+    permission: filter.permission ?? undefined,
+  })
+}
+
+/** Every period, by the person's name, some hundreds of people at a time. */
+export async function* allPeriods(store: Store, past: PastEvaluator): AsyncGenerator<AccessPeriod[]> {
+  const users = await scansOf(store)
+    .selectFrom('users')
+    .select('id')
+    .where(past.candidates)
+    .orderBy('name_key')
+    .orderBy('id')
+    .execute()
+  for (const batch of batches(users, USERS_AT_ONCE))
+    yield (await past.periodsOf(batch.map(({ id }) => id))).flat()
+}

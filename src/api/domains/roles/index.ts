@@ -1,0 +1,2 @@
+export { assertRoomForRole } from './custom-roles.ts'
+export { namesakeOf } from './title.ts'

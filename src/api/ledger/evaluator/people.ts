@@ -1,0 +1,109 @@
+import type { Condition } from '../../db/dialect.ts'
+import type { Store } from '../../db/store.ts'
+import { rowId } from '../../values/id.ts'
+import { groupBy } from '../../values/lists.ts'
+import { quoted, refusal } from '../../values/refusal.ts'
+import { emailKey } from '../../values/text.ts'
+import type { Core } from '../core.ts'
+import { factsIn } from '../facts.ts'
+import { type Grant, inRoleOrder } from '../grants.ts'
+import type { Profile } from '../profile.ts'
+import type { Holdings } from './holdings.ts'
+import { holdingsOf, type Standing, standingAt } from './person-face.ts'
+import { loadRoles } from './roles.ts'
+import { inForce } from './sql-face.ts'
+
+/** A user as the rules see them. */
+export interface Person extends Profile, Standing {
+  /** 0 for someone whom a change is about to add. */
+  id: number
+  erased: boolean
+  grants: Grant[]
+}
+
+/** Each user's unexpired grants. A user with none has no entry. */
+export async function loadGrants(
+  { db, dialect, now }: Core,
+  userIds: readonly number[],
+): Promise<Map<number, Grant[]>> {
+  const rows = await factsIn(db)
+    .selectFrom('grant_facts')
+    .select(['user_id', 'role_id', 'expires_at'])
+    .where(dialect.isIn('user_id', userIds))
+    .where(inForce(now()))
+    .execute()
+  return new Map(
+    [...groupBy(rows, (row) => row.user_id)].map(([userId, own]) => [
+      userId,
+      inRoleOrder(own.map((row) => ({ roleId: row.role_id, expiresAt: row.expires_at }))),
+    ]),
+  )
+}
+
+/** The users who meet a condition, by id. */
+export async function peopleWhere(core: Core, condition: Condition): Promise<Person[]> {
+  const rows = await core.db
+    .selectFrom('users')
+    .select(['id', 'email', 'name', 'title', 'status', 'leaves_at', 'erased_at'])
+    .where(condition)
+    .execute()
+  if (rows.length === 0) return []
+  const grants = await loadGrants(
+    core,
+    rows.map((row) => row.id),
+  )
+  const now = core.now()
+  return rows
+    .sort((a, b) => a.id - b.id)
+    .map((row) => {
+      const { id, email, name, title, erased_at } = row
+      return {
+        id,
+        email,
+        name,
+        title,
+        ...standingAt(row, now),
+        erased: erased_at !== null,
+        grants: grants.get(id) ?? [],
+      }
+    })
+}
+
+/** The users with these ids, once each and in the order given. NOT_FOUND names the first that is nobody's. */
+export async function loadPeople(core: Core, ids: readonly (string | number)[]): Promise<Person[]> {
+  const unique = [...new Set(ids.map(String))]
+  if (unique.length === 0) return []
+  const found = await peopleWhere(core, core.dialect.isIn('id', unique.map(rowId)))
+  const people = new Map(found.map((person) => [String(person.id), person]))
+  return unique.map((id) => {
+    const person = people.get(id)
+    if (!person) throw refusal('NOT_FOUND', `There is no user with the id ${quoted(id)}.`, { userIds: [id] })
+    return person
+  })
+}
+
+export async function loadPerson(core: Core, id: string | number): Promise<Person> {
+  const [person] = await loadPeople(core, [id])
+  // loadPeople gives one user per id, or throws.
+  return person as Person
+}
+
+/** What a user holds: nothing, if they are deactivated. */
+export async function loadHoldings(core: Core, userId: number): Promise<Holdings> {
+  return holdingsOf(await loadPerson(core, userId), await loadRoles(core))
+}
+
+export async function findUserId({ db }: Store, email: string): Promise<number | null> {
+  const user = await db
+    .selectFrom('users')
+    .select('id')
+    .where('email_key', '=', emailKey(email))
+    .executeTakeFirst()
+  return user?.id ?? null
+}
+
+export async function loadPersonByEmail(core: Core, email: string): Promise<Person> {
+  const id = await findUserId(core, email)
+  if (id === null) throw refusal('NOT_FOUND', `There is no user with the e-mail address ${quoted(email)}.`)
+  return loadPerson(core, id)
+}

@@ -1,0 +1,76 @@
+import { sql } from 'kysely'
+import type { Row } from '../../db/tables.ts'
+import { type Caller, type Credential, NEEDED_TO_CHANGE_ROLES, type Viewer } from '../caller.ts'
+import type { Core } from '../core.ts'
+import { FOREVER, heldUntil, overlap } from './holdings.ts'
+import { loadHoldings, loadPerson } from './people.ts'
+import { holdingsOf, isLastingAdmin, standingAt } from './person-face.ts'
+import { policyRoles, storedPermissions } from './roles.ts'
+import { inForce } from './sql-face.ts'
+
+/** A credential and its user, once for each of their grants. */
+interface CredentialGrant
+  extends Credential,
+    Pick<Row<'credentials'>, 'kind' | 'user_id' | 'scope' | 'viewing_as_id'>,
+    Pick<Row<'users'>, 'status' | 'leaves_at'> {
+  role_id: string | null
+  grant_expires_at: number | null
+  /** A custom role's. */
+  permissions: string | null
+}
+
+/** Rule 5: read afresh for every request, in one statement. Null unless the credential and its user are live. */
+export async function loadViewer(core: Core, key: { hash: string } | { id: number }): Promise<Viewer | null> {
+  const now = core.now()
+  const isTheirs = 'id' in key ? sql`credentials.id = ${key.id}` : sql`credentials.hash = ${key.hash}`
+  // Written out, because every request runs it and building it would cost more than reading its answer.
+  const { rows } =
+    await sql<CredentialGrant>`select credentials.id, credentials.user_id, credentials.expires_at,
+      kind, label, scope, viewing_as_id, last_used_at, status, leaves_at,
+      grant_facts.role_id, grant_facts.expires_at as grant_expires_at, role_facts.permissions
+    from credentials
+    join users on users.id = credentials.user_id
+    left join grant_facts on grant_facts.user_id = users.id and ${inForce(now)}
+    left join role_facts on role_facts.role_id = grant_facts.role_id and role_facts.closed_at is null and custom = 1
+    where ${isTheirs}`.execute(core.db)
+  const [credential] = rows
+  if (!credential || (credential.expires_at ?? FOREVER) <= now) return null
+  const { status, leavesAt } = standingAt(credential, now)
+  if (status !== 'ACTIVE') return null
+
+  const grants = rows.flatMap((row) =>
+    row.role_id ? [{ roleId: row.role_id, expiresAt: row.grant_expires_at }] : [],
+  )
+  let holdings = holdingsOf(
+    { status, leavesAt, grants },
+    {
+      get(roleId) {
+        const custom = rows.find((row) => row.role_id === roleId)?.permissions
+        return custom
+          ? { permissions: storedPermissions(core.policy, custom) }
+          : policyRoles(core.policy).get(roleId)
+      },
+    },
+  )
+  const kind = credential.kind === 'token' ? 'token' : 'person'
+  if (kind === 'token') {
+    const scope: Iterable<string> = credential.scope ? JSON.parse(credential.scope) : holdings.keys()
+    holdings = overlap(holdings, heldUntil(scope, credential.expires_at ?? FOREVER))
+  }
+
+  const self: Viewer = { kind, id: credential.user_id, holdings, credential, viewedBy: null }
+  return credential.viewing_as_id === null ? self : viewAs(core, self, credential.viewing_as_id)
+}
+
+async function viewAs(core: Core, self: Viewer, userId: number): Promise<Viewer> {
+  const isAllowed = NEEDED_TO_CHANGE_ROLES.every((permission) => self.holdings.has(permission))
+  const theirs = isAllowed ? await loadHoldings(core, userId) : null
+  // Oneself again, but read-only until the view is stopped: a session must not turn writable unannounced.
+  if (!theirs?.size) return { ...self, viewedBy: self }
+  return { ...self, id: userId, holdings: overlap(theirs, self.holdings), viewedBy: self }
+}
+
+/** Whether the caller has Admin with no end date and is at their own browser, as the gravest steps require. */
+export async function isAdministratorInPerson(core: Core, caller: Caller): Promise<boolean> {
+  return caller.kind === 'person' && !caller.viewedBy && isLastingAdmin(await loadPerson(core, caller.id))
+}

@@ -1,0 +1,86 @@
+import type { Row } from '../../db/tables.ts'
+import type { Grant } from '../grants.ts'
+import type { AuditAction } from './actions.ts'
+
+// These are stored, so a field is never renamed, and one that is added stays optional.
+
+/** All of one user's grants, before and after. */
+interface GrantsDetail {
+  before: Grant[]
+  after: Grant[]
+}
+
+/** The names of the values in the event's `before` and `after`. */
+interface FieldsDetail {
+  fields: string[]
+}
+
+interface RoleDetail {
+  roleId: string
+  title: string
+  description: string
+  /** Whether it undid an earlier change. */
+  undo?: boolean
+}
+
+/** What a changed policy did to one role. */
+export interface RoleDifference {
+  roleId: string
+  title: string
+  previousTitle: string
+  fate: 'added' | 'returned' | 'edited' | 'dropped'
+  added: string[]
+  removed: string[]
+  /** How many people who are not deactivated have a grant of it, and the first of them. */
+  memberCount: number
+  memberIds: number[]
+}
+
+interface PolicyDetail {
+  roles: RoleDifference[]
+  /** Permissions, by name. */
+  added: string[]
+  removed: string[]
+  retitled: string[]
+}
+
+interface Details {
+  'roles.changed': GrantsDetail
+  'roles.undone': GrantsDetail
+  'grant.expired': { roleId: string }
+  'role.created': RoleDetail
+  'role.updated': RoleDetail & { previousTitle: string; previousDescription: string }
+  'role.deleted': RoleDetail
+  'role.restored': RoleDetail
+  'policy.changed': PolicyDetail
+  'user.updated': FieldsDetail
+  'user.leaving_date_set': { before: number | null; after: number | null }
+  'company.updated': FieldsDetail
+  'session.started': { method: NonNullable<Row<'credentials'>['method']>; failures?: number }
+  'session.ended': { count?: number }
+  'sign_in.failed': { wrong: 'password' | 'code' }
+  'identity.linked': { issuer?: string; subject?: string }
+  'token.created': { name: string; expiresAt: number | null }
+  'token.revoked': { name: string | null }
+  /** `orders` are the numbers of the first that it changed. Any more are in `orders.updated` events. */
+  'records.imported': {
+    kind: 'users' | 'orders'
+    file?: string
+    created: number
+    updated: number
+    unchanged: number
+    orders?: string[]
+  }
+  'records.exported': { kind: 'users' | 'orders' | 'audit' | 'access'; format: string; filter?: object }
+  'backup.restored': { createdAt: string }
+}
+
+/** Whatever it takes to word an action's event, besides its columns. Never a secret. */
+export type DetailOf<Action extends AuditAction> = Action extends keyof Details ? Details[Action] : undefined
+
+/** An action with its own detail. */
+export type ActionWithDetail = {
+  [Action in AuditAction]: Action extends keyof Details
+    ? { action: Action; detail: Details[Action] }
+    : { action: Action; detail?: undefined }
+}[AuditAction]

@@ -1,0 +1,134 @@
+import { groupBy } from '../../values/lists.ts'
+import { type Refusal, refusal } from '../../values/refusal.ts'
+import { holds } from '../caller.ts'
+import type { Change, RoleEdit } from '../changes/change.ts'
+import {
+  addedPermissions,
+  changesAddress,
+  changesPerson,
+  type Effect,
+  postponesLeaving,
+  type RoleBooks,
+} from '../changes/effect.ts'
+import type { Objection } from '../changes/plan.ts'
+import { FOREVER, type Holdings, heldUntil } from '../evaluator/holdings.ts'
+import { rolesNotIn } from '../grants.ts'
+import type { Transaction } from '../transaction.ts'
+import { beyondCaller, beyondReach } from './reach.ts'
+
+/** Rule 4 for every fact of a change, even one that alters nobody's access today. */
+export function escalationsIn(
+  tx: Transaction,
+  change: Change,
+  effects: readonly Effect[],
+  roles: RoleBooks,
+): Objection[] {
+  const objections: Objection[] = []
+  const object = (about: Objection['about'], whose: readonly Effect[], refused: Refusal | null): void => {
+    if (refused) objections.push({ about, effects: whose, refusal: refused })
+  }
+
+  for (const edit of change.roles ?? []) object('roles', [], definitionRefusal(tx, edit, effects))
+  for (const effect of effects) {
+    object('profile', [effect], erasedRefusal(effect) ?? profileRefusal(tx, effect))
+    object('status', [effect], statusRefusal(tx, effect) ?? leavingRefusal(tx, effect))
+  }
+
+  const granted = effects.flatMap((effect) => effect.edit.grant?.map((grant) => ({ effect, grant })) ?? [])
+  for (const same of groupBy(granted, ({ grant }) => `${grant.roleId}@${grant.expiresAt}`).values()) {
+    const { roleId = '', expiresAt = null } = same[0]?.grant ?? {}
+    const role = roles.after.get(roleId)
+    const needed = heldUntil(role?.permissions ?? [], expiresAt ?? FOREVER)
+    // Only in an undo does the grant depend on whose it is, so that somebody blocks it.
+    const blockers = change.undoes ? same.map(({ effect }) => effect.before.id) : []
+    object(
+      'roles',
+      same.map(({ effect }) => effect),
+      beyondCaller(tx, needed, `grant ${role?.title}`, blockers),
+    )
+  }
+
+  const revoked = effects.flatMap((effect) => {
+    const removed = rolesNotIn(effect.before.grants, effect.after.grants)
+    return [...new Set([...(effect.edit.revoke ?? []), ...removed])].map((roleId) => ({
+      effect,
+      roleId,
+      had: removed.includes(roleId),
+    }))
+  })
+  for (const [roleId, same] of groupBy(revoked, (one) => one.roleId)) {
+    const role = roles.before.get(roleId)
+    const holders = same.filter(({ had }) => had).map(({ effect }) => effect.before.id)
+    const needed = heldUntil(role?.permissions ?? [], tx.at)
+    object(
+      'roles',
+      same.map(({ effect }) => effect),
+      beyondCaller(tx, needed, `revoke ${role?.title}`, holders),
+    )
+  }
+  return objections
+}
+
+function definitionRefusal(
+  tx: Transaction,
+  { before, after }: RoleEdit,
+  effects: readonly Effect[],
+): Refusal | null {
+  const now = (...permissions: (readonly string[])[]): Holdings => heldUntil(permissions.flat(), tx.at)
+  if (!after) return beyondCaller(tx, now(before.permissions), `delete ${before.title}`)
+  if (!before) return beyondCaller(tx, now(after.permissions), `create ${after.title}`)
+
+  // Adding a permission hands it to every member, for as long as their grant lasts.
+  const lastEnd = effects
+    .flatMap((effect) => effect.after.grants.filter(({ roleId }) => roleId === after.id))
+    .reduce((last, { expiresAt }) => Math.max(last, expiresAt ?? FOREVER), tx.at)
+  return (
+    beyondCaller(tx, now(before.permissions, after.permissions), `edit ${before.title}`) ??
+    beyondCaller(
+      tx,
+      heldUntil(addedPermissions(before, after), lastEnd),
+      `add to ${before.title} for as long as its members have it`,
+    )
+  )
+}
+
+function erasedRefusal(effect: Effect): Refusal | null {
+  if (!effect.before.erased || !changesPerson(effect)) return null
+  return refusal('CONFLICT', 'This person has been erased, so nothing about them can be changed.', {
+    userIds: [String(effect.before.id)],
+  })
+}
+
+function profileRefusal(tx: Transaction, effect: Effect): Refusal | null {
+  const { caller } = tx
+  const { edit, before, after } = effect
+  if (!edit.profile) return null
+  const isOwn = caller.id === before.id
+  const isOnlyName = before.email === after.email && before.title === after.title
+  if (isOwn && isOnlyName && holds(caller, 'update_personal_account')) return null
+  if (isOwn && caller.kind === 'token' && changesAddress(effect)) {
+    return refusal(
+      'ESCALATION',
+      "An API token cannot change its owner's e-mail address, because a reset sent there could set a password.",
+    )
+  }
+  return beyondReach(tx, before, 'edit')
+}
+
+function statusRefusal(tx: Transaction, { edit, before }: Effect): Refusal | null {
+  if (!edit.status || edit.statusAction === 'invitation.accepted') return null
+  const others =
+    before.status === 'DEACTIVATED' || before.status === edit.status ? 'reactivate' : 'change the status of'
+  return beyondReach(tx, before, edit.status === 'DEACTIVATED' ? 'deactivate' : others)
+}
+
+/** A leaving date is an end date on all that the person holds, so postponing it hands all of that out for longer. */
+function leavingRefusal(tx: Transaction, effect: Effect): Refusal | null {
+  const { edit, before, after } = effect
+  if (edit.leavesAt === undefined) return null
+  if (!postponesLeaving(effect)) return beyondReach(tx, before, 'set the leaving date of')
+  if (tx.caller.id === before.id) {
+    return refusal('ESCALATION', 'You cannot postpone or remove your own leaving date. Ask an administrator.')
+  }
+  return beyondReach(tx, after, 'postpone the leaving date of')
+}

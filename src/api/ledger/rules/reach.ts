@@ -1,0 +1,61 @@
+import { type Refusal, refusal } from '../../values/refusal.ts'
+import { isOperator, maySeeUser } from '../caller.ts'
+import { type Holdings, shortfall } from '../evaluator/holdings.ts'
+import type { Person } from '../evaluator/people.ts'
+import { type AccessFacts, givenTo } from '../evaluator/person-face.ts'
+import { permissionTitles, type RoleBook } from '../evaluator/roles.ts'
+import type { Transaction } from '../transaction.ts'
+
+// Rule 4, as questions about one caller. escalation.ts asks them of a whole change.
+
+/** Why the caller cannot hand out `needed`, if they cannot. `act` completes "You cannot …". */
+export function beyondCaller(
+  { caller, policy }: Transaction,
+  needed: Holdings,
+  act: string,
+  userIds: number[] = [],
+): Refusal | null {
+  if (isOperator(caller)) return null
+  const holdings: Holdings = caller.id === null ? new Map() : caller.holdings
+  const permissions = shortfall(holdings, needed)
+  if (permissions.length === 0) return null
+
+  const lacking = permissions.filter((permission) => !holdings.has(permission))
+  const cause =
+    lacking.length > 0
+      ? `you do not have ${permissionTitles(policy, lacking)} yourself`
+      : `your own access to ${permissionTitles(policy, permissions)} ends sooner`
+  return refusal('ESCALATION', `You cannot ${act}, because ${cause}.`, {
+    permissions,
+    userIds: userIds.map(String),
+  })
+}
+
+/** Why the caller cannot edit, deactivate or reactivate a person, or get a link for them, if they cannot. */
+export function beyondReach(tx: Transaction, person: Person, verb: string): Refusal | null {
+  const refused = beyondCaller(tx, givenTo(person, tx.roles), `${verb} ${person.name}`, [person.id])
+  if (!refused || maySeeUser(tx.caller, person.id)) return refused
+  return refusal('ESCALATION', `You cannot ${verb} this person, because they have more access than you.`, {
+    permissions: [],
+    userIds: [String(person.id)],
+  })
+}
+
+export function assertHolds(tx: Transaction, needed: Holdings, act: string): void {
+  const refused = beyondCaller(tx, needed, act)
+  if (refused) throw refused
+}
+
+export function assertWithinReach(tx: Transaction, person: Person, verb: string): void {
+  const refused = beyondReach(tx, person, verb)
+  if (refused) throw refused
+}
+
+/** Whether `holdings` cover all that a person's grants give, for as long. */
+export function isWithinReach(
+  holdings: Holdings,
+  person: Omit<AccessFacts, 'status'>,
+  roles: RoleBook,
+): boolean {
+  return shortfall(holdings, givenTo(person, roles)).length === 0
+}

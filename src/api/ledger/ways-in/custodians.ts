@@ -1,0 +1,106 @@
+import { sql } from 'kysely'
+import type { Condition } from '../../db/dialect.ts'
+import { ROWS_PER_STATEMENT } from '../../db/store.ts'
+import { batches, groupBy } from '../../values/lists.ts'
+import type { Change } from '../changes/change.ts'
+import { type Effect, handedOut, openedGrants } from '../changes/effect.ts'
+import { shortfall } from '../evaluator/holdings.ts'
+import { loadPeople } from '../evaluator/people.ts'
+import { holdingsOf } from '../evaluator/person-face.ts'
+import { loadGrantFacts, wasCutShort } from '../history/grant-facts.ts'
+import type { Transaction } from '../transaction.ts'
+
+// A custodian made a person's link or set their address, and so may be able to sign in as them. Someone who
+// changes their own address is their own custodian: it may be meant for a colleague who has yet to join.
+
+export async function recordCustody(
+  { db, caller }: Transaction,
+  userIds: readonly number[],
+  by: 'link' | 'address',
+): Promise<void> {
+  const custodian_id = caller.id
+  if (custodian_id === null || userIds.length === 0) return
+  const log = await db
+    .selectFrom('audit_events')
+    .select((eb) => eb.fn.max<number | null>('id').as('last'))
+    .executeTakeFirst()
+  const latest_event = log?.last ?? 0
+  const marks = { latest_event, ...(by === 'address' && { set_address: 1 as const }) }
+  for (const batch of batches(userIds, ROWS_PER_STATEMENT)) {
+    await db
+      .insertInto('custodians')
+      .values(
+        batch.map((user_id) => ({
+          user_id,
+          custodian_id,
+          first_event: latest_event,
+          set_address: 0,
+          ...marks,
+        })),
+      )
+      .onConflict((conflict) => conflict.columns(['user_id', 'custodian_id']).doUpdateSet(marks))
+      .execute()
+  }
+}
+
+/** Other people's accounts that someone has signed in to since this user became their custodian. */
+export function signedInToUnder(custodianId: number): Condition {
+  return sql`users.id in (select user_id from custodians where custodian_id = ${custodianId} and user_id <> custodian_id
+    and exists (select 1 from audit_events
+      where subject_id = custodians.user_id and coalesce(action, '') = 'session.started' and audit_events.id > first_event))`
+}
+
+/** Fills in each effect's `custodians` and `endsSignInsSince`. */
+export async function addCustodyWarnings(
+  tx: Transaction,
+  change: Change,
+  effects: readonly Effect[],
+): Promise<void> {
+  const receiving = effects.filter((effect) => effect.before.id !== 0 && handedOut(effect).size > 0)
+  if (receiving.length === 0) return
+  const rows = await tx.db
+    .selectFrom('custodians')
+    .selectAll()
+    .where(
+      tx.dialect.isIn(
+        'user_id',
+        receiving.map(({ before }) => before.id),
+      ),
+    )
+    .orderBy('custodian_id')
+    .execute()
+  const custody = groupBy(rows, (row) => row.user_id)
+  const people = await loadPeople(
+    tx,
+    rows.map((row) => row.custodian_id),
+  )
+  const custodians = new Map(
+    people.map((person) => [person.id, { person, holdings: holdingsOf(person, tx.roles) }]),
+  )
+
+  const latestCustody = new Map<Effect, number>()
+  for (const effect of receiving) {
+    for (const { custodian_id, user_id, latest_event } of custody.get(effect.before.id) ?? []) {
+      const custodian = custodians.get(custodian_id)
+      if (!custodian || shortfall(custodian.holdings, handedOut(effect)).length === 0) continue
+      effect.custodians.push(custodian.person)
+      if (custodian_id !== user_id)
+        latestCustody.set(effect, Math.max(latest_event, latestCustody.get(effect) ?? 0))
+    }
+  }
+  if (latestCustody.size === 0) return
+
+  // Taking access away brings a person within more people's reach. What those did meanwhile must not gain from its return.
+  const facts = await loadGrantFacts(
+    tx,
+    [...latestCustody.keys()].map(({ before }) => before.id),
+  )
+  for (const [effect, custodyEvent] of latestCustody) {
+    const returning = new Set(openedGrants(effect).map(({ roleId }) => roleId))
+    const taken = facts
+      .get(effect.before.id)
+      ?.find((fact) => returning.has(fact.role_id) && wasCutShort(fact))
+    const since = taken ? { at: taken.closed_at ?? 0, eventId: taken.closed_by ?? 0 } : change.undoes
+    if (since && custodyEvent >= since.eventId) effect.endsSignInsSince = since
+  }
+}
