@@ -7,6 +7,9 @@ export const PREVIEW = `query ($input: RoleChangeInput!) { previewRoleChange(inp
 export const UNDO = `mutation ($id: ID!) { undoRoleChange(id: $id) { id effects ${EFFECT} } }`
 export const SET_ACTIVE =
   'mutation ($id: ID!, $active: Boolean!) { setUserActive(id: $id, active: $active) { status } }'
+export const SET_LEAVING =
+  'mutation ($id: ID!, $at: DateTime, $reason: String) { setLeavingDate(id: $id, leavesAt: $at, reason: $reason) { leavesAt } }'
+export const RESET_SIGN_IN = 'mutation ($id: ID!) { resetSignIn(userId: $id) { link needsCode } }'
 export const UPDATE_USER =
   'mutation ($id: ID!, $input: UserInput!) { updateUser(id: $id, input: $input) { name email title } }'
 
@@ -27,4 +30,17 @@ export async function grantsOf(reader: Client, user: { id: string }): Promise<st
       grant.expiresAt ? `${grant.role.id}@${grant.expiresAt.replace('.000', '')}` : grant.role.id,
     )
     .sort()
+}
+
+export async function readUser(reader: Client, { id }: { id: string }, fields: string) {
+  return (await reader.query(`query ($id: ID) { user(id: $id) { ${fields} } }`, { id })).user
+}
+
+/** The names of the users who match. */
+export async function namesOf(reader: Client, filter: object): Promise<string[]> {
+  const { users } = await reader.query(
+    'query ($filter: UserFilter) { users(filter: $filter) { edges { node { name } } } }',
+    { filter },
+  )
+  return users.edges.map((edge: { node: { name: string } }) => edge.node.name)
 }
