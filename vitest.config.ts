@@ -18,7 +18,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'node',
-          include: ['{src,mocks,test/released}/**/*.test.ts'],
+          include: ['{src,mocks,scripts,test/released}/**/*.test.ts'],
           // Loading the API takes longer than most files' tests, and its state is all in the database.
           isolate: false,
         },

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
+import { useUndoRoleChange } from '../grants/index.ts'
 import { FormDialog } from '../ui/dialog.tsx'
 import { formatCount } from '../ui/format.ts'
 import { Notice } from '../ui/notice.tsx'
-import { useUndoRoleChange } from '../users/index.ts'
 
 interface UndoDialogProps {
   change: { id: string; userCount: number }

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react'
 import { type RoleGrantInput, useInviteMutation } from '../generated.ts'
+import { RolePicker } from '../grants/index.ts'
 import { useCan } from '../ui/can.tsx'
 import { FormDialog } from '../ui/dialog.tsx'
 import { TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
 import { Section } from '../ui/layout.tsx'
-import { RolePicker } from '../users/index.ts'
 import { LinkDialog, type NewLink } from './link-dialog.tsx'
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {

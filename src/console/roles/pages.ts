@@ -16,7 +16,6 @@ export const pages: PageRoute[] = [
     load: async () => (await import('./new-role-page.tsx')).NewRolePage,
     needs: ['manage_roles'],
   },
-  { path: '/roles/:id', load: async () => (await import('./role-page.tsx')).RolePage, needsOneOf },
   {
     path: '/roles/:id/edit',
     load: async () => (await import('./edit-role-page.tsx')).EditRolePage,

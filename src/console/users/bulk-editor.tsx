@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import type { RoleGrantInput } from '../generated.ts'
+import { RoleChangeDialog, RolePicker } from '../grants/index.ts'
 import { formatCount } from '../ui/format.ts'
-import { RoleChangeDialog } from './role-change-dialog.tsx'
-import { RolePicker } from './role-picker.tsx'
 import type { UserSelection } from './selection.ts'
 
 interface BulkEditorProps {

@@ -1,4 +1,2 @@
-export { RoleEditor } from './role-editor.tsx'
-export { RolePicker } from './role-picker.tsx'
-export { useUndoRoleChange } from './undo.ts'
-export { UserList } from './user-list.tsx'
+export { RoleMembers } from './role-members.tsx'
+export { UserOverview } from './user-overview.tsx'

@@ -1,7 +1,6 @@
 import { Users } from 'lucide-react'
 import type { PageRoute } from '../ui/page-route.ts'
 
-/** A user's page needs no permission, because everybody may open their own. The server guards the others. */
 export const pages: PageRoute[] = [
   {
     path: '/users',
@@ -9,5 +8,4 @@ export const pages: PageRoute[] = [
     needs: ['view_users'],
     nav: { label: 'Users', icon: Users, group: 'Access', order: 10 },
   },
-  { path: '/users/:id', load: async () => (await import('./user-page.tsx')).UserPage },
 ]

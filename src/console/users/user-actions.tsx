@@ -1,6 +1,7 @@
 import { KeyRound, Pencil, ShieldCheck, UserCheck, UserX } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { EditableUserFragment } from '../generated.ts'
+import { RoleEditor } from '../grants/index.ts'
 import { SignInLinkDialog } from '../invitations/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
@@ -9,7 +10,6 @@ import { useViewer } from '../ui/viewer.ts'
 import { ViewAsButton } from '../view-as/index.ts'
 import { ChangeStatus } from './change-status.tsx'
 import { EditUser } from './edit-user.tsx'
-import { RoleEditor } from './role-editor.tsx'
 
 /** What the viewer can do to a user. Losing a permission also closes its dialog. */
 export function UserActions({ user }: { user: EditableUserFragment }): ReactNode {

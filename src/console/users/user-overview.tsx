@@ -1,19 +1,14 @@
 import type { ReactNode } from 'react'
-import { useParams } from 'react-router'
-import { SignIns } from '../account/index.ts'
-import { UserHistory } from '../audit/index.ts'
-import { type UserRowFragment, useUserQuery } from '../generated.ts'
+import { type UserQuery, type UserRowFragment, useUserQuery } from '../generated.ts'
 import { InvitationNotice } from '../invitations/index.ts'
-import { RecentOrders } from '../orders/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
-import { Can, useCan } from '../ui/can.tsx'
+import { useCan } from '../ui/can.tsx'
 import { Card, Facts, Section, WithAside } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
 import { Skeleton } from '../ui/skeleton.tsx'
 import { Failed } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
-import { useViewer } from '../ui/viewer.ts'
 import { UserPermissions, UserRoles } from './user-access.tsx'
 import { UserActions } from './user-actions.tsx'
 import { UserStatusChip } from './user-status.tsx'
@@ -35,13 +30,17 @@ function Details({ user }: { user: UserRowFragment | null | undefined }): ReactN
   )
 }
 
-export function UserPage(): ReactNode {
-  const { id = '' } = useParams()
+interface UserOverviewProps {
+  id: string
+  /** Further sections. They are shown while the user still loads, so that their own queries run meanwhile. */
+  children: (user: UserQuery['user'] | undefined) => ReactNode
+}
+
+/** A user's page: who they are, what they can do, and what can be done to them. */
+export function UserOverview({ id, children }: UserOverviewProps): ReactNode {
   const query = useUserQuery({ variables: { id } })
   // Until the server answers anew, an open dialog must not lose its user.
   const { user } = query.data ?? (query.previousData?.user?.id === id ? query.previousData : {})
-  const isViewer = useViewer()?.id === id
-  const seesOrders = useCan('view_orders') || isViewer
   const back = useCan('view_users') ? { to: '/users', label: 'Users' } : undefined
 
   if (!user && !query.loading) {
@@ -53,7 +52,6 @@ export function UserPage(): ReactNode {
       </Page>
     )
   }
-  // Sections with queries of their own need only the id, so they load beside the user.
   return (
     <Page
       title={user?.name}
@@ -70,13 +68,7 @@ export function UserPage(): ReactNode {
       <WithAside aside={<Details user={user} />}>
         <UserRoles grants={user?.grants} />
         <UserPermissions access={user?.access} />
-        {seesOrders && <RecentOrders userId={id} />}
-        {user?.status === 'ACTIVE' && user.withinViewersReach && (
-          <Can needs={['view_users', 'update_records']}>
-            <SignIns userId={id} />
-          </Can>
-        )}
-        <UserHistory userId={id} />
+        {children(user)}
       </WithAside>
     </Page>
   )

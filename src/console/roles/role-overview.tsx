@@ -1,23 +1,17 @@
-import { Copy, Pencil, Trash2, Users } from 'lucide-react'
+import { Copy, Pencil, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { useParams } from 'react-router'
-import { usePermissions } from '../../permissions/index.ts'
 import { type RoleDetailsFragment, useRoleByIdQuery } from '../generated.ts'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
-import { Card, Section } from '../ui/layout.tsx'
 import { Loaded } from '../ui/loaded.tsx'
 import { Page } from '../ui/page.tsx'
-import { SkeletonRows } from '../ui/skeleton.tsx'
-import { Denied, Empty } from '../ui/states.tsx'
-import { UserList } from '../users/index.ts'
 import { BeyondReach } from './beyond-reach.tsx'
 import { DeleteRole } from './delete-role.tsx'
 import { OriginChip, OriginNotice } from './origin.tsx'
 import { RolePermissions } from './role-permissions.tsx'
 
-export function RolePage(): ReactNode {
-  const { id = '' } = useParams()
+/** A role's page: what it gives, and what can be done to it. Its children are further sections. */
+export function RoleOverview({ id, children }: { id: string; children: ReactNode }): ReactNode {
   const query = useRoleByIdQuery({ variables: { id } })
   const role = query.data?.role
   return (
@@ -44,9 +38,7 @@ export function RolePage(): ReactNode {
               </Can>
             )}
             <RolePermissions role={role} />
-            <Section title="Members">
-              <Members roleId={role.id} />
-            </Section>
+            {children}
           </>
         )}
       </Loaded>
@@ -74,26 +66,5 @@ function RoleActions({ role }: { role: RoleDetailsFragment }): ReactNode {
       )}
       {deleting && <DeleteRole role={role} onClose={() => setDeleting(false)} />}
     </>
-  )
-}
-
-function Members({ roleId }: { roleId: string }): ReactNode {
-  const { results, permissionCheckLoading } = usePermissions(['view_users'])
-  if (!results.view_users) {
-    return <Card flush>{permissionCheckLoading ? <SkeletonRows /> : <Denied lacks={['view_users']} />}</Card>
-  }
-  return (
-    <UserList
-      filter={{ roleIn: [roleId] }}
-      empty={
-        <Empty
-          icon={Users}
-          title="Nobody has this role"
-          action={<ButtonLink to="/users">Go to Users</ButtonLink>}
-        >
-          To give it, open a person or select several, then change their roles.
-        </Empty>
-      }
-    />
   )
 }

@@ -1,0 +1,1 @@
+export { RoleOverview } from './role-overview.tsx'
