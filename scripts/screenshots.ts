@@ -54,6 +54,18 @@ async function tour(page: Page): Promise<void> {
   await page.goto('/audit')
   await shown('Support desk')
   await save('audit-log', page, page)
+  await page
+    .getByRole('button', { name: /^Undo: .*People manager/ })
+    .first()
+    .click()
+  await shown('Roles removed')
+  await save('undo', dialog, page)
+
+  await page.goto('/audit/access?permission=view_billing_method')
+  await press('Dates')
+  await press('Last month')
+  await shown(/ of \d+/)
+  await save('past-access', page, page)
 
   await page.goto('/users?role=hiring_member')
   await shown(/ of \d+/)

@@ -39,3 +39,11 @@ export const UPDATE_USER =
   'mutation ($id: ID!, $input: UserInput!) { updateUser(id: $id, input: $input) { id } }'
 export const CREATE_TOKEN = 'mutation ($input: ApiTokenInput!) { createApiToken(input: $input) { secret } }'
 export const REPORT_DENIAL = 'mutation ($input: DenialInput!) { reportDenial(input: $input) }'
+export const UPDATE_ROLE =
+  'mutation ($id: ID!, $input: RoleInput!) { updateRole(id: $id, version: 1, input: $input) { id } }'
+export const DELETE_ROLE = 'mutation ($id: ID!) { deleteRole(id: $id) }'
+export const DEACTIVATE =
+  'mutation ($id: ID!, $reason: String) { setUserActive(id: $id, active: false, reason: $reason) { id } }'
+export const SET_LEAVING_DATE =
+  'mutation ($id: ID!, $at: DateTime, $reason: String) { setLeavingDate(id: $id, leavesAt: $at, reason: $reason) { id } }'
+export const ERASE = 'mutation ($id: ID!) { eraseUser(id: $id) }'

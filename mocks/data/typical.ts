@@ -1,6 +1,7 @@
 import { ADMINISTRATOR, COMMAND_LINE, type Core, DAY, fillCompany, transact } from '../../src/api/index.ts'
 import { personas, SOFT_RELEASED } from '../personas.ts'
 import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, REPORT_DENIAL } from './ask.ts'
+import { fillPast } from './past.ts'
 import { ensurePersona } from './persona-users.ts'
 
 const ROLES = [
@@ -37,6 +38,7 @@ export function inDays(core: Core, days: number): string {
 /** The made-up company, with the personas and something for every page to show. */
 export async function fillTypical(core: Core, size: { users: number; orders: number }): Promise<void> {
   await fillCompany(core, { ...size, until: core.now() })
+  await fillPast(core)
   await transact(core, COMMAND_LINE, async (tx) => {
     for (const [index, persona] of personas.entries()) {
       // Without view_orders one's own orders are all there is to see, so each persona takes over a few.

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { Button, ButtonLink } from '../../src/console/ui/button.tsx'
 import { CopyField } from '../../src/console/ui/copy-field.tsx'
 import { DateRangeFilter } from '../../src/console/ui/date-range-filter.tsx'
-import { Checkbox, SelectField, TextField } from '../../src/console/ui/field.tsx'
+import { Checkbox, ReasonField, SelectField, TextField } from '../../src/console/ui/field.tsx'
 import { ChoiceFilter, FilterRow } from '../../src/console/ui/filter-row.tsx'
 import { Form, FormProblem, SubmitButton } from '../../src/console/ui/form.tsx'
 import { Row, Stack } from '../../src/console/ui/layout.tsx'
@@ -61,6 +61,7 @@ export function Controls(): ReactNode {
             <option>Euro</option>
             <option>Yen</option>
           </SelectField>
+          <ReasonField />
         </Stack>
       </Specimen>
       <Specimen name="Checkbox">

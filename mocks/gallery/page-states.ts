@@ -23,6 +23,10 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   '/roles/:id': { all: { at: '/roles/auditor' } },
   '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
   '/audit': { empty: { at: '/audit?from=2000-01-01&to=2000-01-31' } },
+  '/audit/access': {
+    all: { at: '/audit/access?permission=view_billing_method' },
+    empty: { at: '/audit/access?from=2000-01-01&to=2000-01-31' },
+  },
   '/soft-release/:permission': {
     all: { at: `/soft-release/${SOFT_RELEASED.reported}` },
     empty: { data: 'typical', at: `/soft-release/${SOFT_RELEASED.quiet}` },

@@ -8,6 +8,7 @@ import { Card, Row, Section } from '../ui/layout.tsx'
 import { Page } from '../ui/page.tsx'
 import { useToast } from '../ui/toast.tsx'
 import { useViewer } from '../ui/viewer.ts'
+import { FailedSignIns } from './failed-sign-ins.tsx'
 import { PasswordForm } from './password-form.tsx'
 import { SignIns } from './sign-ins.tsx'
 import { TwoStepSection } from './two-step-section.tsx'
@@ -29,6 +30,7 @@ export function AccountPage(): ReactNode {
         </ButtonLink>
       }
     >
+      <FailedSignIns userId={viewer.id} />
       <Section title="Profile">
         <Card>
           <Form

@@ -58,7 +58,16 @@ export function createClient({ url, fetch }: Connection): ApolloClient {
     link: ApolloLink.from([reaskForgotten(), noticeSignOut(), new HttpLink({ uri: url, fetch })]),
     cache: new InMemoryCache({
       typePolicies: {
-        User: { fields: { roles: { merge: false }, grants: { merge: false }, access: { merge: false } } },
+        User: {
+          fields: {
+            roles: { merge: false },
+            grants: { merge: false },
+            access: { merge: false },
+            inactiveGrants: { merge: false },
+          },
+        },
+        // When a period begins and ends depends on what was asked.
+        AccessPeriod: { keyFields: false },
       },
     }),
     defaultOptions: {

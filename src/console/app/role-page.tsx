@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
 import { useParams } from 'react-router'
+import { RoleHistory } from '../audit/index.ts'
+import { PastAccessLink } from '../past-access/index.ts'
 import { RoleOverview } from '../roles/index.ts'
 import { Section } from '../ui/layout.tsx'
 import { RoleMembers } from '../users/index.ts'
@@ -8,9 +10,10 @@ export function RolePage(): ReactNode {
   const { id = '' } = useParams()
   return (
     <RoleOverview id={id}>
-      <Section title="Members">
+      <Section title="Members" actions={<PastAccessLink of="role" id={id} />}>
         <RoleMembers roleId={id} />
       </Section>
+      <RoleHistory roleId={id} />
     </RoleOverview>
   )
 }

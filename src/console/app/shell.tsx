@@ -1,6 +1,7 @@
 import { Menu as MenuIcon } from 'lucide-react'
 import { type ReactNode, useRef, useState } from 'react'
 import { Navigate, Outlet, useLocation } from 'react-router'
+import { UndoProvider } from '../grants/index.ts'
 import { signInAddress } from '../sign-in/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Modal } from '../ui/dialog.tsx'
@@ -56,7 +57,9 @@ export function Shell({ connection }: { connection: Connection }): ReactNode {
       <main ref={main} tabIndex={-1} className={styles.main}>
         <ViewAsBanner />
         <ConnectionNotice connection={connection} />
-        <Outlet />
+        <UndoProvider>
+          <Outlet />
+        </UndoProvider>
       </main>
     </div>
   )

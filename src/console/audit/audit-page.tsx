@@ -14,6 +14,8 @@ import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
+import { AccessFilters, useAccessFilter } from './access-filters.tsx'
+import { AuditTabs } from './audit-tabs.tsx'
 import { eventColumns } from './events.tsx'
 import { PersonFilter } from './person-filter.tsx'
 
@@ -22,6 +24,8 @@ export function AuditPage(): ReactNode {
   const filter: AuditFilter = {
     actorId: filters.get('by'),
     subjectId: filters.get('about'),
+    withRoleEdits: filters.get('about') ? true : undefined,
+    ...useAccessFilter(),
     actionIn: filters.all('action'),
     during: useDateRange(),
   }
@@ -36,6 +40,7 @@ export function AuditPage(): ReactNode {
       description="Who changed what, and when. Nobody can edit or delete an event."
       actions={<ExportButton kind="audit" filter={filter} />}
     >
+      <AuditTabs />
       <FilterRow>
         <PersonFilter param="by" label="Done by" />
         <PersonFilter param="about" label="About" />
@@ -44,6 +49,7 @@ export function AuditPage(): ReactNode {
           label="Action"
           options={actions.map(({ name, title }) => ({ value: name, label: title }))}
         />
+        <AccessFilters />
         <DateRangeFilter label="Dates" />
       </FilterRow>
       <PagedList

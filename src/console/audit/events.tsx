@@ -1,8 +1,9 @@
 import { Undo2 } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { EventRowFragment } from '../generated.ts'
+import { useUndo } from '../grants/index.ts'
 import { Button } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
@@ -11,7 +12,7 @@ import { column } from '../ui/data-table.tsx'
 import { formatCount } from '../ui/format.ts'
 import { Time } from '../ui/time.tsx'
 import styles from './events.module.css'
-import { UndoDialog } from './undo-dialog.tsx'
+import { Provenance } from './provenance.tsx'
 
 interface EventProps {
   event: EventRowFragment
@@ -19,15 +20,15 @@ interface EventProps {
 
 function Story({ event }: EventProps): ReactNode {
   const links = useCan('view_users')
-  const others = (event.roleChange?.userCount ?? 1) - 1
+  const others = event.roleChange?.kind === 'GRANTS' ? event.roleChange.userCount - 1 : 0
   return (
     <div className={styles.event}>
       <p>
-        {event.phrases.map(({ text, userId }, index) => {
+        {event.phrases.map(({ text, userId, email }, index) => {
           const key = `${index} ${text}`
           if (!userId) return text
           return (
-            <bdi key={key}>
+            <bdi key={key} title={email ?? undefined}>
               {links ? (
                 <Link to={`/users/${userId}`} className={styles.name}>
                   {text}
@@ -39,6 +40,7 @@ function Story({ event }: EventProps): ReactNode {
           )
         })}
       </p>
+      <Provenance event={event} />
       {event.reason && (
         <p className={styles.note}>
           Reason: <bdi>{event.reason}</bdi>
@@ -56,20 +58,20 @@ function Story({ event }: EventProps): ReactNode {
   )
 }
 
-function Undo({ event }: EventProps): ReactNode {
-  const [open, setOpen] = useState(false)
-  const mayUndo = useCan('view_users', 'update_company_user_permissions')
-  const { roleChange, sentence } = event
+function Undo({ event: { roleChange, sentence } }: EventProps): ReactNode {
+  const { mayUndo, review } = useUndo()
   if (!roleChange) return null
   if (roleChange.undone) return <Chip>Undone</Chip>
   return (
-    mayUndo && (
-      <>
-        <Button size="small" icon={Undo2} aria-label={`Undo: ${sentence}`} onClick={() => setOpen(true)}>
-          Undo
-        </Button>
-        {open && <UndoDialog change={roleChange} sentence={sentence} onClose={() => setOpen(false)} />}
-      </>
+    mayUndo(roleChange.kind) && (
+      <Button
+        size="small"
+        icon={Undo2}
+        aria-label={`Undo: ${sentence}`}
+        onClick={() => review({ ...roleChange, summary: sentence })}
+      >
+        Undo
+      </Button>
     )
   )
 }

@@ -22,7 +22,9 @@ function Value({ field, text }: { field: string; text: string }): ReactNode {
 }
 
 function Details({ change, fields }: { change: RecordChange; fields: Report['fields'] }): ReactNode {
-  const { action, edits, gained, lost, custodians } = change
+  const { action, edits, gained, lost, ownAddressUnconfirmed, endsSignIns } = change
+  // The user is then the last of their own custodians, and has a warning to themselves.
+  const custodians = ownAddressUnconfirmed ? change.custodians.slice(0, -1) : change.custodians
   return (
     <ul className={styles.details}>
       {action === 'create' && edits.length === 0 && <li className="muted">No role</li>}
@@ -56,6 +58,18 @@ function Details({ change, fields }: { change: RecordChange; fields: Report['fie
         <li className={styles.warning}>
           <TriangleAlert /> {formatList(custodians)} set this person's sign-in link or e-mail, so may be able
           to sign in as them and use access beyond their own.
+        </li>
+      )}
+      {ownAddressUnconfirmed && (
+        <li className={styles.warning}>
+          <TriangleAlert /> This person changed their own e-mail address and has not confirmed it. Check that
+          this is who you think, because the address may be someone else's.
+        </li>
+      )}
+      {endsSignIns && (
+        <li className={styles.warning}>
+          <TriangleAlert /> Someone else could have signed in as this person since this access was taken away.
+          The sign-ins, API tokens and password made since then will end, so they may need a new sign-in link.
         </li>
       )}
     </ul>

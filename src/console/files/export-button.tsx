@@ -5,7 +5,7 @@ import { useCan } from '../ui/can.tsx'
 import { useDownload } from './download.ts'
 
 interface ExportButtonProps {
-  kind: 'users' | 'orders' | 'audit'
+  kind: 'users' | 'orders' | 'audit' | 'access'
   /** The filter that the list's own query has. */
   filter?: object
 }

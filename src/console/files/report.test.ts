@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { compile } from '../../../test/compile.ts'
 
 const reading = (type: string) => `
-  import type { ImportReport, Progress } from 'src/api/files/report'
+  import type { ImportReport, Progress } from 'src/api/domains/files/report'
   import type * as Console from 'src/console/files/report'
   declare const sent: [ImportReport, Progress]
   const read: [${type}, Console.Progress] = sent`

@@ -17,6 +17,8 @@ export interface RecordChange {
   gained: string[]
   lost: string[]
   custodians: string[]
+  ownAddressUnconfirmed: boolean
+  endsSignIns: boolean
 }
 
 export interface Report {

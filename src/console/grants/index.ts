@@ -1,4 +1,5 @@
+export { RevokeInactiveGrant } from './revoke-inactive-grant.tsx'
 export { RoleChangeDialog } from './role-change-dialog.tsx'
 export { RoleEditor } from './role-editor.tsx'
 export { RolePicker } from './role-picker.tsx'
-export { useUndoRoleChange } from './undo.ts'
+export { UndoProvider, useUndo } from './undo.tsx'

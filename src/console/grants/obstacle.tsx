@@ -4,7 +4,7 @@ import { Person } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { formatNumber } from '../ui/format.ts'
 import { Notice } from '../ui/notice.tsx'
-import type { Problem } from '../ui/problem.ts'
+import { isPassing, type Problem } from '../ui/problem.ts'
 
 const BLOCKERS_NAMED = 5
 
@@ -15,21 +15,20 @@ function Blocker({ id }: { id: string }): ReactNode {
 
 interface ObstacleProps {
   problem: Problem
-  /** The change is for one person, who needs no naming. */
-  named: boolean
+  /** Introduces the people who block it. Without it they are not named. */
+  blocked: string | undefined
   retry: () => Promise<unknown>
 }
 
 /** Why a change cannot be made, and for many people, which of them block it. */
-export function Obstacle({ problem, named, retry }: ObstacleProps): ReactNode {
+export function Obstacle({ problem, blocked, retry }: ObstacleProps): ReactNode {
   const { userIds } = problem.extensions
-  const blockers = !named && Array.isArray(userIds) ? userIds.map(String) : []
-  const passing = problem.code === 'UNREACHABLE' || problem.code === 'INTERNAL_SERVER_ERROR'
+  const blockers = blocked && Array.isArray(userIds) ? userIds.map(String) : []
   return (
     <>
       <Notice tone="danger">{problem.message}</Notice>
-      {passing && <Button onClick={() => retry().catch(() => {})}>Retry</Button>}
-      {blockers.length > 0 && <p>Nobody's roles change while the selection includes:</p>}
+      {isPassing(problem) && <Button onClick={() => retry().catch(() => {})}>Retry</Button>}
+      {blockers.length > 0 && <p>{blocked}</p>}
       {blockers.slice(0, BLOCKERS_NAMED).map((id) => (
         <Blocker key={id} id={id} />
       ))}

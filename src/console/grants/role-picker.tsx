@@ -1,5 +1,10 @@
 import { type ReactNode, useState } from 'react'
-import { type RoleChoiceFragment, type RoleGrantInput, useRoleChoicesQuery } from '../generated.ts'
+import {
+  type RoleChoiceFragment,
+  type RoleGrantInput,
+  useFormerRolesQuery,
+  useRoleChoicesQuery,
+} from '../generated.ts'
 import { Checkbox } from '../ui/field.tsx'
 import { formatList } from '../ui/format.ts'
 import { Loaded } from '../ui/loaded.tsx'
@@ -21,9 +26,15 @@ interface RolePickerProps {
   revoking?: boolean
 }
 
+function droppedChoice({ id, title }: { id: string; title: string }): RoleChoiceFragment {
+  const description = 'This role no longer exists, and gives nothing.'
+  return { id, title, description, viewerLacks: [], viewerHoldsUntil: null }
+}
+
 /** A checkbox for each role, with an end date once ticked. A role that the viewer may not give says why. */
 export function RolePicker({ value, onChange, revoking }: RolePickerProps): ReactNode {
   const query = useRoleChoicesQuery()
+  const former = useFormerRolesQuery({ skip: !revoking }).data?.formerRoles ?? []
   const { titleOf } = usePermissionCatalog()
   const [search, setSearch] = useState('')
   const admin = revoking ? undefined : value.find(isLastingAdmin)
@@ -63,7 +74,8 @@ export function RolePicker({ value, onChange, revoking }: RolePickerProps): Reac
     <fieldset aria-label="Roles" className={styles.picker}>
       <Loaded query={query} value={(query.data ?? query.previousData)?.roles}>
         {(roles) => {
-          const found = roles.filter((role) => matches(search, role.title, role.description))
+          const dropped = former.filter((role) => role.memberCount > 0).map(droppedChoice)
+          const found = [...roles, ...dropped].filter((role) => matches(search, role.title, role.description))
           return (
             <>
               {roles.length >= SEARCHABLE_FROM && (

@@ -6,6 +6,8 @@ import {
 } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
 import { FormDialog } from '../ui/dialog.tsx'
+import { ReasonField } from '../ui/field.tsx'
+import type { FormValues } from '../ui/form.tsx'
 import { useToast } from '../ui/toast.tsx'
 import styles from './invitation-actions.module.css'
 import { LinkDialog } from './link-dialog.tsx'
@@ -66,8 +68,8 @@ function Withdraw({ invitation: { id, name }, onClose }: DialogProps): ReactNode
   const [withdraw] = useInvitationWithdrawMutation({ refetchQueries: 'active' })
   const toast = useToast()
 
-  async function submit(): Promise<void> {
-    await withdraw({ variables: { userId: id } })
+  async function submit(value: FormValues): Promise<void> {
+    await withdraw({ variables: { userId: id, reason: value('reason') } })
     onClose()
     toast.show(`The invitation of ${name} was withdrawn.`)
   }
@@ -84,6 +86,7 @@ function Withdraw({ invitation: { id, name }, onClose }: DialogProps): ReactNode
         Their link stops working and their roles are taken away. They stay in the list of users as
         deactivated, and can be invited again.
       </p>
+      <ReasonField />
     </FormDialog>
   )
 }

@@ -29,3 +29,24 @@ test('someone who may only invite is offered no roles, and sees and withdraws th
   await user.click(screen.getByRole('button', { name: 'Withdraw invitation' }))
   expect(await screen.findByText('No invitations are waiting')).toBeVisible()
 })
+
+test('the reasons for inviting and for withdrawing are kept in the log', async () => {
+  const company = await createCompany()
+  const { user } = renderConsole(company, {
+    as: await company.addUser({ roles: ['admin'] }),
+    path: '/invitations',
+  })
+
+  await user.click(await screen.findByRole('button', { name: 'Invite someone' }))
+  await user.type(await screen.findByLabelText('Name'), 'Lee')
+  await user.type(screen.getByLabelText('E-mail'), 'lee@example.com')
+  await user.type(screen.getByLabelText('Reason'), 'Starts in May{Enter}')
+  await user.click(await screen.findByRole('button', { name: 'Done' }))
+  await user.click(await screen.findByRole('button', { name: /^Withdraw/ }))
+  await user.type(screen.getByLabelText('Reason'), 'Took another job{Enter}')
+  await screen.findByText('No invitations are waiting')
+  await user.click(screen.getByRole('link', { name: 'Audit log' }))
+
+  expect(await screen.findByRole('row', { name: /invited Lee/ })).toHaveTextContent('Reason: Starts in May')
+  expect(screen.getByRole('row', { name: /withdrew/ })).toHaveTextContent('Reason: Took another job')
+})

@@ -3,7 +3,7 @@ import { type RoleGrantInput, useInviteMutation } from '../generated.ts'
 import { RolePicker } from '../grants/index.ts'
 import { useCan } from '../ui/can.tsx'
 import { FormDialog } from '../ui/dialog.tsx'
-import { TextField } from '../ui/field.tsx'
+import { ReasonField, TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
 import { Section } from '../ui/layout.tsx'
 import { LinkDialog, type NewLink } from './link-dialog.tsx'
@@ -15,7 +15,12 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const grants = useCan('view_users', 'update_company_user_permissions')
 
   async function submit(value: FormValues): Promise<void> {
-    const input = { name: value('name'), email: value('email'), grant: grants ? grant : [] }
+    const input = {
+      name: value('name'),
+      email: value('email'),
+      grant: grants ? grant : [],
+      reason: value('reason'),
+    }
     const link = (await invite({ variables: { input } })).data?.inviteUser
     if (link) setInvited({ name: input.name.trim(), link })
   }
@@ -56,6 +61,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
           They join with no role. Someone who can change people's roles can give them one.
         </p>
       )}
+      <ReasonField />
     </FormDialog>
   )
 }

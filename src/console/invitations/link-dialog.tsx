@@ -10,6 +10,7 @@ export interface NewLink {
   link: string
   expiresAt: string
   mailed: boolean
+  needsCode?: boolean
 }
 
 interface LinkDialogProps {
@@ -46,6 +47,11 @@ export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProp
         <Notice>
           It works once, until <Time value={link.expiresAt} as="dateTime" />, and won't be shown again.
           Whoever opens it is signed in as <bdi>{name}</bdi>, so send it to nobody else.
+        </Notice>
+      )}
+      {link.needsCode && (
+        <Notice tone="warning">
+          They have two-step codes switched on, so they also need a code from their app, or a recovery code.
         </Notice>
       )}
     </Dialog>

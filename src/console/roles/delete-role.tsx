@@ -2,25 +2,25 @@ import type { ReactNode } from 'react'
 import { useNavigate } from 'react-router'
 import { type RoleDetailsFragment, useRoleDeleteMutation } from '../generated.ts'
 import { FormDialog } from '../ui/dialog.tsx'
-import { useToast } from '../ui/toast.tsx'
 import { Impact } from './impact.tsx'
+import { useReportEdit } from './report-edit.ts'
 
 export function DeleteRole({ role, onClose }: { role: RoleDetailsFragment; onClose: () => void }): ReactNode {
   const [deleteRole, { client }] = useRoleDeleteMutation()
   const navigate = useNavigate()
-  const toast = useToast()
+  const reportEdit = useReportEdit()
 
   async function submit(): Promise<void> {
     await deleteRole({ variables: { id: role.id } })
     await navigate('/roles', { replace: true })
     client.cache.evict({ fieldName: 'roles' })
-    toast.show(`${role.title} was deleted.`)
+    await reportEdit(`${role.title} was deleted.`, { roleId: role.id })
   }
 
   return (
     <FormDialog
       title={`Delete ${role.title}?`}
-      description="It is taken from everybody who has it. This can't be undone."
+      description="It is taken from everybody who has it. Undoing this brings back the role and its members."
       submitLabel="Delete role"
       danger
       onSubmit={submit}

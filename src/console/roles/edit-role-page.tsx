@@ -10,6 +10,7 @@ import { type Definition, difference, rebase } from './draft.ts'
 import { FreshRole } from './fresh-role.tsx'
 import { Impact } from './impact.tsx'
 import { OriginNotice } from './origin.tsx'
+import { useReportEdit } from './report-edit.ts'
 import { RoleForm } from './role-form.tsx'
 
 export function EditRolePage(): ReactNode {
@@ -35,12 +36,15 @@ function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
   const [reload] = useRoleByIdLazyQuery({ fetchPolicy: 'no-cache', nextFetchPolicy: 'no-cache' })
   const navigate = useNavigate()
   const toast = useToast()
+  const reportEdit = useReportEdit()
   const { id, version } = base
 
   async function save(): Promise<void> {
     const { title, description, permissions } = draft
+    let saved: RoleDetailsFragment | null | undefined
     try {
-      await updateRole({ variables: { id, version, input: { title, description, permissions } } })
+      const input = { title, description, permissions }
+      saved = (await updateRole({ variables: { id, version, input } })).data?.updateRole
     } catch (error) {
       const current = problemOf(error).code === 'CONFLICT' && (await reload({ variables: { id } })).data?.role
       if (!current) throw error
@@ -50,7 +54,10 @@ function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
       return
     }
     await navigate(`/roles/${id}`, { replace: true })
-    toast.show(`${title.trim()} was saved.`)
+    const summary = `${title.trim()} was saved.`
+    // Where nothing changed, Undo would reverse the edit before this one.
+    if (!saved || saved.version === version) return toast.show(summary)
+    await reportEdit(summary, { roleId: id, version: saved.version })
   }
 
   const { added, removed } = difference(base.permissions, draft.permissions)

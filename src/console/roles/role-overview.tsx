@@ -7,6 +7,7 @@ import { Loaded } from '../ui/loaded.tsx'
 import { Page } from '../ui/page.tsx'
 import { BeyondReach } from './beyond-reach.tsx'
 import { DeleteRole } from './delete-role.tsx'
+import { MissingPermissions } from './missing-permissions.tsx'
 import { OriginChip, OriginNotice } from './origin.tsx'
 import { RolePermissions } from './role-permissions.tsx'
 
@@ -37,6 +38,7 @@ export function RoleOverview({ id, children }: { id: string; children: ReactNode
                 <BeyondReach role={role} />
               </Can>
             )}
+            <MissingPermissions role={role} />
             <RolePermissions role={role} />
             {children}
           </>

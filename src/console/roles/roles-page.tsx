@@ -10,6 +10,7 @@ import { matches } from '../ui/matches.ts'
 import { NoMatches } from '../ui/no-matches.tsx'
 import { SearchBox } from '../ui/search-box.tsx'
 import { Failed } from '../ui/states.tsx'
+import { DroppedRoles } from './dropped-roles.tsx'
 import { OriginChip } from './origin.tsx'
 import { RolesFrame } from './roles-frame.tsx'
 
@@ -60,6 +61,7 @@ export function RolesPage(): ReactNode {
           roles ? <NoMatches noun="roles" /> : <Failed error={query.error} retry={() => query.refetch()} />
         }
       />
+      <DroppedRoles search={search} />
     </RolesFrame>
   )
 }

@@ -32,6 +32,10 @@ function presetsFor(today: string): Record<string, DayRange> {
   }
 }
 
+function formatRange({ from, to }: DayRange): string {
+  return from === to ? formatDay(from) : `${formatDay(from)} – ${formatDay(to)}`
+}
+
 interface DateRangePickerProps {
   label: string
   value: DayRange | undefined
@@ -40,11 +44,11 @@ interface DateRangePickerProps {
   required?: boolean
 }
 
-/** Chooses a usual period, or any two days, in the company's time zone. */
+/** Chooses a usual period, one day or any two, in the company's time zone. */
 export function DateRangePicker({ label, value, onChange, required }: DateRangePickerProps): ReactNode {
   const presets = Object.entries(presetsFor(dayOf(Date.now(), useCompany()?.timeZone)))
   const preset = presets.find(([, { from, to }]) => from === value?.from && to === value.to)
-  const summary = value && (preset?.[0] ?? `${formatDay(value.from)} – ${formatDay(value.to)}`)
+  const summary = value && (preset?.[0] ?? formatRange(value))
   const choices = required ? presets : [['Any time', undefined] as const, ...presets]
   return (
     <Popover trigger={(props) => <FilterButton {...props} label={label} value={summary} />}>
@@ -62,7 +66,10 @@ export function DateRangePicker({ label, value, onChange, required }: DateRangeP
               </button>
             ))}
             <hr />
-            <Form className={styles.days} onSubmit={(day) => choose({ from: day('from'), to: day('to') })}>
+            <Form
+              className={styles.days}
+              onSubmit={(day) => choose({ from: day('from'), to: day('to') || day('from') })}
+            >
               <TextField
                 label="From"
                 name="from"
@@ -76,10 +83,10 @@ export function DateRangePicker({ label, value, onChange, required }: DateRangeP
                 name="to"
                 type="date"
                 max="9999-12-31"
-                required
-                defaultValue={value?.to}
+                defaultValue={value?.to === value?.from ? undefined : value?.to}
               />
               <Stack>
+                <p className="muted">For one day, leave “To” empty.</p>
                 <FormProblem />
                 <SubmitButton variant="secondary">Apply</SubmitButton>
               </Stack>

@@ -68,8 +68,8 @@ export function Dialog({ actions, children, ...frame }: FrameProps & { actions?:
 }
 
 interface FormDialogProps extends FrameProps, Pick<ComponentProps<typeof Form>, 'onSubmit'> {
-  /** Says what will happen: "Deactivate", never "OK". */
-  submitLabel: string
+  /** Says what will happen: "Deactivate", never "OK". Null when nothing can be done. */
+  submitLabel: string | null
   danger?: boolean
   disabled?: boolean
 }
@@ -91,10 +91,12 @@ export function FormDialog({
           <FormProblem />
         </div>
         <div className={styles.actions}>
-          <Button onClick={frame.onClose}>Cancel</Button>
-          <SubmitButton variant={danger ? 'danger' : 'primary'} disabled={disabled}>
-            {submitLabel}
-          </SubmitButton>
+          <Button onClick={frame.onClose}>{submitLabel ? 'Cancel' : 'Close'}</Button>
+          {submitLabel && (
+            <SubmitButton variant={danger ? 'danger' : 'primary'} disabled={disabled}>
+              {submitLabel}
+            </SubmitButton>
+          )}
         </div>
       </Form>
     </Frame>

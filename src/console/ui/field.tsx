@@ -125,3 +125,10 @@ export function Checkbox({ label, description, type = 'checkbox', ...input }: Ch
     </label>
   )
 }
+
+/** Why a change is made, which its audit event keeps. A Form reads it as `reason`. */
+export function ReasonField(): ReactNode {
+  return (
+    <TextField label="Reason" name="reason" optional autoComplete="off" placeholder="Kept in the audit log" />
+  )
+}

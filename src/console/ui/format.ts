@@ -33,3 +33,9 @@ export function formatCount(count: number, one: string, many = `${one}s`): strin
 export function formatList(items: readonly string[]): string {
   return lists.format(items)
 }
+
+/** "Ada, Bo and 12 others": at most `limit` of the names. */
+export function formatNames(names: readonly string[], limit = 3): string {
+  const rest = names.length - limit
+  return formatList(rest > 0 ? [...names.slice(0, limit), formatCount(rest, 'other')] : names)
+}

@@ -50,14 +50,16 @@ interface PagedListProps<Row> {
   /** Plural and lower-case: "orders". */
   noun: string
   /** What to do next when there are no rows at all. */
-  empty: ReactNode
+  empty?: ReactNode
+  /** For a list whose filters are a question, to which no rows is an answer. */
+  noMatches?: ReactNode
 }
 
 /** A page of a list in its five states, with the pager. The page and the filters are those in the URL. */
 export function PagedList<Row, Column extends ColumnDescription<Row>>(
   props: PagedListProps<Row> & Omit<TableProps<Row, Column>, 'data'>,
 ): ReactNode {
-  const { list, total, noun, empty, ...options } = props
+  const { list, total, noun, empty, noMatches, ...options } = props
   const filters = useFilters()
   const paged = Boolean(filters.get('after') ?? filters.get('before'))
   const wayOut = paged ? (
@@ -70,7 +72,7 @@ export function PagedList<Row, Column extends ColumnDescription<Row>>(
       The list has changed since this page was opened.
     </Empty>
   )
-  const noRows = paged ? noMore : filters.active ? <NoMatches noun={noun} /> : empty
+  const noRows = paged ? noMore : filters.active ? (noMatches ?? <NoMatches noun={noun} />) : empty
   // The compiler cannot put a generic type back together after Omit.
   const table = { ...options, data: list.rows } as unknown as TableProps<Row, Column>
   return (

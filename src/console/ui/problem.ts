@@ -78,3 +78,8 @@ export function problemAt(error: unknown, field: string): Problem | undefined {
   const found = CombinedGraphQLErrors.is(error) && error.errors.find(({ path }) => path?.at(-1) === field)
   return found ? fromApi(found) : undefined
 }
+
+/** Whether asking again may work. Any other problem is the server's refusal. */
+export function isPassing({ code }: Problem): boolean {
+  return code === 'UNREACHABLE' || code === 'INTERNAL_SERVER_ERROR'
+}

@@ -5,8 +5,8 @@ import styles from './tally.module.css'
 
 interface TallyProps {
   title: string
-  /** `count` is how many people a line affects. */
-  lines: readonly { label: string; count?: number | undefined }[]
+  /** `count` is how many people a line affects, and `who` names them. */
+  lines: readonly { label: string; count?: number | undefined; who?: string | undefined }[]
   loss?: boolean
 }
 
@@ -17,10 +17,13 @@ export function Tally({ title, lines, loss }: TallyProps): ReactNode {
     <div className={styles.tally}>
       <h4>{title}</h4>
       <ul aria-label={title}>
-        {lines.map(({ label, count }) => (
+        {lines.map(({ label, count, who }) => (
           <li key={label}>
             {loss ? <Minus className={styles.loss} /> : <Plus className={styles.gain} />}
-            <span>{label}</span>
+            <span>
+              {label}
+              {who && <small> {who}</small>}
+            </span>
             {count !== undefined && <small> {formatCount(count, 'person', 'people')}</small>}
           </li>
         ))}

@@ -1,8 +1,11 @@
 import { type ReactNode, useState } from 'react'
 import { type EditableUserFragment, useSetUserActiveMutation } from '../generated.ts'
 import { FormDialog } from '../ui/dialog.tsx'
+import { ReasonField } from '../ui/field.tsx'
+import type { FormValues } from '../ui/form.tsx'
 import { useToast } from '../ui/toast.tsx'
 import { useViewer } from '../ui/viewer.ts'
+import { CustodyList } from './custody-list.tsx'
 
 /** Asks before deactivating a user, or reactivating one. */
 export function ChangeStatus({
@@ -23,20 +26,27 @@ export function ChangeStatus({
       ? 'This is your own account. You are signed out at once, and only someone else can let you back in.'
       : 'They are signed out at once, and their API tokens and links stop working. Their roles and orders are kept, and you can reactivate them later.'
 
-  async function save(): Promise<void> {
-    await setActive({ variables: { id: user.id, active } })
+  async function save(value: FormValues): Promise<void> {
+    await setActive({ variables: { id: user.id, active, reason: value('reason') } })
     onClose()
     toast.show(`${user.name} was ${active ? 'reactivated' : 'deactivated'}.`)
   }
 
   return (
-    <FormDialog
-      title={`${verb} ${user.name}?`}
-      description={active ? 'They can sign in again, with the roles shown on this page.' : loss}
-      submitLabel={verb}
-      danger={!active}
-      onSubmit={save}
-      onClose={onClose}
-    />
+    <CustodyList custodian={user}>
+      {(accounts) => (
+        <FormDialog
+          title={`${verb} ${user.name}?`}
+          description={active ? 'They can sign in again, with the roles shown on this page.' : loss}
+          submitLabel={verb}
+          danger={!active}
+          onSubmit={save}
+          onClose={onClose}
+        >
+          {!active && accounts}
+          <ReasonField />
+        </FormDialog>
+      )}
+    </CustodyList>
   )
 }

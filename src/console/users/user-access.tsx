@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { UserAccessFragment } from '../generated.ts'
+import { PastAccessLink } from '../past-access/index.ts'
 import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column, DataTable, RowLink } from '../ui/data-table.tsx'
@@ -15,8 +16,18 @@ import { Time } from '../ui/time.tsx'
 type Grant = UserAccessFragment['grants'][number]
 type Access = UserAccessFragment['access'][number]
 
+/** When a grant ends, if ever. */
+export function GrantEnd({ expiresAt }: Pick<Grant, 'expiresAt'>): ReactNode {
+  if (!expiresAt) return <span className="muted">No end date</span>
+  return (
+    <Chip tone="warning" icon={Clock}>
+      <Time value={expiresAt} />
+    </Chip>
+  )
+}
+
 /** A user's roles, and when each ends. */
-export function UserRoles({ grants }: { grants: Grant[] | undefined }): ReactNode {
+export function UserRoles({ userId, grants }: { userId: string; grants: Grant[] | undefined }): ReactNode {
   const linked = useCan('view_users')
   const columns: ColumnDescription<Grant>[] = [
     {
@@ -27,18 +38,11 @@ export function UserRoles({ grants }: { grants: Grant[] | undefined }): ReactNod
     {
       key: 'expiresAt',
       title: 'Ends',
-      format: ({ expiresAt }) =>
-        expiresAt ? (
-          <Chip tone="warning" icon={Clock}>
-            <Time value={expiresAt} />
-          </Chip>
-        ) : (
-          <span className="muted">No end date</span>
-        ),
+      format: ({ expiresAt }) => <GrantEnd expiresAt={expiresAt} />,
     },
   ]
   return (
-    <Section title="Roles">
+    <Section title="Roles" actions={<PastAccessLink of="person" id={userId} />}>
       <DataTable
         aria-label="Roles"
         data={grants ?? []}

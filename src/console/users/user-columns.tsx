@@ -12,14 +12,15 @@ import { UserStatusChip } from './user-status.tsx'
 
 const CHIPS_IN_A_ROW = 2
 
-function RoleChips({ grants, status }: Pick<UserRowFragment, 'grants' | 'status'>): ReactNode {
+function RoleChips({ user }: { user: UserRowFragment }): ReactNode {
+  const { grants, status, leavesAt } = user
   const endingFirst = grants.toSorted((a, b) => Number(!a.expiresAt) - Number(!b.expiresAt))
   const rest = endingFirst.slice(CHIPS_IN_A_ROW).map(({ role }) => role.title)
   return (
     <span className={styles.roles}>
-      {status !== 'ACTIVE' && (
+      {(status !== 'ACTIVE' || leavesAt) && (
         <span className={styles.status}>
-          <UserStatusChip status={status} />
+          <UserStatusChip user={user} />
         </span>
       )}
       {grants.length === 0 && <span className="muted">No role</span>}
@@ -58,9 +59,15 @@ export const userColumns = [
     ),
     ...column('flexible'),
   },
-  { key: 'email', title: 'E-mail', sortable: true, ...column('flexible', 'muted', 'secondary') },
-  { key: 'roles', format: (user) => <RoleChips {...user} />, ...column('flexible') },
-  { key: 'status', format: (user) => <UserStatusChip status={user.status} />, ...column('secondary') },
+  {
+    key: 'email',
+    title: 'E-mail',
+    sortable: true,
+    format: (user) => (user.erased ? 'None' : user.email),
+    ...column('flexible', 'muted', 'secondary'),
+  },
+  { key: 'roles', format: (user) => <RoleChips user={user} />, ...column('flexible') },
+  { key: 'status', format: (user) => <UserStatusChip user={user} />, ...column('secondary') },
   {
     key: 'lastSignInAt',
     title: 'Last sign-in',

@@ -1,5 +1,11 @@
 import type { ReactNode } from 'react'
-import { type PermissionType, type UserFilter, UserStatus, useRoleTitlesQuery } from '../generated.ts'
+import {
+  type PermissionType,
+  type UserFilter,
+  UserStatus,
+  useFormerRolesQuery,
+  useRoleTitlesQuery,
+} from '../generated.ts'
 import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
 import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
@@ -20,18 +26,21 @@ export function useUserFilter(): UserFilter {
   const filters = useFilters()
   const timeZone = useCompany()?.timeZone
   const ending = endings.find(({ value }) => value === filters.get('ends'))
+  const end = ending && endOfDay(addDays(dayOf(Date.now(), timeZone), Number(ending.value)), timeZone)
   return {
     search: filters.get('q')?.trim() || undefined,
     roleIn: filters.all('role'),
     statusIn: filters.among('status', UserStatus),
     // A company's own permissions are not in the generated type. The server checks the name.
     hasPermission: filters.get('permission') as PermissionType | undefined,
-    grantEndsBefore: ending && endOfDay(addDays(dayOf(Date.now(), timeZone), Number(ending.value)), timeZone),
+    or: end ? [{ grantEndsBefore: end }, { leavesBefore: end }] : undefined,
   }
 }
 
 export function UserFilters(): ReactNode {
   const roles = useRoleTitlesQuery().data?.roles ?? []
+  const former = useFormerRolesQuery().data?.formerRoles ?? []
+  const dropped = former.filter((role) => role.memberCount > 0)
   const { permissions } = usePermissionCatalog()
   return (
     <FilterRow>
@@ -39,7 +48,10 @@ export function UserFilters(): ReactNode {
       <ChoiceFilter
         param="role"
         label="Role"
-        options={roles.map(({ id, title }) => ({ value: id, label: title }))}
+        options={[
+          ...roles.map(({ id, title }) => ({ value: id, label: title })),
+          ...dropped.map(({ id, title }) => ({ value: id, label: `${title} (no longer exists)` })),
+        ]}
       />
       <ChoiceFilter param="status" label="Status" options={statusOptions} />
       <ChoiceFilter

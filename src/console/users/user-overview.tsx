@@ -1,26 +1,27 @@
 import type { ReactNode } from 'react'
 import { type UserQuery, type UserRowFragment, useUserQuery } from '../generated.ts'
-import { InvitationNotice } from '../invitations/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { useCan } from '../ui/can.tsx'
 import { Card, Facts, Section, WithAside } from '../ui/layout.tsx'
-import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
 import { Skeleton } from '../ui/skeleton.tsx'
 import { Failed } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
+import { InactiveGrants } from './inactive-grants.tsx'
 import { UserPermissions, UserRoles } from './user-access.tsx'
 import { UserActions } from './user-actions.tsx'
+import { UserNotices } from './user-notices.tsx'
 import { UserStatusChip } from './user-status.tsx'
 
 function Details({ user }: { user: UserRowFragment | null | undefined }): ReactNode {
+  const email = user?.erased ? 'None' : user?.email
   const lastSignIn = user?.lastSignInAt ? <Time value={user.lastSignInAt} as="dateTime" /> : 'Never'
   return (
     <Section title="Details">
       <Card>
         <Facts
           facts={{
-            'E-mail': user ? user.email : <Skeleton />,
+            'E-mail': user ? email : <Skeleton />,
             'Last sign-in': user ? lastSignIn : <Skeleton />,
             Added: user ? <Time value={user.createdAt} /> : <Skeleton />,
           }}
@@ -57,16 +58,14 @@ export function UserOverview({ id, children }: UserOverviewProps): ReactNode {
       title={user?.name}
       description={user ? user.title : <Skeleton width={120} />}
       picture={<Avatar large name={user?.name ?? ''} />}
-      badge={user && <UserStatusChip status={user.status} />}
+      badge={user && <UserStatusChip user={user} />}
       actions={user && <UserActions key={id} user={user} />}
       back={back}
     >
-      {user?.status === 'DEACTIVATED' && (
-        <Notice>They can't sign in and have no permissions. Their roles are kept in case they return.</Notice>
-      )}
-      {user?.status === 'INVITED' && <InvitationNotice user={user} />}
+      {user && <UserNotices user={user} />}
       <WithAside aside={<Details user={user} />}>
-        <UserRoles grants={user?.grants} />
+        <UserRoles userId={id} grants={user?.grants} />
+        {user && <InactiveGrants user={user} />}
         <UserPermissions access={user?.access} />
         {children(user)}
       </WithAside>

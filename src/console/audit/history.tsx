@@ -1,0 +1,76 @@
+import { ScrollText } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type AuditFilter, useNewestEventsQuery } from '../generated.ts'
+import { ButtonLink } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
+import { DataTable } from '../ui/data-table.tsx'
+import { Section } from '../ui/layout.tsx'
+import { useListPage } from '../ui/paged-list.tsx'
+import { Empty, Failed } from '../ui/states.tsx'
+import { eventColumns } from './events.tsx'
+
+interface HistoryProps {
+  filter: AuditFilter
+  /** The link to the rest, for when there is more. */
+  all: { to: string; label: string }
+  /** Other links. */
+  children?: ReactNode
+}
+
+function History({ filter, all, children }: HistoryProps): ReactNode {
+  const list = useListPage(useNewestEventsQuery({ variables: { filter } }), (data) => data.auditEvents)
+  return (
+    <Section
+      title="History"
+      actions={
+        <>
+          {children}
+          {list.pageInfo?.hasNextPage && (
+            <ButtonLink size="small" to={all.to}>
+              {all.label}
+            </ButtonLink>
+          )}
+        </>
+      }
+    >
+      <DataTable
+        aria-label="Newest events"
+        data={list.rows}
+        columns={eventColumns}
+        loading={list.loading}
+        emptyContent={
+          list.failure ? (
+            <Failed error={list.failure} retry={list.retry} />
+          ) : (
+            <Empty icon={ScrollText} title="Nothing has happened yet" />
+          )
+        }
+      />
+    </Section>
+  )
+}
+
+/** The newest events about a user and edits to their roles, for a viewer who may read the audit log. */
+export function UserHistory({ userId }: { userId: string }): ReactNode {
+  return (
+    <Can needs="view_audit_log">
+      <History
+        filter={{ subjectId: userId, withRoleEdits: true }}
+        all={{ to: `/audit?about=${userId}`, label: 'All their history' }}
+      >
+        <ButtonLink size="small" to={`/audit?by=${userId}`}>
+          What they did
+        </ButtonLink>
+      </History>
+    </Can>
+  )
+}
+
+/** The newest grants of a role and changes to it, for a viewer who may read the audit log. */
+export function RoleHistory({ roleId }: { roleId: string }): ReactNode {
+  return (
+    <Can needs="view_audit_log">
+      <History filter={{ roleId }} all={{ to: `/audit?role=${roleId}`, label: 'All its history' }} />
+    </Can>
+  )
+}

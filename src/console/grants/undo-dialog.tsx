@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import { type RoleChangeKind, useUndoPreviewQuery } from '../generated.ts'
+import { FormDialog } from '../ui/dialog.tsx'
+import { formatCount } from '../ui/format.ts'
+import { isPassing, problemOf } from '../ui/problem.ts'
+import { SkeletonRows } from '../ui/skeleton.tsx'
+import { UndoEffects } from './effects.tsx'
+import { Obstacle } from './obstacle.tsx'
+import { Outcome } from './outcome.tsx'
+
+/** A change that has been made. */
+export interface Undoable {
+  id: string
+  kind: RoleChangeKind
+  /** What happened, in a sentence. */
+  summary: string
+}
+
+const WHAT_RETURNS: Record<RoleChangeKind, string> = {
+  GRANTS: 'The roles that it touched go back to how they were.',
+  ROLE_EDIT: 'The role gets back the title, description and permissions that it had.',
+  ROLE_DELETION: 'The role and its members go back to how they were.',
+}
+
+interface UndoDialogProps {
+  change: Undoable
+  undo: (id: string) => Promise<void>
+  onClose: () => void
+}
+
+/** Shows what the server says undoing would do, or why it would refuse. */
+export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: UndoDialogProps): ReactNode {
+  const preview = useUndoPreviewQuery({
+    variables: { id },
+    fetchPolicy: 'no-cache',
+    nextFetchPolicy: 'no-cache',
+  })
+  const effects = preview.data?.previewUndo
+  const problem = preview.error && !preview.loading ? problemOf(preview.error) : undefined
+  const refused = problem && !isPassing(problem)
+  // A row of the log is one person's part of a change, and Undo reverses all of it.
+  const count = kind === 'GRANTS' ? (effects?.length ?? 0) : 0
+  const submitLabel = count > 1 ? `Undo for ${formatCount(count, 'person', 'people')}` : 'Undo the change'
+  return (
+    <FormDialog
+      title={refused ? "This change can't be undone" : 'Undo this change?'}
+      description={!refused && `${WHAT_RETURNS[kind]} The undoing is logged too.`}
+      submitLabel={refused ? null : submitLabel}
+      disabled={!effects}
+      onSubmit={() => undo(id).then(onClose)}
+      onClose={onClose}
+    >
+      <p>{summary}</p>
+      {problem ? (
+        <Obstacle
+          problem={problem}
+          blocked="Nothing is undone, because of:"
+          retry={() => preview.refetch()}
+        />
+      ) : (
+        <Outcome busy={preview.loading}>
+          {effects ? <UndoEffects effects={effects} /> : <SkeletonRows rows={2} />}
+        </Outcome>
+      )}
+    </FormDialog>
+  )
+}

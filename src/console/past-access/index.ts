@@ -1,0 +1,1 @@
+export { PastAccessLink } from './past-access-link.tsx'

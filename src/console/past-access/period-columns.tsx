@@ -1,0 +1,96 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { ColumnDescription } from '../../table/index.ts'
+import type { PeriodRowFragment } from '../generated.ts'
+import { Chip } from '../ui/chip.tsx'
+import { column } from '../ui/data-table.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './period-columns.module.css'
+
+interface PeriodProps {
+  period: PeriodRowFragment
+}
+
+function Holder({ period: { user, name, email } }: PeriodProps): ReactNode {
+  return (
+    <div className={styles.lines}>
+      <Link to={`/users/${user.id}`} className={styles.name}>
+        <bdi>{name}</bdi>
+      </Link>
+      {!user.erased && <small>{email}</small>}
+      {user.name !== name && (
+        <small>
+          Now called <bdi>{user.name}</bdi>
+        </small>
+      )}
+    </div>
+  )
+}
+
+function Until({ period: { until } }: PeriodProps): ReactNode {
+  return until ? <Time value={until} as="dateTime" /> : <span className="muted">No end date</span>
+}
+
+function Giver({ period, lead }: PeriodProps & { lead?: string }): ReactNode {
+  const { grantedBy, grantedByName, grantedAt, from, reason, startedBy } = period
+  const name = grantedByName ? <bdi>{grantedByName}</bdi> : <span className="muted">Not recorded</span>
+  return (
+    <div className={styles.lines}>
+      <span>
+        {lead}
+        {grantedBy ? (
+          <Link to={`/users/${grantedBy.id}`} className={styles.name}>
+            {name}
+          </Link>
+        ) : (
+          name
+        )}
+        {grantedAt !== from && (
+          <span className="muted">
+            {' '}
+            on <Time value={grantedAt} />
+          </span>
+        )}
+      </span>
+      {reason && (
+        <small>
+          Reason: <bdi>{reason}</bdi>
+        </small>
+      )}
+      {startedBy && <small>Began later: {startedBy.sentence}</small>}
+    </div>
+  )
+}
+
+function Through({ period }: PeriodProps): ReactNode {
+  return (
+    <div className={styles.lines}>
+      <span>
+        <bdi>{period.roleTitle}</bdi> {period.assumed && <Chip tone="warning">Assumed</Chip>}
+      </span>
+      <div className={styles.folded}>
+        <p>
+          From <Time value={period.from} as="dateTime" />
+        </p>
+        <p>
+          {period.until && 'Until '}
+          <Until period={period} />
+        </p>
+        <Giver period={period} lead="Given by: " />
+      </div>
+    </div>
+  )
+}
+
+export const periodColumns: ColumnDescription<PeriodRowFragment>[] = [
+  { key: 'name', title: 'Person', format: (period) => <Holder period={period} />, ...column('wrap') },
+  { key: 'roleTitle', title: 'Role', format: (period) => <Through period={period} />, ...column('wrap') },
+  { key: 'from', format: ({ from }) => <Time value={from} as="dateTime" />, ...column('tertiary') },
+  { key: 'until', format: (period) => <Until period={period} />, ...column('tertiary') },
+  {
+    key: 'grantedByName',
+    title: 'Given by',
+    format: (period) => <Giver period={period} />,
+    ...column('wrap', 'tertiary'),
+  },
+]

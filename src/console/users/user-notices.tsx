@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react'
+import { FailedSignIns } from '../account/index.ts'
+import type { EditableUserFragment } from '../generated.ts'
+import { InvitationNotice } from '../invitations/index.ts'
+import { formatDay } from '../ui/calendar.ts'
+import { Notice } from '../ui/notice.tsx'
+import { CustodyList } from './custody-list.tsx'
+import { useLeaving } from './leaving.ts'
+
+/** What is out of the ordinary about a user. */
+export function UserNotices({ user }: { user: EditableUserFragment }): ReactNode {
+  const leaving = useLeaving(user)
+  const deactivated = user.status === 'DEACTIVATED'
+  return (
+    <>
+      {user.erased && (
+        <Notice>
+          This person's name and e-mail address were erased. Their orders and history remain, and nothing
+          about them can be changed.
+        </Notice>
+      )}
+      {deactivated && !user.erased && (
+        <Notice>They can't sign in and have no permissions. Their roles are kept in case they return.</Notice>
+      )}
+      {leaving && !leaving.left && (
+        <Notice>
+          Their last day is {formatDay(leaving.lastDay)}. When it ends they are deactivated, and all their
+          access stops.
+        </Notice>
+      )}
+      {user.status === 'INVITED' && <InvitationNotice user={user} />}
+      {!user.erased && <FailedSignIns userId={user.id} />}
+      {deactivated && <CustodyList custodian={user} />}
+    </>
+  )
+}
