@@ -4,7 +4,7 @@ import { defaultPolicy } from '../../src/policy/index.ts'
 import { dataSets } from '../data/data-sets.ts'
 import { policy } from '../personas.ts'
 import type { Scenario } from '../scenario.ts'
-import { shelf } from './shelf.ts'
+import { browserStorage } from './browser-storage.ts'
 import { openMemoryStore } from './sqlite.ts'
 
 /** A data set with its edits, the same in every tab. */
@@ -38,7 +38,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     policy: name === 'empty' ? defaultPolicy : policy,
     now: Date.now,
   }
-  const tabs = shelf.channel(name)
+  const tabs = browserStorage.channel(name)
   let savedRevision: number | undefined
   let saving = Promise.resolve()
   let discarded = false
@@ -49,7 +49,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
 
   async function load(): Promise<boolean> {
     try {
-      const stored = await shelf.get(name)
+      const stored = await browserStorage.get(name)
       if (stored?.fingerprint !== fingerprint) return false
       await store.replace(stored.bytes)
       // Reads the whole schema, which a cut-off or garbled file does not survive.
@@ -65,7 +65,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     const current = await revision()
     if (current === savedRevision || discarded) return
     savedRevision = current
-    await shelf.put(name, { fingerprint, bytes: await store.copy() }).then(
+    await browserStorage.put(name, { fingerprint, bytes: await store.copy() }).then(
       () => tabs.postMessage('saved'),
       (error: unknown) => console.warn('The preview cannot store edits, so a reload will lose them.', error),
     )
@@ -91,7 +91,7 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     async reset(): Promise<void> {
       discarded = true
       // If nothing could be stored, there is nothing to delete.
-      await shelf.delete(name).catch(() => {})
+      await browserStorage.delete(name).catch(() => {})
       tabs.postMessage('reset')
     },
   }

@@ -10,6 +10,7 @@ import type { Store } from '../../db/store.ts'
 import type { AccessPeriod, PastEvaluator } from '../../ledger/evaluator/past.ts'
 import { allPeriods } from './past-access.ts'
 
+/** @public The generated resolver types name it. */
 export type ListedPeriod = AccessPeriod & { nameKey: string }
 export type PeriodPage = Connection<ListedPeriod>
 

@@ -1,5 +1,5 @@
 /** A database as the browser keeps it between visits. */
-export interface Shelved {
+export interface StoredDatabase {
   /** Of the code that made it. */
   fingerprint: string
   bytes: Uint8Array
@@ -34,9 +34,9 @@ function transact<Result>(
 }
 
 /** Keeps one database for each data set, in IndexedDB. */
-export const shelf = {
-  get: (key: string): Promise<Shelved | undefined> => transact('readonly', (store) => store.get(key)),
-  put: (key: string, value: Shelved) => transact('readwrite', (store) => store.put(value, key)),
+export const browserStorage = {
+  get: (key: string): Promise<StoredDatabase | undefined> => transact('readonly', (store) => store.get(key)),
+  put: (key: string, value: StoredDatabase) => transact('readwrite', (store) => store.put(value, key)),
   delete: (key: string) => transact('readwrite', (store) => store.delete(key)),
   /** Where the tabs that show one data set tell each other of changes. */
   channel: (key: string) => new BroadcastChannel(`${name} ${key}`),
