@@ -1,27 +1,39 @@
 import { expect, test } from 'vitest'
-import { run, steps } from '../../test/model/run.ts'
+import { commandsFor, play } from '../../test/model/run.ts'
 
 // ROLEDESK_TEST_SEEDS=100 searches further.
-const seeds = Array.from({ length: Number(process.env.ROLEDESK_TEST_SEEDS ?? 3) }, (_, index) => index + 1)
-const STEPS_PER_SEED = 200
+const seeds = Array.from({ length: Number(process.env.ROLEDESK_TEST_SEEDS ?? 8) }, (_, index) => index + 1)
+const STEPS_PER_SEED = 100
 
 test(
-  'random changes by random actors keep to the rules, their previews and the audit log',
+  'random changes by random callers keep the promises of the docs, in the present and at every earlier step',
   async () => {
-    const endings = new Set<string>()
-    for (const seed of seeds) for (const ending of await run(seed, STEPS_PER_SEED)) endings.add(ending)
+    const outcomes = new Set<string>()
+    for (const seed of seeds)
+      for (const outcome of await play(commandsFor(seed, STEPS_PER_SEED))) outcomes.add(outcome)
 
     // A run that was never refused, or never got anything done, would prove nothing.
     const wanted = [
-      ...Object.keys(steps).map((name) => `${name} done`),
-      ...['changeRoles', 'undo', 'updateRole', 'invite', 'signInLink', 'setActive'].map(
-        (name) => `${name} ESCALATION`,
+      ...[
+        'changeRoles',
+        'bulk',
+        'editRole',
+        'invite',
+        'setLeavingDate',
+        'resetSignIn',
+        'undo grants',
+      ].flatMap((name) => [`${name}: done`, `${name}: ESCALATION`]),
+      ...['deactivate', 'reactivate', 'erase', 'undo an edit', 'undo a deletion'].map(
+        (name) => `${name}: done`,
       ),
-      'changeRoles LAST_ADMIN',
-      'undo CONFLICT',
-      'openLink NOT_FOUND',
+      'changeAdmin: LAST_ADMIN, none remains',
+      'undo grants that were put back: CONFLICT',
+      'openLink: invitation NOT_FOUND',
+      'wait: onto an end date',
+      'wait: onto a leaving date',
+      'restart: a policy without the cashier or shipping',
     ]
-    expect(wanted.filter((ending) => !endings.has(ending))).toEqual([])
+    expect(wanted.filter((outcome) => !outcomes.has(outcome))).toEqual([])
   },
-  seeds.length * 120_000,
+  seeds.length * 60_000,
 )

@@ -1,129 +1,81 @@
-import { HOUR } from '../../src/api/values/time.ts'
-import { CHANGE_ROLES, PREVIEW, UNDO } from '../operations.ts'
-import {
-  type Access,
-  covers,
-  gives,
-  holdsRole,
-  NEVER,
-  objections,
-  only,
-  settled,
-  userOf,
-  withUsers,
-} from './model.ts'
-import { operation, type Step } from './step.ts'
-import { grantInputs, PERMISSIONS } from './world.ts'
+import { factsOf, NEVER } from './journal.ts'
+import { grantFacts, isAdminForGood, mayHandOut, roleIdsIn, roleIn, type Wishes } from './promises.ts'
+import type { Attempt, Step, Turn } from './step.ts'
+import { CHANGING_ROLES, iso } from './world.ts'
 
-export const TO_CHANGE_ROLES = ['view_users', 'update_company_user_permissions']
+export const EFFECTS = `{ user { id } gained lost changed endsSignIns custodians { id }
+  addedRoles { id } removedRoles { id } redatedRoles { id } }`
 
-function onlyIn(one: Access, other: Access, id: string) {
-  const has = (access: Access, permission: string) =>
-    gives(access, userOf(access, id).grants, permission, access.now)
-  return PERMISSIONS.filter((permission) => has(one, permission) && !has(other, permission))
+export function grantInput(wishes: Wishes) {
+  return [...wishes].flatMap(([roleId, until]) => (until === null ? [] : { roleId, expiresAt: iso(until) }))
 }
 
-const changeRoles: Step = {
-  weight: 12,
-  needs: TO_CHANGE_ROLES,
-  plan(world, actor) {
-    const { access } = world
-    const named = [world.chance(0.2) ? actor.userId : world.anyUser(), ...world.some(access.users.keys(), 2)]
-    const [roleIn] = world.chance(0.2) ? world.anyRoles(1) : []
-    const matching = [...access.users].filter(([, user]) => roleIn && user.grants[roleIn]).map(([id]) => id)
-    const ids = [...new Set([...named, ...matching])]
-    const grant = world.anyGrants(2)
-    const revoke = world.anyRoles(2).filter((role) => !grant[role])
-    const input = {
-      userIds: named,
-      filter: roleIn && { roleIn: [roleIn] },
-      grant: grantInputs(grant),
-      revoke,
-    }
-
-    const kept = (id: string) => only(userOf(access, id).grants, (role) => !revoke.includes(role))
-    const after = withUsers(
-      access,
-      ids.map((id) => [id, { grants: settled({ ...kept(id), ...grant }) }]),
-    )
-    const { ESCALATION, LAST_ADMIN } = objections(access, after, actor)
-    const mayName = covers(access, actor, grant) && revoke.every((role) => holdsRole(access, actor, role))
-    return {
-      ...operation(CHANGE_ROLES, { input }),
-      refusals: { ESCALATION: ESCALATION || !mayName, LAST_ADMIN },
-      preview: {
-        ...operation(PREVIEW, { input }),
-        promises: (was, is) => ({
-          previewRoleChange: ids.map((id) => ({
-            user: { id },
-            gained: onlyIn(is, was, id),
-            lost: onlyIn(was, is, id),
-          })),
-        }),
-      },
-      outcome: () => after,
-    }
-  },
+function change({ state, held, reason }: Turn, ids: string[], wishes: Wishes, filterRole?: string): Attempt {
+  const everybody = [...state.people.values()]
+  const people = everybody.filter(({ id, grants }) => ids.includes(id) || grants.has(filterRole ?? ''))
+  const revoke = [...wishes.keys()].filter((role) => wishes.get(role) === null)
+  const isKnown = (role: string) =>
+    roleIn(state, role) || (revoke.includes(role) && everybody.some(({ grants }) => grants.has(role)))
+  const filter = filterRole && { roleIn: [filterRole] }
+  return {
+    mutation: `mutation ($input: RoleChangeInput!) { changeRoles(input: $input) { id effects ${EFFECTS} } }`,
+    preview: `query ($input: RoleChangeInput!) { previewRoleChange(input: $input) ${EFFECTS} }`,
+    variables: { input: { userIds: ids, filter, grant: grantInput(wishes), revoke, reason } },
+    needs: CHANGING_ROLES,
+    refusals: {
+      BAD_USER_INPUT: [...wishes].some(([role, until]) => !isKnown(role) || (until ?? NEVER) <= state.now),
+      CONFLICT: people.some((person) => person.erased && grantFacts(state, person, wishes).length > 0),
+      ESCALATION: !mayHandOut(state, held, wishes),
+    },
+    facts: people.flatMap((person) => grantFacts(state, person, wishes)),
+    changeId: ({ id }) => id,
+  }
 }
 
-const undo: Step = {
-  weight: 5,
-  needs: TO_CHANGE_ROLES,
-  plan({ access, changes, random }, actor) {
-    if (changes.size === 0) return
-    const [id, users] = random.pick([...changes].slice(-6))
-    const reversals = [...users].map(([userId, [was, became]]) => {
-      const { grants } = userOf(access, userId)
-      const touched = Object.keys({ ...was, ...became }).filter((role) => was[role] !== became[role])
-      const expected = only(became, (_, until) => until > access.now)
-      const reversed = {
-        ...only(grants, (role) => !touched.includes(role)),
-        ...only(was, (role, until) => touched.includes(role) && until > access.now),
-      }
-      const exact =
-        touched.every((role) => grants[role] === expected[role]) &&
-        Object.keys(reversed).every(
-          (role) => access.roles.has(role) && (role === 'admin' || reversed.admin !== NEVER),
-        )
-      return { userId, reversed, exact }
-    })
-    const after = withUsers(
-      access,
-      reversals.map(({ userId, reversed }) => [userId, { grants: reversed }]),
-    )
-    return {
-      ...operation(UNDO, { id }),
-      refusals: reversals.every(({ exact }) => exact) ? objections(access, after, actor) : { CONFLICT: true },
-      outcome: () => after,
-    }
-  },
+function wishesOf({ world, state, choose }: Turn, theirs: string[]): Wishes {
+  const wishes: Wishes = new Map()
+  const roles = choose.chance(90) ? roleIdsIn(state) : factsOf(world.journal, 'grant').map(({ role }) => role)
+  do {
+    const own = choose.chance(45) && choose.maybe(theirs)
+    wishes.set(own || choose.one(roles), choose.chance(own ? 70 : 8) ? null : choose.end(50))
+  } while (wishes.size < 3 && choose.chance(25))
+  return wishes
 }
 
-const wait: Step = {
-  weight: 2,
-  needs: null,
-  plan({ access, company, random, sessions }) {
-    const hours = random.pick([12, 12, 24, 96])
-    const now = access.now + hours * HOUR
-    return {
-      input: { hours },
-      async send() {
-        company.advance(hours * HOUR)
-        // People sign in afresh, so that a session's own lifetime plays no part.
-        sessions.clear()
-        return { data: {} }
-      },
-      refusals: {},
-      outcome: () =>
-        withUsers(
-          { ...access, now },
-          [...access.users].map(([id, { grants }]) => [
-            id,
-            { grants: only(grants, (_, until) => until > now) },
-          ]),
-        ),
-    }
-  },
+export const changeRoles: Step = (turn) => {
+  const { id, grants } = turn.choose.person()
+  return change(turn, [id], wishesOf(turn, [...grants.keys()]))
 }
 
-export const grantSteps = { changeRoles, undo, wait }
+/** Goes back to a role that was changed lately, so that undo meets grants that were touched and put back. */
+export const changeAgain: Step = (turn) => {
+  const { world, state, choose } = turn
+  const lately = choose.maybe(factsOf(world.journal, 'grant').slice(-2))
+  if (!lately) return null
+  const has = state.people.get(lately.person)?.grants.has(lately.role)
+  return change(
+    turn,
+    [lately.person],
+    new Map([[lately.role, has && choose.chance(80) ? null : choose.end(75)]]),
+  )
+}
+
+export const bulk: Step = (turn) => {
+  const { state, choose } = turn
+  const ids = [...new Set([choose.person().id, choose.person().id, choose.person().id])]
+  const roles = roleIdsIn(state)
+  // A filter for Admin would take in the world's reader.
+  const filterRole = choose.chance(50) ? choose.one(roles.filter((role) => role !== 'admin')) : undefined
+  return change(turn, ids, wishesOf(turn, roles), filterRole)
+}
+
+export const changeAdmin: Step = (turn) => {
+  const { choose } = turn
+  const demote = choose.chance(55)
+  // Someone who has not signed in does not count for the second half of rule 3.
+  const person = choose.person(
+    demote ? isAdminForGood : ({ status, signedIn }) => status === 'ACTIVE' && !signedIn,
+  )
+  const until = demote ? choose.one([null, null, choose.end(0)]) : NEVER
+  return change(turn, [person.id], new Map([['admin', until]]))
+}

@@ -1,127 +1,87 @@
-import { type Access, has, holds, holdsRole, only, withUsers } from './model.ts'
-import { operation, type Step } from './step.ts'
-import { PERMISSIONS, type World } from './world.ts'
+import type { Client } from '../client.ts'
+import { type Fact, factsOf, type Role } from './journal.ts'
+import { covers, gives, lasting, mayDefine, titleIsTaken } from './promises.ts'
+import type { Step, Turn } from './step.ts'
+import { SAMPLES } from './world.ts'
 
-const CREATE = 'mutation ($input: RoleInput!) { createRole(input: $input) { id } }'
-const UPDATE =
-  'mutation ($id: ID!, $version: Int!, $input: RoleInput!) { updateRole(id: $id, version: $version, input: $input) { id } }'
-const DELETE = 'mutation ($id: ID!) { deleteRole(id: $id) }'
-const PREVIEW = `query ($id: ID!, $permissions: [PermissionType!]!) { previewRoleUpdate(id: $id, permissions: $permissions) {
-  gained { permission userCount } lost { permission userCount } } }`
+// Few, so that they clash.
+const TITLES = ['Red', 'Green', 'Blue', 'Gold']
 
-// Mostly those that let a member go on to change things.
-const POTENT = [
-  'view_users',
-  'manage_roles',
-  'manage_api_tokens',
-  'invite_users',
-  'update_records',
-  'update_company_user_permissions',
-]
-
-function anyPermissions(world: World) {
-  const chosen = [...world.some(POTENT, 6), ...world.some(PERMISSIONS, 1)]
-  return PERMISSIONS.filter((permission) => chosen.includes(permission))
+function someRole({ state, choose }: Turn): Role {
+  const permissions = choose.some(SAMPLES, 40).filter((name) => state.permissions.includes(name))
+  return { title: choose.one(TITLES), permissions }
 }
 
-function withRole(access: Access, id: string, permissions: string[] | null): Access {
-  const roles = new Map(access.roles)
-  if (permissions) roles.set(id, permissions)
-  else roles.delete(id)
-  return { ...access, roles }
+function someCustomId({ world, state, choose }: Turn) {
+  const ever = factsOf(world.journal, 'role').map(({ role }) => role)
+  return choose.maybe(choose.chance(90) ? [...state.customRoles.keys()] : ever)
 }
 
-/** For each permission that the role has in `one` alone, the people who have it in `one` alone. */
-function counts(one: Access, other: Access, id: string) {
-  return (one.roles.get(id) ?? [])
-    .filter((permission) => !other.roles.get(id)?.includes(permission))
-    .map((permission) => ({
-      permission,
-      userCount: [...one.users.keys()].filter(
-        (user) => has(one, user, permission) && !has(other, user, permission),
-      ).length,
-    }))
+async function editId(client: Client, roleId: string, version?: number): Promise<string> {
+  const query = 'query ($roleId: ID!, $version: Int) { roleEdit(roleId: $roleId, version: $version) { id } }'
+  return (await client.query(query, { roleId, version })).roleEdit.id
 }
 
-function preview(id: string, permissions: string[]) {
+export const createRole: Step = (turn) => {
+  const { state, held } = turn
+  const definition = someRole(turn)
   return {
-    ...operation(PREVIEW, { id, permissions }),
-    needs: 'view_users',
-    promises: (was: Access, is: Access) => ({
-      previewRoleUpdate: { gained: counts(is, was, id), lost: counts(was, is, id) },
-    }),
+    mutation: 'mutation ($input: RoleInput!) { createRole(input: $input) { id } }',
+    variables: { input: definition },
+    needs: ['manage_roles'],
+    refusals: {
+      BAD_USER_INPUT: titleIsTaken(state, '', definition),
+      ESCALATION: !mayDefine(state, held, '', definition),
+    },
+    facts: [],
+    learn: ({ id }) => [{ is: 'role', role: id, definition }],
   }
 }
 
-const createRole: Step = {
-  weight: 3,
-  needs: ['manage_roles'],
-  plan(world, actor) {
-    const { access, versions } = world
-    const permissions = anyPermissions(world)
-    return {
-      ...operation(CREATE, { input: { title: world.newName(), permissions } }),
-      refusals: { ESCALATION: !permissions.every((permission) => holds(access, actor, permission)) },
-      outcome({ createRole: { id } }) {
-        versions.set(id, 1)
-        return withRole(access, id, permissions)
-      },
-    }
-  },
+export const editRole: Step = (turn) => {
+  const { world, state, held, choose } = turn
+  const id = someCustomId(turn)
+  if (!id) return null
+  const old = state.customRoles.get(id)
+  const input = { ...someRole(turn), ...(old && choose.chance(60) && { title: old.title }) }
+  const forgetMissing = choose.chance(30)
+  const missing = old?.permissions.filter((name) => !forgetMissing && !state.permissions.includes(name)) ?? []
+  const definition = { title: input.title, permissions: [...input.permissions, ...missing].sort() }
+  const differs = JSON.stringify(definition) !== JSON.stringify(old)
+  const stale = choose.chance(5)
+  const version = (world.versions.get(id) ?? 1) - Number(stale)
+  return {
+    mutation: `mutation ($id: ID!, $version: Int!, $input: RoleInput!) {
+      updateRole(id: $id, version: $version, input: $input) { version } }`,
+    variables: { id, version, input: { ...input, forgetMissing } },
+    needs: ['manage_roles'],
+    refusals: {
+      NOT_FOUND: !old,
+      CONFLICT: stale,
+      BAD_USER_INPUT: titleIsTaken(state, id, definition),
+      ESCALATION: !mayDefine(state, held, id, definition),
+    },
+    facts: differs ? [{ is: 'role', role: id, definition }] : [],
+    changeId: (answer, client) => editId(client, id, answer.version),
+  }
 }
 
-const updateRole: Step = {
-  weight: 5,
-  needs: ['manage_roles'],
-  plan(world, actor) {
-    const { access, versions } = world
-    if (versions.size === 0) return
-    const [id, version] = world.random.pick([...versions])
-    const stale = world.chance(0.1)
-    const permissions = anyPermissions(world)
-    const added = permissions.filter((permission) => !access.roles.get(id)?.includes(permission))
-    const ends = [access.now + 1, ...[...access.users.values()].flatMap(({ grants }) => grants[id] ?? [])]
-    const allowed =
-      holdsRole(access, actor, id) &&
-      added.every((permission) => ends.every((end) => holds(access, actor, permission, end - 1)))
-    return {
-      ...operation(UPDATE, {
-        id,
-        version: stale ? version - 1 : version,
-        input: { title: world.newName(), permissions },
-      }),
-      refusals: { CONFLICT: stale, ESCALATION: !allowed },
-      preview: stale ? undefined : preview(id, permissions),
-      outcome() {
-        versions.set(id, version + 1)
-        return withRole(access, id, permissions)
-      },
-    }
-  },
+export const deleteRole: Step = (turn) => {
+  const { state, held } = turn
+  const id = someCustomId(turn)
+  if (!id) return null
+  const revoked = [...state.people.values()]
+    .filter(({ grants }) => grants.has(id))
+    .map((member): Fact => ({ is: 'grant', person: member.id, role: id, until: null }))
+  return {
+    mutation: 'mutation ($id: ID!) { deleteRole(id: $id) }',
+    variables: { id },
+    needs: ['manage_roles'],
+    refusals: {
+      NOT_FOUND: !state.customRoles.has(id),
+      ESCALATION: !covers(held, lasting(gives(state, id), state.now)),
+    },
+    facts: [{ is: 'role', role: id, definition: null }, ...revoked],
+    changeId: (_, client) => editId(client, id),
+  }
 }
-
-const deleteRole: Step = {
-  weight: 1,
-  needs: ['manage_roles'],
-  plan({ access, versions, random }, actor) {
-    if (versions.size === 0) return
-    const id = random.pick([...versions.keys()])
-    return {
-      ...operation(DELETE, { id }),
-      refusals: { ESCALATION: !holdsRole(access, actor, id) },
-      preview: preview(id, []),
-      outcome() {
-        versions.delete(id)
-        return withUsers(
-          withRole(access, id, null),
-          [...access.users].map(([userId, { grants }]) => [
-            userId,
-            { grants: only(grants, (role) => role !== id) },
-          ]),
-        )
-      },
-    }
-  },
-}
-
-export const roleSteps = { createRole, updateRole, deleteRole }

@@ -1,141 +1,142 @@
-import { deepStrictEqual } from 'node:assert'
-import { isDeepStrictEqual } from 'node:util'
+import fc from 'fast-check'
 import { expect } from 'vitest'
-import { grantSteps } from './grant-steps.ts'
-import { importUsers } from './import-step.ts'
-import { linkSteps } from './link-steps.ts'
-import {
-  type Access,
-  type Actor,
-  EVERYBODYS,
-  type Grants,
-  has,
-  holds,
-  isSignedIn,
-  lastingAdminId,
-} from './model.ts'
-import { observe, replayLog } from './observe.ts'
-import { roleSteps } from './role-steps.ts'
-import type { Answer, Attempt, Step } from './step.ts'
-import { tokenSteps } from './token-steps.ts'
-import { followStatuses, userSteps } from './user-steps.ts'
-import { createWorld, PERMISSIONS, type World } from './world.ts'
+import { attempt } from './attempt.ts'
+import { checkPast } from './check-past.ts'
+import { checkPresent } from './check-present.ts'
+import { type Happening, openLink, restart, signIn, wait } from './events.ts'
+import { bulk, changeAdmin, changeAgain, changeRoles } from './grant-steps.ts'
+import { datesIn, factsOf, isLink, type State } from './journal.ts'
+import { createToken, resetSignIn, revokeToken } from './key-steps.ts'
+import { deactivate, erase, invite, reactivate, rename, setLeavingDate } from './people-steps.ts'
+import { heldWith, roleIdsIn } from './promises.ts'
+import { createRole, deleteRole, editRole } from './role-steps.ts'
+import { type Chooser, chooser, type Step } from './step.ts'
+import { undo } from './undo-step.ts'
+import { iso, openWorld, SAMPLES, START, type World } from './world.ts'
 
-export const steps: Record<string, Step> = {
-  ...grantSteps,
-  ...roleSteps,
-  ...linkSteps,
-  ...userSteps,
-  ...tokenSteps,
-  importUsers,
+const STEPS: Record<string, [weight: number, Step]> = {
+  changeRoles: [10, changeRoles],
+  changeAgain: [7, changeAgain],
+  changeAdmin: [6, changeAdmin],
+  bulk: [4, bulk],
+  undo: [18, undo],
+  createRole: [4, createRole],
+  editRole: [5, editRole],
+  deleteRole: [3, deleteRole],
+  invite: [3, invite],
+  rename: [2, rename],
+  deactivate: [3, deactivate],
+  reactivate: [4, reactivate],
+  setLeavingDate: [5, setLeavingDate],
+  erase: [2, erase],
+  createToken: [3, createToken],
+  revokeToken: [1, revokeToken],
+  resetSignIn: [2, resetSignIn],
+}
+const HAPPENINGS: Record<string, [weight: number, Happening]> = {
+  wait: [6, wait],
+  restart: [3, restart],
+  signIn: [2, signIn],
+  openLink: [4, openLink],
 }
 
-const urn = Object.entries(steps).flatMap((entry) => Array.from({ length: entry[1].weight }, () => entry))
+const command = fc.record({
+  name: fc.oneof(
+    ...Object.entries({ ...STEPS, ...HAPPENINGS }).map(([name, [weight]]) => ({
+      weight,
+      arbitrary: fc.constant(name),
+    })),
+  ),
+  dice: fc.array(fc.nat(9999), { minLength: 37, maxLength: 37 }),
+})
 
-function codeOf({ errors }: Answer) {
-  return errors ? String(errors[0]?.extensions?.code) : 'done'
+export type Command = typeof command extends fc.Arbitrary<infer Value> ? Value : never
+
+export function commandsFor(seed: number, count: number): Command[] {
+  return fc.sample(command, { seed, numRuns: count, unbiased: true })
 }
 
-/** Mostly someone who gets past the guard, because the rules begin behind it. */
-function anyActor({ access, tokens, random, chance }: World, needs: string[]): Actor {
-  const people = [...access.users.keys()]
-    .map((userId) => ({ userId }))
-    .filter((actor) => isSignedIn(access, actor))
-  const actors = [...people, ...[...tokens.keys()].slice(-4)]
-  const able = actors.filter((actor) => needs.every((permission) => holds(access, actor, permission)))
-  return random.pick(chance(0.9) ? able : actors)
-}
-
-function expectedCodes(access: Access, actor: Actor, { needs }: Step, { refusals }: Attempt) {
-  if (needs && !isSignedIn(access, actor)) return ['UNAUTHENTICATED']
-  if (needs?.some((permission) => !holds(access, actor, permission))) return ['FORBIDDEN']
-  const codes = Object.keys(refusals).filter((code) => refusals[code])
-  return codes.length > 0 ? codes : ['done']
-}
-
-/** What someone has at some instant from now on only because of this step, though the actor would not have had it. */
-function handedOutBeyond(before: Access, after: Access, actor: Actor) {
-  return [...after.users].flatMap(([id, { grants }]) =>
-    Object.values(grants).flatMap((until) =>
-      PERMISSIONS.filter((permission) => !EVERYBODYS.includes(permission))
-        .filter(
-          (permission) => has(after, id, permission, until - 1) && !has(before, id, permission, until - 1),
-        )
-        .filter((permission) => !holds(before, actor, permission, until - 1))
-        .map((permission) => ({ id, permission, until })),
-    ),
-  )
-}
-
-function regranted(before: Access, after: Access) {
-  const pairs = [...after.users].map(([id, { grants }]): [string, [Grants, Grants]] => [
-    id,
-    [before.users.get(id)?.grants ?? {}, grants],
-  ])
-  return new Map(pairs.filter(([, [was, is]]) => !isDeepStrictEqual(was, is)))
-}
-
-/** Takes random steps, checking the API against the model after each. Gives each step's name and how it ended. */
-export async function run(seed: number, length: number) {
-  const world = await createWorld(seed)
-  const replay = replayLog(world.company)
-  const endings: string[] = []
+/** Plays the commands in a new company, and gives each step's outcome. A failure tells the story so far. */
+export async function play(commands: Command[]): Promise<string[]> {
+  const world = await openWorld()
+  const outcomes: string[] = []
   const story: string[] = []
-  await replay(world.access.now)
+  const instants = new Set([START])
+  try {
+    for (const [index, { name, dice }] of commands.entries()) {
+      const choose = chooser(dice, world, world.state())
+      const written = world.journal.length
+      story.push(`${index}. ${iso(world.company.services.now())} ${name}`)
+      const outcome = await take(world, name, choose, index, (words) => story.push(`${story.pop()} ${words}`))
+      story.push(`${story.pop()} → ${outcome} ${world.journal[written]?.changeId ?? ''}`)
+      if (outcome) outcomes.push(outcome)
 
-  async function take(name: string, step: Step, actor: Actor, attempt: Attempt) {
-    const before = world.access
-    const client = step.needs ? await world.clientOf(actor) : world.company.visitor()
-    await replay(before.now)
-    const { preview } = attempt
-    const previewed =
-      preview && (!preview.needs || holds(before, actor, preview.needs)) && (await preview.send(client))
-    const answer = await attempt.send(client)
-    const code = codeOf(answer)
-    expect(expectedCodes(before, actor, step, attempt), answer.errors?.[0]?.message).toContain(code)
-    endings.push(`${name} ${code}`)
-    if (code === 'done') world.access = attempt.outcome(answer.data)
-    followStatuses(world, before)
-
-    const log = await replay(world.access.now)
-    if (code !== 'done') expect(log.events).toEqual([])
-    const changeId = log.events.find((event) => event.role_change_id)?.role_change_id
-    if (changeId) world.changes.set(String(changeId), regranted(before, world.access))
-
-    const adminId = lastingAdminId(world.access)
-    expect(adminId, 'an administrator remains').toBeDefined()
-    const { access, permissions } = await observe(
-      await world.clientOf({ userId: adminId ?? '' }),
-      world.access.now,
-    )
-    // Node's comparison, which is several times quicker than expect's on maps.
-    deepStrictEqual(access, world.access)
-    expect(handedOutBeyond(before, access, actor)).toEqual([])
-    for (const [id, reported] of permissions) {
-      deepStrictEqual(
-        reported,
-        PERMISSIONS.filter((permission) => has(access, id, permission)),
-      )
+      const state = world.state()
+      instants.add(state.now)
+      if (world.journal.length > written || name === 'wait') await check(world, state, choose)
+      if ((index + 1) % 50 === 0 || index === commands.length - 1)
+        await checkEveryInstant(world, state, instants)
+      // Some steps share a millisecond, and the one after a wait happens on the date itself.
+      if (name !== 'wait' && choose.chance(80)) world.company.advance(1)
     }
-    if (previewed) expect(codeOf(previewed)).toBe(code)
-    if (previewed && code === 'done') expect(previewed.data).toEqual(preview.promises(before, access))
-    deepStrictEqual(
-      log.users,
-      new Map([...access.users].map(([id, { status, grants }]) => [id, { status, grants }])),
-    )
-    deepStrictEqual(log.roles, new Map([...access.roles].filter(([id]) => world.versions.has(id))))
+    expect(world.company.logged).toEqual([])
+    return outcomes
+  } catch (error) {
+    if (error instanceof Error) error.message += `\n\nAfter these steps:\n${story.join('\n')}`
+    throw error
+  } finally {
+    await world.company.close()
   }
+}
 
-  while (endings.length < length) {
-    const [name, step] = world.random.pick(urn)
-    const actor = anyActor(world, step.needs ?? [])
-    const attempt = step.plan(world, actor)
-    if (!attempt) continue
-    story.push(`${story.length + 1}. ${name} by ${JSON.stringify(actor)}: ${JSON.stringify(attempt.input)}`)
-    await take(name, step, actor, attempt).catch((error) => {
-      error.message += `\nSeed ${seed}. Its last steps:\n${story.slice(-8).join('\n')}`
-      throw error
-    })
+async function take(
+  world: World,
+  name: string,
+  choose: Chooser,
+  index: number,
+  tell: (words: string) => void,
+) {
+  const state = world.state()
+  const happening = HAPPENINGS[name]?.[1]
+  if (happening) {
+    const outcome = await happening({ world, state, choose })
+    return outcome && `${name}: ${outcome}`
   }
-  return endings
+  const key = callerFor(world, state, choose)
+  const turn = { world, state, choose, key, held: heldWith(state, key), reason: `(step ${index})` }
+  const promised = STEPS[name]?.[1](turn)
+  if (!promised) return null
+  const terms = key.kind === 'token' ? ` (${key.scope ?? 'no scope'}, until ${iso(key.until)})` : ''
+  tell(`by ${key.owner}’s ${key.kind}${terms} ${JSON.stringify(promised.variables)}`)
+  return `${promised.kind ?? name}: ${await attempt(turn, promised)}`
+}
+
+/** Mostly someone who gets past the guards, and often an administrator, so that things do happen. */
+function callerFor({ journal }: World, state: State, choose: Chooser) {
+  const ever = factsOf(journal, 'key').flatMap(({ key }) => (isLink(key) ? [] : key))
+  const working = ever.filter((key) => state.keys.has(key))
+  const holding = (permission: string) => working.filter((key) => heldWith(state, key).has(permission))
+  if (choose.chance(8)) return choose.one(ever)
+  return choose.maybe(holding(choose.chance(45) ? 'view_audit_log' : 'manage_roles')) ?? choose.one(ever)
+}
+
+const samplesIn = (state: State) => SAMPLES.filter((name) => state.permissions.includes(name))
+
+async function check(world: World, state: State, choose: Chooser) {
+  await checkPresent(world, state)
+  const always = { from: START, to: state.now }
+  const part = choose.one([{}, { userId: choose.person().id }, { roleId: choose.one(roleIdsIn(state)) }])
+  await checkPast(world, state, [always, { ...always, ...part, permission: choose.one(samplesIn(state)) }])
+}
+
+/** The instant of every step so far, and both sides of every end date that has passed. */
+async function checkEveryInstant(world: World, state: State, steps: Set<number>) {
+  const dates = datesIn(world.journal).filter((date) => date <= state.now)
+  const instants = [...new Set([...steps, ...dates, ...dates.map((date) => date - 1)])]
+  const samples = samplesIn(state)
+  const questions = instants.flatMap((at, n) => [
+    { from: at, to: at },
+    { from: at, to: at, permission: samples[n % samples.length] },
+  ])
+  await checkPast(world, state, questions)
 }

@@ -1,34 +1,78 @@
 import type { Client } from '../client.ts'
-import type { Access, Actor } from './model.ts'
-import type { World } from './world.ts'
+import { datesIn, type Fact, factsOf, type Key, NEVER, type Person, type State } from './journal.ts'
+import type { Held } from './promises.ts'
+import { HOUR, type World } from './world.ts'
 
-export type Answer = Awaited<ReturnType<Client['request']>>
+export type Answer = Awaited<ReturnType<Client['query']>>
 
-/** One attempt at a change, and what the model says of it. */
+/** A request, and what the docs promise about it. */
 export interface Attempt {
-  /** What was tried, for the report of a failure. */
-  input: object
-  send(client: Client): Promise<Answer>
-  /** The codes with which it may be refused. If none is true, it must succeed. */
-  refusals: Record<string, boolean>
-  /** Asked first: it must be refused as the change is, or else equal `promises`. */
-  preview?: {
-    needs?: string
-    send(client: Client): Promise<Answer>
-    promises(before: Access, after: Access): unknown
+  /** A name for the kind of request, where the step's own is too wide. */
+  kind?: string
+  mutation: string
+  variables: Record<string, unknown>
+  /** A query that takes the same variables, and gives the mutation's `effects`. */
+  preview?: string
+  /** The permissions without which it is FORBIDDEN. */
+  needs: string[]
+  /** The docs do not rank refusals, so any that applies is right. LAST_ADMIN is worked out from the facts. */
+  refusals: Partial<Record<'BAD_USER_INPUT' | 'NOT_FOUND' | 'CONFLICT' | 'ESCALATION' | 'FORBIDDEN', unknown>>
+  /** What happens if it is accepted. */
+  facts: Fact[]
+  /** Facts that need an id or a secret from the answer. */
+  learn?(answer: Answer): Fact[]
+  changeId?(answer: Answer, client: Client): Promise<string> | string
+}
+
+export interface Turn {
+  world: World
+  state: State
+  choose: Chooser
+  /** The caller's session or token, and what it holds. */
+  key: Key
+  held: Held
+  /** Different at each step. */
+  reason: string
+}
+
+/** Null when there is nothing to do it to. */
+export type Step = (turn: Turn) => Attempt | null
+
+export type Chooser = ReturnType<typeof chooser>
+
+/** Turns a command's random numbers into choices among what exists by then. */
+export function chooser(dice: number[], { journal }: World, state: State) {
+  let thrown = 0
+  const below = (count: number) => (dice[thrown++ % dice.length] ?? 0) % count
+  const maybe = <Item>(items: Item[]) => items[below(items.length)]
+  const chance = (percent: number) => below(100) < percent
+  function one<Item>(items: Item[]): Item {
+    const item = maybe(items)
+    if (item === undefined) throw new Error('There is nothing to choose from.')
+    return item
   }
-  /** The access that follows its success. */
-  outcome(data: Answer['data']): Access
-}
+  const comingDates = () =>
+    [...datesIn(journal), ...factsOf(journal, 'key').map(({ key }) => (key.kind === 'token' ? key.until : 0))]
+      .filter((date) => date > state.now && date < NEVER)
+      .sort((a, b) => a - b)
 
-/** A kind of change. `plan` gives nothing when there is nothing yet to try it on. */
-export interface Step {
-  weight: number
-  /** Null where the actor plays no part: time passes, or a visitor opens a link. */
-  needs: string[] | null
-  plan(world: World, actor: Actor): Attempt | undefined
-}
-
-export function operation(query: string, variables: Record<string, unknown>) {
-  return { input: variables, send: (client: Client) => client.request(query, variables) }
+  return {
+    one,
+    maybe,
+    chance,
+    comingDates,
+    some: <Item>(items: Item[], percent: number) => items.filter(() => chance(percent)),
+    /** Usually one who is `likely`, if anybody is. */
+    person(likely: (person: Person) => unknown = ({ erased }) => !erased): Person {
+      const people = [...state.people.values()]
+      return (chance(85) && maybe(people.filter(likely))) || one(people)
+    },
+    /** Often on, or a millisecond after, another end date. Now and then it is the present, which is too soon. */
+    end(percentNever: number): number {
+      if (chance(percentNever)) return NEVER
+      if (chance(5)) return state.now
+      const other = chance(40) && maybe(comingDates())
+      return other ? other + one([0, 0, 1]) : state.now + one([1, 2, 4, 9]) * HOUR
+    },
+  }
 }

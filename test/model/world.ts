@@ -1,104 +1,109 @@
-import { seededRandom } from '../../src/api/domains/demo/random.ts'
-import { HOUR } from '../../src/api/values/time.ts'
-import { allPermissions, allRoles, defaultPolicy } from '../../src/policy/index.ts'
-import type { Client } from '../client.ts'
-import { createCompany } from '../company.ts'
-import { type Access, type Actor, type Grants, NEVER, type User } from './model.ts'
+import { allPermissions, definePolicy, type Policy } from '../../src/policy/index.ts'
+import { createClient } from '../client.ts'
+import { openCompany } from '../company.ts'
+import { type Entry, type Fact, type Key, NEVER, stateAt } from './journal.ts'
 
-const START = '2026-03-01T00:00:00Z'
+export const HOUR = 3_600_000
+export const DAY = 24 * HOUR
+export const START = Date.parse('2026-03-01T00:00:00Z')
 
-export const PERMISSIONS: string[] = [...allPermissions(defaultPolicy).keys()]
+export const CHANGING_ROLES = ['view_users', 'update_company_user_permissions']
+export const MANAGING = [
+  ...CHANGING_ROLES,
+  'invite_users',
+  'update_records',
+  'manage_roles',
+  'manage_api_tokens',
+]
+/** What custom roles are made of. */
+export const SAMPLES = ['refund', 'ship', 'view_orders', 'view_users']
 
-export interface Link {
-  secret: string
-  userId: string
-  issuer: Actor
-  /** What its issuer must go on holding. */
-  needs: string
-  until: number
+function policyOf(own: string[], roles: Record<string, [title: string, ...permissions: string[]]>): Policy {
+  return definePolicy({
+    permissions: Object.fromEntries(own.map((name) => [name, { title: name }])),
+    roles: Object.fromEntries(
+      Object.entries(roles).map(([id, [title, ...permissions]]) => [id, { title, permissions }]),
+    ),
+  })
 }
 
-export type World = Awaited<ReturnType<typeof createWorld>>
+const FIRST_POLICY = policyOf(['refund', 'ship'], {
+  manager: ['Manager', ...MANAGING, 'refund'],
+  cashier: ['Cashier', 'refund'],
+  packer: ['Packer', 'ship', 'view_orders'],
+})
 
-/** A real company, and beside it what the model expects of it. */
-export async function createWorld(seed: number) {
-  const company = await createCompany({ now: START })
-  const random = seededRandom(seed * 7919 + 1)
-  const access: Access = {
-    now: Date.parse(START),
-    users: new Map<string, User>(),
-    roles: new Map([...allRoles(defaultPolicy)].map(([id, role]) => [id, [...role.permissions]])),
-  }
-  const sessions = new Map<string, Client>()
-  let named = 0
+export const POLICIES = {
+  'the first policy': FIRST_POLICY,
+  'a policy that retitles and widens roles': policyOf(['refund', 'ship'], {
+    manager: ['Manager', ...MANAGING, 'ship'],
+    cashier: ['Till', 'refund', 'view_orders'],
+    packer: ['Packer', 'ship', 'view_orders'],
+  }),
+  'a policy without the cashier or shipping': policyOf(['refund'], {
+    manager: ['Manager', ...MANAGING, 'refund'],
+    packer: ['Packer', 'view_orders'],
+  }),
+}
 
-  const world = {
-    company,
-    random,
-    access,
-    /** The versions of the custom roles. */
-    versions: new Map<string, number>(),
-    tokens: new Map<Actor, Client>(),
-    /** Every link ever made, and those of them that are neither used nor replaced nor ended. */
-    links: [] as Link[],
-    unspent: new Set<Link>(),
-    /** The role changes so far, by id: each user's grants before and after. */
-    changes: new Map<string, Map<string, [Grants, Grants]>>(),
-    /** Users whose last change of status was a withdrawal, and users who have ever signed in. */
-    withdrawn: new Set<string>(),
-    seen: new Set<string>(),
-    sessions,
+export function policyFact(policy: Policy): Fact {
+  const roles = Object.entries(policy.roles).map(([id, { title, permissions }]) => [
+    id,
+    { title, permissions: [...permissions] },
+  ])
+  return { is: 'policy', permissions: [...allPermissions(policy).keys()], roles: Object.fromEntries(roles) }
+}
 
-    newName: () => `name${++named}`,
-    chance: (share: number) => random.fraction() < share,
-    some: <Item>(items: Iterable<Item>, most: number) => {
-      const list = [...items]
-      return [...new Set(Array.from({ length: random.below(most + 1) }, () => random.pick(list)))]
-    },
-    anyUser: () => random.pick([...world.access.users.keys()]),
-    /** Ends fall on the same few instants as the clock, so that "exactly as long" and "just expired" are met. */
-    anyEnd: () => (world.chance(0.5) ? NEVER : world.access.now + random.pick([12, 24, 48, 96, 240]) * HOUR),
-    anyRoles: (most: number) => world.some(['admin', 'people_manager', ...world.access.roles.keys()], most),
-    anyGrants: (most: number): Grants =>
-      Object.fromEntries(world.anyRoles(most).map((role) => [role, world.anyEnd()])),
+export const iso = (instant: number) => (instant === NEVER ? null : new Date(instant).toISOString())
 
-    async clientOf(actor: Actor) {
-      const known = world.tokens.get(actor) ?? sessions.get(actor.userId)
-      if (known) return known
-      const client = await company.signIn({ id: actor.userId })
-      sessions.set(actor.userId, client)
-      world.seen.add(actor.userId)
-      return client
-    },
-  }
-
-  const forAWhile = access.now + 240 * HOUR
-  const founders: Grants[] = [
-    { admin: NEVER },
-    { admin: forAWhile, people_manager: NEVER },
-    { people_manager: NEVER, auditor: forAWhile },
-    { people_manager: forAWhile, premium: NEVER },
-    { billing_member: NEVER },
-    {},
+export function session(owner: string, secret: string, now: number): Fact[] {
+  return [
+    { is: 'person', person: owner, set: { status: 'ACTIVE', joined: true, signedIn: true } },
+    { is: 'key', key: { kind: 'session', owner, secret, until: now + 14 * DAY } },
   ]
-  for (const grants of founders) {
-    const { id, name, email } = await company.addUser({ roles: written(grants) })
-    access.users.set(id, { name, email, status: 'ACTIVE', grants })
-    world.seen.add(id)
+}
+
+const STAFF: Record<string, Record<string, number>> = {
+  Ada: { admin: NEVER },
+  Bob: { admin: START + 6 * HOUR, cashier: NEVER },
+  Pat: { manager: NEVER },
+  Sam: { manager: START + 8 * HOUR, packer: NEVER },
+  Kim: { cashier: START + 2 * HOUR },
+}
+
+export type World = Awaited<ReturnType<typeof openWorld>>
+
+/** A real company and its journal. */
+export async function openWorld() {
+  const company = await openCompany({ policy: FIRST_POLICY, now: new Date(START).toISOString() })
+  const journal: Entry[] = [{ at: START, facts: [policyFact(FIRST_POLICY)] }]
+
+  for (const [name, grants] of Object.entries(STAFF)) {
+    const roles = Object.entries(grants).map(([role, until]) => `${role}@${iso(until) ?? ''}`)
+    const { id: person, session: secret } = await company.addUser({ name, roles })
+    const facts = Object.entries(grants).map(([role, until]): Fact => ({ is: 'grant', person, role, until }))
+    journal.push({
+      at: START,
+      facts: [{ is: 'person', person, set: { name } }, ...facts, ...session(person, secret, START)],
+    })
   }
-  return world
-}
 
-export function instant(until: number) {
-  return until === NEVER ? null : new Date(until).toISOString()
-}
+  // The checks ask as Eve, whom no step knows of. Her grant ends, so she does not count for rule 3.
+  const reader = await company.addUser({ name: 'Eve', roles: ['admin@2099-01-01T00:00:00Z'] })
+  const clientWith = ({ kind, secret }: Key) =>
+    createClient(company.api, kind === 'token' ? { token: secret } : { session: secret })
 
-/** As a file names them. */
-export function written(grants: Grants) {
-  return Object.entries(grants).map(([role, until]) => (until === NEVER ? role : `${role}@${instant(until)}`))
-}
-
-/** As the API takes them. */
-export function grantInputs(grants: Grants) {
-  return Object.entries(grants).map(([roleId, until]) => ({ roleId, expiresAt: instant(until) }))
+  return {
+    company,
+    journal,
+    clientWith,
+    reader,
+    /** Each role's version, as an editor would last have read it. */
+    versions: new Map<string, number>(),
+    /** The state now, or as it would be after these facts. */
+    state(facts: Fact[] = []) {
+      const at = company.services.now()
+      return stateAt([...journal, { at, facts }], at)
+    },
+  }
 }

@@ -1,0 +1,105 @@
+import { expect } from 'vitest'
+import { contentsOf } from '../contents.ts'
+import { type Fact, factsOf, type Person, personIn, type State } from './journal.ts'
+import { ended } from './key-steps.ts'
+import { heldBy, lockOut } from './promises.ts'
+import type { Answer, Attempt, Turn } from './step.ts'
+import type { World } from './world.ts'
+
+/** Sends the request, holds its answer to the promise, and writes in the journal if it was accepted. */
+export async function attempt(turn: Turn, promised: Attempt): Promise<string> {
+  const { world, state, key, reason } = turn
+  const client = world.clientWith(key)
+  async function send(query: string) {
+    const { data, errors } = await client.request(query, promised.variables)
+    const [answer]: Answer[] = Object.values(data ?? {})
+    return { answer, error: errors?.[0], outcome: String(errors ? errors[0]?.extensions?.code : 'done') }
+  }
+
+  const after = world.state(promised.facts)
+  const allowed = outcomesOf(turn, promised, after)
+  const stored = allowed.includes('done') ? null : await storedIn(world)
+  const preview = promised.preview ? await send(promised.preview) : null
+  const { answer, error, outcome } = await send(promised.mutation)
+
+  expect(allowed, `it was ${outcome} (${error?.message})`).toContain(outcome)
+  if (preview) {
+    expect(preview.error?.message, 'the preview’s refusal').toBe(error?.message)
+    expect(preview.error?.extensions, 'the preview’s refusal').toEqual(error?.extensions)
+    expect(preview.answer ?? null, 'the preview').toEqual(answer?.effects ?? null)
+  }
+  if (error) {
+    expect(await storedIn(world), 'what is stored after a refusal').toEqual(stored)
+    return outcome === 'LAST_ADMIN' ? `LAST_ADMIN, ${lockOut(state, after)}` : outcome
+  }
+
+  if (preview) checkEffects(answer.effects, promised.facts, state, after)
+  const facts = [
+    ...promised.facts,
+    ...(promised.learn?.(answer) ?? []),
+    ...(await signInsEnded(turn, answer)),
+  ]
+  const keepsReason = JSON.stringify(promised.variables).includes(reason)
+  const changeId = facts.length > 0 ? await promised.changeId?.(answer, world.reader) : undefined
+  world.journal.push({
+    at: state.now,
+    by: key.owner,
+    facts,
+    changeId,
+    reason: keepsReason ? reason : undefined,
+  })
+  return facts.length > 0 ? 'done' : 'no change'
+}
+
+function outcomesOf({ state, key, held }: Turn, { needs, refusals }: Attempt, after: State): string[] {
+  if (!state.keys.has(key)) return ['UNAUTHENTICATED']
+  if (!needs.every((permission) => held.has(permission))) return ['FORBIDDEN']
+  const codes = Object.entries({ ...refusals, LAST_ADMIN: lockOut(state, after) })
+    .filter(([, applies]) => applies)
+    .map(([code]) => code)
+  return codes.length > 0 ? codes : ['done']
+}
+
+/** Every table, less the one column that any request may write. */
+async function storedIn({ company }: World) {
+  const contents = await contentsOf(company.services)
+  const credentials = contents.credentials?.map(({ last_used_at, ...row }) => JSON.stringify(row)).sort()
+  return JSON.stringify({ ...contents, credentials }, null, 1)
+}
+
+function checkEffects(effects: Answer[], facts: Fact[], before: State, after: State) {
+  const changed = factsOf([{ facts }], 'grant').map(({ person }) => person)
+  // For a deactivated user, an effect is what it will mean once they are back.
+  const permissions = (state: State, person: Person) => [
+    ...heldBy(state, { ...person, status: 'ACTIVE' }).keys(),
+  ]
+  const without = (names: string[], others: string[]) => names.filter((name) => !others.includes(name)).sort()
+
+  for (const { id } of before.people.values()) {
+    const [had, has] = [permissions(before, personIn(before, id)), permissions(after, personIn(after, id))]
+    const { gained = [], lost = [], ...effect } = effects.find(({ user }) => user.id === id) ?? {}
+    expect(
+      { gained: gained.toSorted(), lost: lost.toSorted(), changed: effect.changed ?? false },
+      `the effect on ${id}`,
+    ).toEqual({ gained: without(has, had), lost: without(had, has), changed: changed.includes(id) })
+  }
+}
+
+/** A change may end someone's ways in only if its preview said so. Which of them end is taken from the API. */
+async function signInsEnded({ world, state }: Turn, answer: Answer): Promise<Fact[]> {
+  const facts: Fact[] = []
+  for (const { user, endsSignIns } of answer.effects ?? []) {
+    if (!endsSignIns) continue
+    let signedIn = false
+    for (const key of [...state.keys].filter(({ owner }) => owner === user.id)) {
+      const works =
+        key.kind === 'session' || key.kind === 'token'
+          ? (await world.clientWith(key).query('{ me { id } }')).me
+          : null
+      if (!works) facts.push(ended(key))
+      else if (key.kind === 'session') signedIn = true
+    }
+    facts.push({ is: 'person', person: user.id, set: { signedIn } })
+  }
+  return facts
+}

@@ -1,0 +1,110 @@
+import { grantInput } from './grant-steps.ts'
+import { type Fact, NEVER, type Person, personIn } from './journal.ts'
+import { linkFact } from './key-steps.ts'
+import { covers, givenTo, isAdminForGood, mayHandOut, roleIdsIn, type Wishes } from './promises.ts'
+import type { Step, Turn } from './step.ts'
+import { CHANGING_ROLES, iso } from './world.ts'
+
+const outranks = ({ state, held }: Turn, person: Person) => !covers(held, givenTo(state, person))
+const isLeaving = ({ leavesAt }: Person, now: number) => leavesAt > now && leavesAt < NEVER
+const hasLeft = ({ status, erased }: Person) => status === 'DEACTIVATED' && !erased
+
+function allRevoked({ id, grants }: Person) {
+  return [...grants.keys()].map((role): Fact => ({ is: 'grant', person: id, role, until: null }))
+}
+
+/** Letters only, so that erasing it finds nothing in a reason such as "step 12". */
+function freshName({ world }: Turn) {
+  return `Lee${[...String(world.journal.length)].map((digit) => 'abcdefghij'[Number(digit)]).join('')}x`
+}
+
+export const invite: Step = (turn) => {
+  const { state, held, choose, reason, key } = turn
+  if (state.people.size >= 9) return null
+  const name = freshName(turn)
+  const wishes: Wishes = new Map(choose.chance(75) ? [[choose.one(roleIdsIn(state)), choose.end(60)]] : [])
+  return {
+    mutation: 'mutation ($input: InviteInput!) { inviteUser(input: $input) { link user { id } } }',
+    variables: { input: { name, email: `${name}@example.com`, grant: grantInput(wishes), reason } },
+    needs: ['invite_users', ...(wishes.size > 0 ? CHANGING_ROLES : [])],
+    refusals: {
+      BAD_USER_INPUT: [...wishes.values()].includes(state.now),
+      ESCALATION: !mayHandOut(state, held, wishes),
+    },
+    facts: [],
+    learn: ({ link, user: { id: person } }) => [
+      { is: 'person', person, set: { name } },
+      ...[...wishes].map(([role, until]): Fact => ({ is: 'grant', person, role, until })),
+      linkFact('invitation', link, person, key, state.now),
+    ],
+  }
+}
+
+export const rename: Step = (turn) => {
+  const person = turn.choose.person()
+  const name = freshName(turn)
+  const ownAccount = person.id === turn.key.owner && turn.held.has('update_personal_account')
+  return {
+    mutation: 'mutation ($id: ID!, $name: String) { updateUser(id: $id, input: { name: $name }) { id } }',
+    variables: { id: person.id, name },
+    needs: ['update_records'],
+    refusals: { CONFLICT: person.erased, ESCALATION: !ownAccount && outranks(turn, person) },
+    facts: [{ is: 'person', person: person.id, set: { name } }],
+  }
+}
+
+function setActive(turn: Turn, person: Person, active: boolean) {
+  const back = {
+    status: person.joined ? 'ACTIVE' : 'INVITED',
+    leavesAt: person.leavesAt > turn.state.now ? person.leavesAt : NEVER,
+  } as const
+  const fact: Fact = { is: 'person', person: person.id, set: active ? back : { status: 'DEACTIVATED' } }
+  return {
+    mutation: 'mutation ($id: ID!, $active: Boolean!) { setUserActive(id: $id, active: $active) { id } }',
+    variables: { id: person.id, active },
+    needs: ['update_records'],
+    refusals: { CONFLICT: active && person.erased, ESCALATION: outranks(turn, person) },
+    facts: [fact],
+  }
+}
+
+export const deactivate: Step = (turn) => setActive(turn, turn.choose.person(), false)
+
+export const reactivate: Step = (turn) => setActive(turn, turn.choose.person(hasLeft), true)
+
+export const setLeavingDate: Step = (turn) => {
+  const { state, choose, key } = turn
+  const person = choose.person(choose.chance(40) ? ({ leavesAt }) => leavesAt < NEVER : undefined)
+  const leavesAt = choose.end(person.leavesAt < NEVER ? 40 : 5)
+  return {
+    mutation: 'mutation ($id: ID!, $at: DateTime) { setLeavingDate(id: $id, leavesAt: $at) { id } }',
+    variables: { id: person.id, at: iso(leavesAt) },
+    needs: ['update_records'],
+    refusals: {
+      BAD_USER_INPUT: leavesAt <= state.now,
+      CONFLICT:
+        leavesAt < NEVER ? person.status === 'DEACTIVATED' : person.erased && isLeaving(person, state.now),
+      ESCALATION:
+        outranks(turn, person) ||
+        outranks(turn, { ...person, leavesAt }) ||
+        (person.id === key.owner && leavesAt > person.leavesAt),
+    },
+    // A date that has passed is cleared only by a reactivation.
+    facts: person.leavesAt > state.now ? [{ is: 'person', person: person.id, set: { leavesAt } }] : [],
+  }
+}
+
+export const erase: Step = ({ state, choose, key }) => {
+  const person = choose.person(hasLeft)
+  const caller = personIn(state, key.owner)
+  return {
+    mutation: 'mutation ($id: ID!) { eraseUser(id: $id) }',
+    variables: { id: person.id },
+    needs: [],
+    refusals: {
+      FORBIDDEN: key.kind === 'token' || !isAdminForGood(caller) || caller.leavesAt < NEVER,
+      CONFLICT: !hasLeft(person),
+    },
+    facts: [{ is: 'person', person: person.id, set: { erased: true } }, ...allRevoked(person)],
+  }
+}
