@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import pg from 'pg'
 import { roledesk, startServer } from '../test/built.ts'
-import { createDatabase, type TestDatabase } from '../test/database.ts'
+import { createDatabase } from '../test/database.ts'
 import { startCluster } from '../test/postgres-cluster.ts'
 import type { Endpoint } from './http.ts'
 
@@ -10,7 +10,7 @@ export const KINDS = ['sqlite', 'postgres'] as const
 export type Kind = (typeof KINDS)[number]
 
 const SIZES = { small: ['10000', '100000'], large: ['100000', '1000000'] } as const
-const ADMIN = 'alex.morgan@example.com'
+export const ADMIN = 'alex.morgan@example.com'
 
 /** Both sizes get this person, and this month's orders, which come after the seeded history. */
 export const RARE_PERSON = { name: 'Quetzal Vzhuk', email: 'quetzal.vzhuk@example.com' }
@@ -35,8 +35,7 @@ export async function company(kind: Kind, size: keyof typeof SIZES): Promise<Com
   if (known) return known
   const [users, orders] = SIZES[size]
   console.error(`Seeding ${users} users and ${orders} orders on ${kind}…`)
-  const { location, remove } = await emptyDatabase(kind)
-  removals.push(remove)
+  const location = await emptyDatabase(kind)
   await roledesk('seed', '--users', users, '--orders', orders, '--db', location)
   for (const [records, file] of Object.entries(extraFiles()))
     await roledesk('import', records, file, '--db', location)
@@ -46,15 +45,15 @@ export async function company(kind: Kind, size: keyof typeof SIZES): Promise<Com
   return made
 }
 
-/** On PostgreSQL, a server of its own, with its default settings. */
-async function emptyDatabase(kind: Kind): Promise<TestDatabase> {
-  if (kind === 'sqlite') return createDatabase(kind)
-  const { url, remove } = await startCluster({})
-  return { location: url, remove }
+/** Its location, until `removeCompanies`. On PostgreSQL, a server of its own, with its default settings. */
+export async function emptyDatabase(kind: Kind): Promise<string> {
+  const database = kind === 'sqlite' ? await createDatabase(kind) : await startCluster({})
+  removals.push(database.remove)
+  return 'url' in database ? database.url : database.location
 }
 
 // Left to itself, PostgreSQL would do this in the middle of the measuring.
-async function settle(url: string): Promise<void> {
+export async function settle(url: string): Promise<void> {
   const client = new pg.Client(url)
   await client.connect()
   for (const statement of ['vacuum analyze', 'checkpoint']) await client.query(statement)

@@ -1,14 +1,29 @@
 import { availableParallelism, cpus } from 'node:os'
 import { removeCompanies } from './companies.ts'
 import { misses } from './report.ts'
+import { closedFacts } from './sections/closed-facts.ts'
 import { memory } from './sections/memory.ts'
 import { paging } from './sections/paging.ts'
+import { past } from './sections/past.ts'
 import { responsiveness } from './sections/responsiveness.ts'
 import { scaling } from './sections/scaling.ts'
 import { tables } from './sections/tables.ts'
 import { throughput } from './sections/throughput.ts'
+import { upgrade } from './sections/upgrade.ts'
 
-const sections = new Map(Object.entries({ throughput, paging, scaling, responsiveness, tables, memory }))
+const sections = new Map(
+  Object.entries({
+    throughput,
+    paging,
+    scaling,
+    responsiveness,
+    tables,
+    memory,
+    upgrade,
+    past,
+    'closed-facts': closedFacts,
+  }),
+)
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...sections.keys()]
 const unknown = asked.find((name) => !sections.has(name))
 if (unknown) {
