@@ -18,6 +18,7 @@ async function openDesk() {
 
   const desk = {
     url: '',
+    location: database.location,
     /** Runs a command on this database, and gives what it printed. */
     run,
     /** Starts the server, or restarts it on the same port. */

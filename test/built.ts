@@ -3,8 +3,8 @@ import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { promisify } from 'node:util'
 
-/** The command line as `npm run build` leaves it. */
-export const BIN = resolve(import.meta.dirname, '../dist/server/roledesk.js')
+/** The command line as `npm run build` leaves it. ROLEDESK_BIN names another build's. */
+export const BIN = process.env.ROLEDESK_BIN ?? resolve(import.meta.dirname, '../dist/server/roledesk.js')
 
 /** Runs a command that must succeed, and gives what it printed. */
 export async function roledesk(...args: string[]): Promise<string> {

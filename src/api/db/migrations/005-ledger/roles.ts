@@ -23,7 +23,15 @@ export async function rebuildRoles(store: Store): Promise<void> {
       event.detail ?? '{}',
     )
     const previous = open.get(roleId)
-    if (previous) Object.assign(previous, { closed_at: event.at, closed_by: event.id })
+    if (previous) {
+      // An event leaves out the permissions that the policy lacked then. If they came back, the next event has them.
+      const permissions = new Set<string>([...JSON.parse(previous.permissions), ...JSON.parse(event.before)])
+      Object.assign(previous, {
+        permissions: JSON.stringify([...permissions]),
+        closed_at: event.at,
+        closed_by: event.id,
+      })
+    }
     open.delete(roleId)
     if (event.action === 'role.deleted') continue
     const version = (previous?.version ?? 0) + 1
