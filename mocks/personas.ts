@@ -1,4 +1,7 @@
-import { ADMINISTRATOR, DAY } from '../src/api/index.ts'
+// biome-ignore-all lint/style/noRestrictedImports: the browser tests read this file, and only Vite can load the API's index.ts.
+
+import { ADMINISTRATOR } from '../src/api/domains/demo/made-up-users.ts'
+import { DAY } from '../src/api/values/time.ts'
 import { ADMIN, allRoles, defaultPolicy, type Policy } from '../src/policy/index.ts'
 
 /** Permissions that are not enforced yet: one with denials in the data, and one with none. */
