@@ -154,3 +154,32 @@ test.each([
 ])('%s is found in “%s”', (name, text, redacted) => {
   expect(redactionsOf([name], ['a@example.com']).anywhere(text)).toBe(redacted)
 })
+
+test.each([
+  ['Zelda Quartermain', 'Asked by Zelda Marie Quartermain', 'Asked by an erased person'],
+  ['Zelda Quartermain', 'zelda m. quartermain asked', 'an erased person asked'],
+  [
+    'Yorick Paul Vandersloot',
+    'Yorick P. Vandersloot, Yorick P. van der Vandersloot',
+    'an erased person, an erased person',
+  ],
+  ['Kim Lee', 'Kim asked Lee', 'Kim asked Lee'],
+])(
+  '%s is found with a middle name that was never stored, but not across other words: %s',
+  (name, text, redacted) => {
+    expect(redactionsOf([name], []).anywhere(text)).toBe(redacted)
+  },
+)
+
+test("a search for someone's last name in an export goes when they are erased", async () => {
+  const { company, ada, person } = await createOffice()
+  const leaver = await person('Stephen Okonkwo')
+  await filesOf(ada).records('users', { search: 'okonkwo' })
+  await ada.query(SET_ACTIVE, { id: leaver.id, active: false })
+
+  await ada.query(ERASE, { id: leaver.id })
+
+  const events = await company.services.db.selectFrom('audit_events').selectAll().execute()
+  expect(JSON.stringify(events)).toContain('records.exported')
+  expect(JSON.stringify(events)).not.toMatch(/okonkwo/i)
+})

@@ -24,18 +24,27 @@ export function redactionsOf(names: readonly string[], addresses: readonly strin
     const [first = '', last = ''] = [words[0], words.at(-1)]
     return words.length < 2 ? [words] : [words, [last, ...words.slice(0, -1)], [first, last], [last, first]]
   })
-  const patterns = [
-    ...addresses.map((address) => `(?<![\\p{L}\\p{N}]|${LETTER}[.+])${literal(fold(address))}(?!${LETTER})`),
-    ...whole
-      .filter((words) => words.length > 0)
-      .sort((a, b) => b.length - a.length)
-      .map(namePattern),
-  ]
+  const addressPatterns = addresses.map(
+    (address) => `(?<![\\p{L}\\p{N}]|${LETTER}[.+])${literal(fold(address))}(?!${LETTER})`,
+  )
+  const patterns = whole
+    .filter((words) => words.length > 0)
+    .sort((a, b) => b.length - a.length)
+    .map(namePattern)
   const parts = names
     .flatMap(wordsOf)
     .filter((word) => word.length > 1)
     .map((word) => namePattern([word]))
-  return { anywhere: redacting(patterns), aboutThem: redacting([...patterns, ...parts]) }
+  const address = redacting(addressPatterns)
+  const padded = redacting(names.map(wordsOf).flatMap(withOtherMiddleNames), readsAsOneName)
+  const finishingWith =
+    (last: Redact): Redact =>
+    (text) =>
+      last(padded(address(text)))
+  return {
+    anywhere: finishingWith(redacting(patterns)),
+    aboutThem: finishingWith(redacting([...patterns, ...parts])),
+  }
 }
 
 function literal(text: string): string {
@@ -48,7 +57,21 @@ function namePattern(words: string[]): string {
   return UNSPACED.test(name) ? name : `(?<!\\p{L})${name}(?!\\p{L})`
 }
 
-function redacting(patterns: string[]): Redact {
+/** The first and last name, with up to three words between them. */
+function withOtherMiddleNames(words: string[]): string[] {
+  const [first, last] = [words[0], words.slice(1).at(-1)]
+  if (!first || !last) return []
+  return [`(?<!\\p{L})${literal(first)}(?:[ ._-]+\\p{L}+){1,3}?[ ._-]+${literal(last)}(?!\\p{L})`]
+}
+
+/** "Kim J. Lee" and "Kim Marie de Lee" do, and "Kim asked Lee" is about two other people. */
+function readsAsOneName(found: string): boolean {
+  const between = found.split(BETWEEN_NAMES).slice(1, -1)
+  return between.every((word) => /^(\p{Lu}|\p{L}\p{M}*$|(de[lnr]?|d[aiou]|l[ae]|v[ao]n|bin|al)$)/u.test(word))
+}
+
+function redacting(patterns: string[], accepts = (_found: string): boolean => true): Redact {
+  if (patterns.length === 0) return (text) => text
   const pattern = new RegExp([...new Set(patterns)].join('|'), 'gu')
   return (text) => {
     if (fold(text).search(pattern) < 0) return text
@@ -63,8 +86,10 @@ function redacting(patterns: string[]): Redact {
     let redacted = ''
     let done = 0
     for (const { 0: found, index } of folded.matchAll(pattern)) {
-      redacted += text.slice(done, origins[index]?.start) + PLACEHOLDER
-      done = origins[index + found.length - 1]?.end ?? done
+      const [start, end = done] = [origins[index]?.start, origins[index + found.length - 1]?.end]
+      if (!accepts(text.slice(start, end))) continue
+      redacted += text.slice(done, start) + PLACEHOLDER
+      done = end
     }
     return redacted + text.slice(done)
   }

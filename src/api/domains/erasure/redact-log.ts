@@ -10,7 +10,7 @@ import type { Redact, Redactions } from './mentions.ts'
 import { redactColumn } from './redact-column.ts'
 
 /** The parts of an event's detail that somebody typed. The others are ids and names of ours, which must stay whole. */
-const TYPED = ['name', 'file', 'title', 'description', 'previousTitle', 'previousDescription', 'search']
+const TYPED = ['name', 'file', 'title', 'description', 'previousTitle', 'previousDescription']
 const WITH_TYPED_DETAIL: AuditAction[] = [
   'token.created',
   'token.revoked',
@@ -37,6 +37,14 @@ export async function redactLog(
   await redactColumn(store, 'audit_events', 'token_name', anywhere)
   await redactColumn(store, 'audit_events', 'detail', inDetail(aboutThem), allOf([theirs, hasTypedDetail]))
   await redactColumn(store, 'audit_events', 'detail', inDetail(anywhere), hasTypedDetail)
+  // People are searched for by one name, and an export says nothing about who was meant.
+  await redactColumn(
+    store,
+    'audit_events',
+    'detail',
+    inDetail(aboutThem, ['search']),
+    sql`action = 'records.exported'`,
+  )
   await redactColumn(
     store,
     'audit_events',
@@ -47,10 +55,10 @@ export async function redactLog(
   await redactEdits(store, userId, profile, anywhere)
 }
 
-function inDetail(redact: Redact): Redact {
+function inDetail(redact: Redact, keys = TYPED): Redact {
   return (json) =>
     JSON.stringify(JSON.parse(json), (key, value) =>
-      typeof value === 'string' && TYPED.includes(key) ? redact(value) : value,
+      typeof value === 'string' && keys.includes(key) ? redact(value) : value,
     )
 }
 
