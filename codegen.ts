@@ -49,6 +49,9 @@ const config: CodegenConfig = {
         mappers: {
           AccessPeriod: './domains/history/list-periods.ts#ListedPeriod',
           AccessPeriodConnection: './domains/history/list-periods.ts#PeriodPage',
+          Administrator: './ledger/rules/last-admin.ts#Administrator',
+          InvitationBatch: './domains/invitations/invite-many.ts#InvitationBatch',
+          Invitees: './domains/invitations/invite-many.ts#Invitees',
           ApiToken: './domains/tokens/token-rows.ts#TokenRow',
           ApiTokenConnection: './domains/tokens/list-tokens.ts#TokenPage',
           AuditEvent: './domains/audit/visibility.ts#EventRow',

@@ -25,11 +25,13 @@ export const builtInPermissions = {
     title: 'Edit users and import records',
     description: 'Edit and deactivate people, and import files.',
     group: 'People',
+    usefulWith: ['view_users'],
   },
   update_company_user_permissions: {
     title: "Change people's roles",
     description: 'Grant and revoke roles, and view the console as someone else.',
     group: 'Access',
+    usefulWith: ['view_users'],
   },
   manage_roles: {
     title: 'Manage custom roles',
@@ -45,21 +47,24 @@ export const builtInPermissions = {
     title: 'See payment methods',
     description: 'See how each order was paid.',
     group: 'Orders',
+    usefulWith: ['view_orders'],
   },
   view_sales_report: {
     title: 'See the sales report',
-    description: 'See sales by category and period.',
+    description: 'See sales by category and month.',
     group: 'Orders',
   },
   view_audit_log: {
     title: 'See the audit log',
-    description: 'See who changed what, and the soft-release report.',
+    description: 'See who changed what, and whom a new permission would lock out.',
     group: 'Oversight',
+    usefulWith: ['view_users'],
   },
   export_records: {
     title: 'Export records',
     description: 'Download the records that they may see.',
     group: 'Oversight',
+    usefulWith: ['view_users', 'view_orders', 'view_sales_report', 'view_audit_log'],
   },
   manage_api_tokens: {
     title: 'Manage API tokens',

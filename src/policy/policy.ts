@@ -6,6 +6,8 @@ export interface PermissionDefinition {
   readonly description?: string
   /** The heading that it is listed under. */
   readonly group?: string
+  /** The role form warns of a role that has this permission and none of these. */
+  readonly usefulWith?: readonly string[]
   /** `YYYY-MM-DD`. Until that day begins in UTC, applications may report a denial instead of enforcing it. */
   readonly softReleaseUntil?: string
 }

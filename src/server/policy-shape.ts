@@ -10,6 +10,7 @@ const permission = z.strictObject({
   title,
   description: z.string().optional(),
   group: z.string().optional(),
+  usefulWith: z.array(z.string()).optional(),
   softReleaseUntil: z.iso.date('Write a date as YYYY-MM-DD').optional(),
 })
 
@@ -26,6 +27,15 @@ export const policyShape = z
     const complain = (path: (string | number)[], message: string): void =>
       context.addIssue({ code: 'custom', path, message })
     const known = Object.keys({ ...builtInPermissions, ...permissions })
+    function assertKnown(path: string[], names: string[] = []): void {
+      for (const [index, used] of names.entries()) {
+        if (known.includes(used)) continue
+        complain(
+          [...path, index],
+          `There is no permission "${used}". The nearest is "${closest(used, known)}"`,
+        )
+      }
+    }
     const titles = new Map([[ADMIN, ADMIN]])
 
     for (const [section, names] of Object.entries({ permissions, roles })) {
@@ -45,12 +55,8 @@ export const policyShape = z
       else if (namesake) complain(['roles', name, 'title'], `The role ${namesake} has this title already`)
       titles.set(definition.title.toLowerCase(), name)
 
-      for (const [index, used] of definition.permissions.entries()) {
-        if (known.includes(used)) continue
-        complain(
-          ['roles', name, 'permissions', index],
-          `There is no permission "${used}". The nearest is "${closest(used, known)}"`,
-        )
-      }
+      assertKnown(['roles', name, 'permissions'], definition.permissions)
     }
+    for (const [name, { usefulWith }] of Object.entries(permissions))
+      assertKnown(['permissions', name, 'usefulWith'], usefulWith)
   })

@@ -32,3 +32,11 @@ export function spanOfDays(days: { from: string; to: string }, timeZone: string,
     end: Temporal.PlainDate.from(days.to).add({ days: 1 }).toZonedDateTime(zone).epochMilliseconds,
   }
 }
+
+/** "the end of 29 Jun 2027" for what ends as that day does or as the next begins; otherwise with the time. */
+export function endInWords(end: number, timeZone: string): string {
+  const dayOf = (instant: number): string =>
+    new Date(instant).toLocaleDateString('en-GB', { timeZone, dateStyle: 'medium' })
+  if (dayOf(end - 1) !== dayOf(end + 1000)) return `the end of ${dayOf(end - 1)}`
+  return new Date(end).toLocaleString('en-GB', { timeZone, dateStyle: 'medium', timeStyle: 'short' })
+}

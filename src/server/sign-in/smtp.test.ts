@@ -1,7 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
+import { filesOf } from '../../../test/files.ts'
 import { startMailServer } from '../../../test/mail-server.ts'
-import { CHANGE_ROLES, roleChange, UPDATE_USER } from '../../../test/operations.ts'
+import { CHANGE_ROLES, namesOf, roleChange, UPDATE_USER } from '../../../test/operations.ts'
 import {
   custodiansOf,
   enrol,
@@ -220,4 +221,20 @@ test("an API token cannot change its owner's address, where a reset would then s
     code: 'ESCALATION',
   })
   await program.query(UPDATE_USER, { id: manager.id, input: { title: 'Head of people' } })
+})
+
+test('many are invited by mail at once, and whoever the mail server refuses is named and gets no link', async () => {
+  const { company, inbox } = await office()
+  const admin = await company.addUser({ roles: ['admin'] })
+  await filesOf(admin).load('users', 'email,name\nbo@example.com,Bo\ncy@refused.example,Cy')
+
+  const { inviteUsers } = await admin.query(
+    'mutation { inviteUsers(userIds: [], filter: { wayIn: NONE }, by: MAIL) { invitedCount csv notMailed { name } } }',
+  )
+
+  expect(inviteUsers).toEqual({ invitedCount: 1, csv: null, notMailed: [{ name: 'Cy' }] })
+  expect(await namesOf(admin, { wayIn: 'NONE' })).toEqual(['Cy'])
+  const browser = company.visitor()
+  await browser.query(USE_LINK, tokenOf((await inbox.next()).link))
+  expect((await browser.query('{ me { name } }')).me.name).toBe('Bo')
 })

@@ -2,13 +2,11 @@ import type { RoleChangeInput, RoleGrantInput } from '../../generated.ts'
 import { type Change, validReason } from '../../ledger/changes/change.ts'
 import type { Effect } from '../../ledger/changes/effect.ts'
 import { insertRoleChange, saveChange } from '../../ledger/changes/save.ts'
-import { loadPeople } from '../../ledger/evaluator/people.ts'
+import type { Person } from '../../ledger/evaluator/people.ts'
 import type { Grant } from '../../ledger/grants.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { badInput, quoted, refusal } from '../../values/refusal.ts'
-import { assertKnownRoles, userCondition } from '../users/index.ts'
-
-const MAX_USERS_PER_CHANGE = 20_000
+import { badInput, quoted } from '../../values/refusal.ts'
+import { assertKnownRoles, chosenPeople } from '../users/index.ts'
 
 export interface RoleChange {
   id: number
@@ -34,8 +32,10 @@ export async function requestedChange(tx: Transaction, input: RoleChangeInput): 
   if (both)
     throw badInput('revoke', `${tx.roles.get(both.roleId)?.title} cannot be both granted and revoked.`)
 
-  const people = await loadPeople(tx, await chosenUserIds(tx, input))
-  return { people: people.map((person) => ({ person, grant, revoke })), reason }
+  const grantFor = ({ grants }: Person): Grant[] =>
+    input.keepEndDates ? grant.filter(({ roleId }) => !grants.some((held) => held.roleId === roleId)) : grant
+  const people = await chosenPeople(tx, input)
+  return { people: people.map((person) => ({ person, grant: grantFor(person), revoke })), reason }
 }
 
 /** The grants that a client asked for: each of a known role, once, and ending in the future. */
@@ -53,29 +53,4 @@ export function requestedGrants({ roles, at }: Transaction, inputs: readonly Rol
     grants.set(roleId, { roleId, expiresAt })
   }
   return [...grants.values()]
-}
-
-async function chosenUserIds(
-  tx: Transaction,
-  { userIds, filter }: RoleChangeInput,
-): Promise<(string | number)[]> {
-  if (!filter && userIds.length === 0) throw badInput('userIds', 'Choose at least one user.')
-  const matching = filter
-    ? await tx.db
-        .selectFrom('users')
-        .select('id')
-        .where(await userCondition(tx, tx.roles, filter))
-        .where('erased_at', 'is', null)
-        .orderBy('id')
-        .limit(MAX_USERS_PER_CHANGE + 1)
-        .execute()
-    : []
-  const ids = [...userIds, ...matching.map((user) => user.id)]
-  if (ids.length > MAX_USERS_PER_CHANGE) {
-    throw refusal(
-      'LIMIT_EXCEEDED',
-      `One change can cover at most ${MAX_USERS_PER_CHANGE.toLocaleString('en')} users.`,
-    )
-  }
-  return ids
 }

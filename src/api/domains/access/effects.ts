@@ -30,6 +30,10 @@ export const effectResolvers: RoleChangeEffectResolvers = {
       opened.map(({ roleId }) => roleId).filter((id) => !added.includes(id)),
     )
   },
+  newGrants: (effect) =>
+    openedGrants(effect).flatMap(({ roleId, expiresAt }) =>
+      rolesWithIds(effect.roles.after, [roleId]).map((role) => ({ role, expiresAt })),
+    ),
   custodians: (effect, _, context, info) =>
     otherCustodians(effect).map(({ id }) => loadUser(context, id, info)),
   ownAddressUnconfirmed: hasOwnAddressUnconfirmed,

@@ -7,7 +7,10 @@ import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/caller.ts'
 import type { Change } from '../../ledger/changes/change.ts'
 import type { Effect } from '../../ledger/changes/effect.ts'
 import { previewChange } from '../../ledger/changes/plan.ts'
+import { saveChange } from '../../ledger/changes/save.ts'
+import { listAdministrators } from '../../ledger/rules/last-admin.ts'
 import { draftTransaction, type Transaction } from '../../ledger/transaction.ts'
+import { loadUser, requestedStatuses } from '../users/index.ts'
 import { changeRoles, requestedChange, saveRoleChange } from './change-roles.ts'
 import { effectResolvers } from './effects.ts'
 import { requestedUndo } from './undo.ts'
@@ -15,6 +18,8 @@ import { userAccess } from './user-access.ts'
 import { type ViewerAccess, watchAccess } from './watch-access.ts'
 
 const mayChangeRoles = needs(...NEEDED_TO_CHANGE_ROLES)
+
+const mayChangeStatuses = needs('view_users', 'update_records')
 
 /** What else it takes depends on the change, so `requestedUndo` asks. */
 const mayUndo = signedIn
@@ -37,18 +42,26 @@ export const resolvers: Resolvers = {
     permissions: chain([
       signedIn,
       (_, __, { policy }) =>
-        [...allPermissions(policy)].map(([name, { title, description = '', group = 'Other' }]) => ({
-          name,
-          title,
-          description,
-          group,
-        })),
+        [...allPermissions(policy)].map(
+          ([name, { title, description = '', group = 'Other', usefulWith = [] }]) => ({
+            name,
+            title,
+            description,
+            group,
+            usefulWith: [...usefulWith],
+          }),
+        ),
     ]),
     previewRoleChange: chain([
       mayChangeRoles,
       (_, { input }, context) => previewed(context, (tx) => requestedChange(tx, input)),
     ]),
     previewUndo: chain([mayUndo, (_, { id }, context) => previewed(context, (tx) => requestedUndo(tx, id))]),
+    previewUsersActive: chain([
+      mayChangeStatuses,
+      (_, { input }, context) => previewed(context, (tx) => requestedStatuses(tx, input)),
+    ]),
+    administrators: chain([needs('view_users'), (_, __, context) => listAdministrators(context)]),
   },
   Mutation: {
     changeRoles: chain([
@@ -60,6 +73,14 @@ export const resolvers: Resolvers = {
       (_, { id }, context) =>
         transactAsViewer(context, async (tx) => saveRoleChange(tx, await requestedUndo(tx, id))),
     ]),
+    setUsersActive: chain([
+      mayChangeStatuses,
+      (_, { input }, context) =>
+        transactAsViewer(
+          context,
+          async (tx) => (await saveChange(tx, await requestedStatuses(tx, input))).effects,
+        ),
+    ]),
   },
   Subscription: {
     accessChanged: {
@@ -68,5 +89,6 @@ export const resolvers: Resolvers = {
     },
   },
   User: userAccess,
+  Administrator: { user: ({ id }, _, context, info) => loadUser(context, id, info) },
   RoleChangeEffect: effectResolvers,
 }

@@ -3,6 +3,7 @@ import type { PageRequest } from '../../../resolvers/index.ts'
 import { allOf, anyOf, within } from '../../db/conditions.ts'
 import type { Condition, Dialect } from '../../db/dialect.ts'
 import type { SortKey } from '../../db/keyset.ts'
+import type { Db } from '../../db/store.ts'
 import type { AuditFilter } from '../../generated.ts'
 import { type Caller, maySeeUser } from '../../ledger/caller.ts'
 import { isAction } from '../../ledger/events/actions.ts'
@@ -11,8 +12,10 @@ import type { RoleHistory } from '../../ledger/history/role-history.ts'
 import { rowId } from '../../values/id.ts'
 import { forbidden } from '../../values/refusal.ts'
 import { type Span, spanOfDays, timeZoneName } from '../../values/time.ts'
+import { inBatchOf, lastMatchOfItsBatch, lastOfItsBatch } from './batches.ts'
 
 interface Setting {
+  db: Db
   dialect: Dialect
   caller: Caller
   /** Asked only when the filter has days and no time zone of its own. */
@@ -31,6 +34,8 @@ interface Criteria {
   period?: Span
   /** Lists of events, for a role and for a permission. */
   about: Condition[]
+  batch?: Condition
+  onePerBatch: boolean
 }
 
 /** The rows of `audit_events` that match. */
@@ -47,8 +52,8 @@ export async function indexedConditions(
   filter: AuditFilter,
 ): Promise<(page: PageRequest<SortKey>) => Condition[]> {
   const criteria = await criteriaOf(setting, filter)
-  const { subject, actor, person, about } = criteria
-  if (about.length > 0 && (subject ?? actor ?? person) === undefined)
+  const { subject, actor, person, about, batch } = criteria
+  if (batch || (about.length > 0 && (subject ?? actor ?? person) === undefined))
     return () => [matching(setting.dialect, criteria)]
   // Wrapped so that the planner cannot prefer another index for it.
   const rest: Condition = sql`coalesce(${matching(setting.dialect, criteria)}, false)`
@@ -79,21 +84,23 @@ function waysDoneTo(userId: number, { withRoleEdits }: Criteria): Condition[] {
 }
 
 function matching(dialect: Dialect, criteria: Criteria): Condition {
-  const { subject, actor, person, actions, period, about } = criteria
-  const conditions = [...about]
+  const { subject, actor, person, actions, period, about, batch, onePerBatch } = criteria
+  const conditions = [...about, ...(batch ? [batch] : [])]
   if (period) conditions.push(within('audit_events.at', period))
   if (subject !== undefined) conditions.push(anyOf(waysDoneTo(subject, criteria)))
   if (actor !== undefined) conditions.push(is('actor_id', actor))
   if (person !== undefined) conditions.push(anyOf([...waysDoneTo(person, criteria), is('actor_id', person)]))
   if (actions) conditions.push(dialect.isIn('audit_events.action', actions))
-  return allOf(conditions)
+  if (!onePerBatch) return allOf(conditions)
+  return about.length > 0 ? lastMatchOfItsBatch(allOf(conditions)) : allOf([...conditions, lastOfItsBatch()])
 }
 
 function is(column: 'subject_id' | 'actor_id' | 'action', value: string | number): Condition {
   return sql`${sql.ref(`audit_events.${column}`)} = ${value}`
 }
 
-async function criteriaOf({ caller, timeZone, history }: Setting, filter: AuditFilter): Promise<Criteria> {
+async function criteriaOf(setting: Setting, filter: AuditFilter): Promise<Criteria> {
+  const { caller, timeZone, history } = setting
   function user(id: string | null | undefined): number | undefined {
     if (id === null || id === undefined) return undefined
     const userId = rowId(id)
@@ -113,5 +120,8 @@ async function criteriaOf({ caller, timeZone, history }: Setting, filter: AuditF
     actions: actionIn ? [...new Set(actionIn)].filter(isAction) : undefined,
     period: during ? spanOfDays(during, ownZone ?? (await timeZone()), 'during') : undefined,
     about,
+    batch:
+      typeof filter.inBatchOf === 'string' ? await inBatchOf(setting, rowId(filter.inBatchOf)) : undefined,
+    onePerBatch: filter.onePerBatch === true && !(filter.subjectId ?? filter.personId ?? filter.inBatchOf),
   }
 }

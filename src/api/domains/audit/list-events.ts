@@ -30,8 +30,9 @@ const columns = [
 ] as const
 
 export async function listEvents(context: SignedInContext, args: QueryAuditEventsArgs): Promise<EventPage> {
-  const { dialect, viewer } = context
+  const { db, dialect, viewer } = context
   const setting = {
+    db,
     dialect,
     caller: viewer,
     timeZone: async () => (await companyOf(context)).timeZone,

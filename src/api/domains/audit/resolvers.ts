@@ -8,6 +8,7 @@ import { VISITOR } from '../../ledger/caller.ts'
 import { loadLoggedChanges } from '../../ledger/changes/undo.ts'
 import { ACTION_TITLES } from '../../ledger/events/actions.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
+import { batchOf } from './batch-of.ts'
 import { listEvents } from './list-events.ts'
 import { narrationOf } from './narration-of.ts'
 import { textOf } from './phrases.ts'
@@ -54,6 +55,7 @@ export const resolvers: Resolvers = {
     after: (event, _, { viewer }) => visibleValues(viewer ?? VISITOR, event).after,
     sentence: async (event, _, context) => textOf((await narrationOf(context, event)).phrases),
     phrases: async (event, _, context) => (await narrationOf(context, event)).phrases,
+    batch: (event, _, context) => batchOf(context, event),
     roleChange: ({ role_change_id: id }, _, context) =>
       id === null ? null : loggedChanges(context).load(id),
   },

@@ -18,7 +18,13 @@ const METHODS: Record<DetailOf<'session.started'>['method'], string> = {
   single_sign_on: ' with single sign-on',
   command_line: ' with a link from the command line',
 }
-const RECORDS = { users: 'users', orders: 'orders', audit: 'the audit log', access: 'past access' }
+const RECORDS = {
+  users: 'users',
+  orders: 'orders',
+  audit: 'the audit log',
+  access: 'past access',
+  sales: 'sales by month',
+}
 
 /** What follows the actor's name in each action's sentence. */
 export const SENTENCES: { [Action in AuditAction]: (event: EventView<Action>) => Phrase[] } = {

@@ -1,6 +1,7 @@
 export { instantsOf } from './export/access.ts'
 export { exportFile } from './export/export-file.ts'
 export { EXPORT_FORMATS, EXPORT_KINDS, type ExportFormat, type ExportKind } from './export/sheet.ts'
+export { csvOf } from './export/write-sheet.ts'
 export { readImport } from './import/import-file.ts'
 export { counted } from './limits.ts'
 export type { Source } from './read/blocks.ts'

@@ -14,6 +14,7 @@ const NEEDED_TO_SEE: Record<ExportKind, readonly BuiltInPermission[]> = {
   orders: [],
   audit: ['view_audit_log'],
   access: NEEDED_FOR_HISTORY,
+  sales: ['view_sales_report'],
 }
 
 function guarded(

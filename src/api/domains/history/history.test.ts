@@ -3,7 +3,7 @@ import type { Client } from '../../../../test/client.ts'
 import { createDatabase } from '../../../../test/database.ts'
 import { filesOf } from '../../../../test/files.ts'
 import { createOffice, march } from '../../../../test/office.ts'
-import { SET_ACTIVE, SET_LEAVING, UPDATE_USER } from '../../../../test/operations.ts'
+import { SET_ACTIVE, SET_LEAVING, UNDO, UPDATE_USER } from '../../../../test/operations.ts'
 import { readAllPages } from '../../../../test/paging.ts'
 import { invite, USE_LINK } from '../../../../test/sign-in.ts'
 import { runCommand } from '../../../../test/terminal.ts'
@@ -164,7 +164,13 @@ test('the command line exports the whole company now, on a day and at an instant
       through: 'direct',
     },
     ...{ from: '2026-03-02T00:00:00Z', until: '2026-03-04T00:00:00Z', granted_at: '2026-03-02T00:00:00Z' },
-    ...{ granted_by: 'Pat', granted_by_email: 'pat@example.com', reason: '=cover', assumed: 'no' },
+    ...{
+      granted_by: 'Pat',
+      granted_by_email: 'pat@example.com',
+      reason: '=cover',
+      assumed: 'no',
+      began_with: null,
+    },
   })
   expect(await filesOf(ada).records('access', { from: march(3), to: march(3) })).toEqual(then)
   expect(await filesOf(ada).text('access')).toContain("'=cover")
@@ -178,4 +184,25 @@ test('the command line exports the whole company now, on a day and at an instant
     code: 2,
     stdout: '',
   })
+})
+
+test('a period that an undo or a reactivation began says so, in the export too', async () => {
+  const { ada, kim, change, goTo } = await createOffice()
+  await change(kim, '+auditor')
+  goTo(2)
+  const revocation = await change(kim, '-auditor')
+  goTo(3)
+  await ada.query(UNDO, { id: revocation })
+  for (const active of [false, true]) {
+    goTo(active ? 5 : 4)
+    await ada.query(SET_ACTIVE, { id: kim.id, active })
+  }
+
+  const rows = await filesOf(ada).records('access', { from: march(1), to: march(6), userId: kim.id })
+
+  expect(rows.map((row) => row.began_with)).toEqual([
+    null,
+    expect.stringMatching(/^Ada undid a change/),
+    'Ada reactivated Kim.',
+  ])
 })

@@ -49,3 +49,11 @@ export async function* allPeriods(store: Store, past: PastEvaluator): AsyncGener
   for (const batch of batches(users, USERS_AT_ONCE))
     yield (await past.periodsOf(batch.map(({ id }) => id))).flat()
 }
+
+/** What began a period, where that was more than a plain grant: a later change, or the undoing of a revocation. */
+export function causeAmong<Event extends { action: string }>(
+  start: Event | null | undefined,
+  grant: Event | null | undefined,
+): Event | null {
+  return start ?? (grant?.action === 'roles.undone' ? grant : null)
+}

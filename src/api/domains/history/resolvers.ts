@@ -9,7 +9,7 @@ import { hashSecret } from '../../values/secrets.ts'
 import { type EventRow, loadEvents, narrationOf } from '../audit/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { listPeriods } from './list-periods.ts'
-import { NEEDED_FOR_HISTORY, pastAccess } from './past-access.ts'
+import { causeAmong, NEEDED_FOR_HISTORY, pastAccess } from './past-access.ts'
 
 const mayRead = needs(...NEEDED_FOR_HISTORY)
 
@@ -47,7 +47,8 @@ export const resolvers: Resolvers = {
       return event && (await narrationOf(context, event)).by
     },
     reason: async ({ grantEventId }, _, context) => (await eventOf(grantEventId, context))?.reason ?? null,
-    startedBy: ({ startEventId }, _, context) => eventOf(startEventId, context),
+    startedBy: async ({ startEventId, grantEventId }, _, context) =>
+      causeAmong(await eventOf(startEventId, context), await eventOf(grantEventId, context)),
   },
   AccessPeriodConnection: connectionResolvers,
 }

@@ -1,15 +1,16 @@
 import type { InviteInput } from '../../generated.ts'
-import { assertPermitted, NEEDED_TO_CHANGE_ROLES, nameFor } from '../../ledger/caller.ts'
+import { assertPermitted, holds, NEEDED_TO_CHANGE_ROLES, nameFor } from '../../ledger/caller.ts'
 import { newcomer, type PersonEdit, validReason } from '../../ledger/changes/change.ts'
 import { savePerson } from '../../ledger/changes/save.ts'
-import { loadPerson, type Person } from '../../ledger/evaluator/people.ts'
+import { findUserId, loadPerson, type Person } from '../../ledger/evaluator/people.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
 import { type Profile, validProfile } from '../../ledger/profile.ts'
 import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
-import { refusal } from '../../values/refusal.ts'
+import { quoted, refusal } from '../../values/refusal.ts'
 import { requestedGrants } from '../access/index.ts'
 import { assertEmailIsFree } from '../users/index.ts'
+import { NEEDED_TO_INVITE_EXISTING, sortInvitees } from './invite-many.ts'
 import { type IssuedLink, issue } from './issued-link.ts'
 import { assertVisible } from './pending.ts'
 import { findWithdrawnId } from './withdrawn.ts'
@@ -27,11 +28,29 @@ export async function inviteUser(tx: Transaction, input: InviteInput): Promise<I
 async function invitee(tx: Transaction, profile: Profile): Promise<PersonEdit> {
   const id = await findWithdrawnId(tx, profile.email)
   if (id === null) {
+    await assertNotWaiting(tx, profile.email)
     await assertEmailIsFree(tx, profile.email)
     return { person: newcomer(profile, 'INVITED') }
   }
   const person = await loadPerson(tx, id)
   return { person, profile, status: 'INVITED', leavesAt: null }
+}
+
+/** Someone who was imported needs no second record, only a link. */
+async function assertNotWaiting(tx: Transaction, email: string): Promise<void> {
+  const id =
+    NEEDED_TO_INVITE_EXISTING.every((permission) => holds(tx.caller, permission)) &&
+    (await findUserId(tx, email))
+  const [person] = id ? (await sortInvitees(tx, { userIds: [String(id)] })).invitable : []
+  if (!person) return
+  throw refusal(
+    'BAD_USER_INPUT',
+    `Someone already has the e-mail address ${quoted(email)}: ${person.name}, who has never signed in.`,
+    {
+      field: 'email',
+      invitableId: String(person.id),
+    },
+  )
 }
 
 export async function renewInvitation(tx: Transaction, userId: string): Promise<IssuedLink> {

@@ -28,14 +28,14 @@ test("a leaver's accounts are listed, and an administrator's reset gives each ba
   const token = await company.tokenFor(kim)
   await linkFrom(pat, await person('Unused'))
   await ada.query(SET_ACTIVE, { id: pat.id, active: false })
-  expect(await namesOf(ada, { custodianId: pat.id })).toEqual(['Kim'])
+  expect(await namesOf(ada, { custodianIn: [pat.id] })).toEqual(['Kim'])
 
   const { resetSignIn } = await ada.query(RESET_SIGN_IN, { id: kim.id })
   expect(resetSignIn.needsCode).toBe(false)
   expect([await whoIs(intruder), await whoIs(token)]).toEqual([null, null])
   expect(await company.visitor().refusal(SIGN_IN, { email: kim.email })).toMatchObject({ field: 'password' })
   await company.visitor().query(USE_LINK, tokenOf(resetSignIn.link))
-  expect(await namesOf(ada, { custodianId: pat.id })).toEqual([])
+  expect(await namesOf(ada, { custodianIn: [pat.id] })).toEqual([])
   expect(await sentencesOf(ada, { actorId: ada.id, subjectId: kim.id })).toEqual([
     "Ada reset Kim's sign-in.",
     "Ada revoked Kim's API token “Test”.",

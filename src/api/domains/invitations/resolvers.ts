@@ -7,11 +7,13 @@ import { draftTransaction } from '../../ledger/transaction.ts'
 import { loadSecondFactor } from '../sign-in/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { inviteUser, renewInvitation, withdrawInvitation } from './invite.ts'
+import { inviteByFile, inviteByMail, NEEDED_TO_INVITE_EXISTING, sortInvitees } from './invite-many.ts'
 import { deliver } from './issued-link.ts'
 import { findInvitation, listInvitations, stateOf } from './pending.ts'
 import { createSignInLink, resetSignIn } from './sign-in-link.ts'
 
 const mayInvite = needs('invite_users')
+const mayInviteExisting = needs(...NEEDED_TO_INVITE_EXISTING)
 const visitorsDraft = perRequest((context) => draftTransaction(context, VISITOR))
 
 export const resolvers: Resolvers = {
@@ -21,8 +23,16 @@ export const resolvers: Resolvers = {
       mayInvite,
       (_, { userId }, context) => findInvitation(context, context.viewer, userId),
     ]),
+    previewInvitations: chain([
+      mayInviteExisting,
+      async (_, choice, context) => sortInvitees(await draftTransaction(context, context.viewer), choice),
+    ]),
   },
   Mutation: {
+    inviteUsers: chain([
+      mayInviteExisting,
+      (_, { by, ...choice }, context) => (by === 'MAIL' ? inviteByMail : inviteByFile)(context, choice),
+    ]),
     inviteUser: chain([
       mayInvite,
       (_, { input }, context) => deliver(context, (tx) => inviteUser(tx, input)),
@@ -46,6 +56,12 @@ export const resolvers: Resolvers = {
       needs('update_records'),
       (_, { userId }, context) => deliver(context, (tx) => resetSignIn(tx, userId, context)),
     ]),
+  },
+  Invitees: {
+    invitable: ({ invitable }, _, context, info) => invitable.map(({ id }) => loadUser(context, id, info)),
+  },
+  InvitationBatch: {
+    notMailed: ({ notMailedIds }, _, context, info) => notMailedIds.map((id) => loadUser(context, id, info)),
   },
   SignInLink: {
     needsCode: async ({ userId }, _, context) => (await loadSecondFactor(context, userId)) !== null,

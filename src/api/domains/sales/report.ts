@@ -35,6 +35,17 @@ export async function sumSales(
   return new Map((await query.execute()).map((row) => [row.category, BigInt(row.sum)]))
 }
 
+export function totalOf(sums: Sums): bigint {
+  return [...sums.values()].reduce((total, sum) => total + sum, 0n)
+}
+
+export function added(parts: readonly Sums[]): Sums {
+  const whole = new Map<string | null, bigint>()
+  for (const [category, sum] of parts.flatMap((part) => [...part]))
+    whole.set(category, (whole.get(category) ?? 0n) + sum)
+  return whole
+}
+
 export function salesReport(
   currency: string,
   sums: Sums,
@@ -48,7 +59,7 @@ export function salesReport(
   })
   const categories = new Set([...sums.keys(), ...(compared?.keys() ?? [])])
   return {
-    total: figure(null, (all) => [...all.values()].reduce((total, sum) => total + sum, 0n)),
+    total: figure(null, totalOf),
     byCategory: [...categories]
       .map((category) => figure(category, (all) => all.get(category) ?? 0n))
       .sort(

@@ -2,12 +2,13 @@ export { forgetOtherIdentities } from './confirm.ts'
 export {
   assertMayGetLink,
   couldStillBeIssued,
+  issueInvitations,
   issueLink,
   issueSetUpLink,
   linkUrl,
   workingLink,
 } from './links.ts'
-export { mailLink } from './mail/mail-link.ts'
+export { mailInvitation, mailLink, withdrawLinks } from './mail/mail-link.ts'
 export { loadSecondFactor, removeSecondFactor } from './second-factor/second-factor.ts'
 export { sessionCookie } from './session-cookie.ts'
 export { endSession, startSession } from './sessions.ts'

@@ -1,14 +1,16 @@
 import type { Insertable } from 'kysely'
+import { insertRows } from '../../db/rows.ts'
 import type { Row, Tables } from '../../db/tables.ts'
 import type { Services } from '../../graphql/services.ts'
 import { nameFor, tokenIdOf } from '../../ledger/caller.ts'
-import { loadHoldings, loadPerson, type Person } from '../../ledger/evaluator/people.ts'
+import type { Person } from '../../ledger/evaluator/people.ts'
 import { lastingAdminIds } from '../../ledger/evaluator/sql-face.ts'
-import { loadViewer } from '../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
-import { assertWithinReach, isWithinReach } from '../../ledger/rules/reach.ts'
+import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { recordCustody } from '../../ledger/ways-in/custodians.ts'
+import { stillIssuable } from '../../ledger/ways-in/working-links.ts'
+import { paired } from '../../values/lists.ts'
 import { refusal } from '../../values/refusal.ts'
 import { hashSecret, newSecret } from '../../values/secrets.ts'
 import { DAY } from '../../values/time.ts'
@@ -16,7 +18,6 @@ import { DAY } from '../../values/time.ts'
 type Link = Row<'links'>
 
 const LIFETIME = { SIGN_IN: DAY, SET_UP: DAY, INVITATION: 7 * DAY }
-const NEEDED_TO_ISSUE = { SIGN_IN: 'update_records', INVITATION: 'invite_users' }
 
 /** The secret goes in the fragment, which browsers send to no server, proxy or log. */
 export function linkUrl(publicUrl: string, secret: string): string {
@@ -48,37 +49,70 @@ export async function issueLink(
   await recordCustody(tx, [user.id], 'link')
   // An invitation is logged as such by whoever makes it.
   if (purpose === 'SIGN_IN') await recordEvent(tx, { action: 'link.issued', subjectId: user.id })
-  return storeCallersLink(tx, purpose, user.id)
+  return storeLink(tx, callersLink(tx, purpose, user.id))
 }
 
 /** Gives the secret of a link that creates an administrator, and works only while there is none. */
 export function issueSetUpLink(tx: Transaction): Promise<string> {
-  return storeCallersLink(tx, 'SET_UP', null)
+  return storeLink(tx, callersLink(tx, 'SET_UP', null))
 }
 
-function storeCallersLink(tx: Transaction, purpose: Link['purpose'], userId: number | null): Promise<string> {
-  return storeLink(tx, {
+/** Gives each person with the secret of a new invitation. The caller sees none that goes by mail, so is no custodian. */
+export async function issueInvitations(
+  tx: Transaction,
+  people: readonly Person[],
+  channel: 'mail' | null,
+): Promise<{ person: Person; secret: string; expiresAt: number }[]> {
+  for (const person of people) assertMayGetLink(tx, person)
+  if (!channel)
+    await recordCustody(
+      tx,
+      people.map(({ id }) => id),
+      'link',
+    )
+  const secrets = await storeLinks(
+    tx,
+    people.map(({ id }) => ({ ...callersLink(tx, 'INVITATION', id), channel })),
+  )
+  return paired(people, secrets).map(([person, secret]) => ({
+    person,
+    secret,
+    expiresAt: tx.at + LIFETIME.INVITATION,
+  }))
+}
+
+function callersLink(tx: Transaction, purpose: Link['purpose'], userId: number | null): NewLink {
+  return {
     purpose,
     user_id: userId,
     issuer_id: tx.caller.id,
     issuer_token_id: tokenIdOf(tx.caller),
     expires_at: tx.at + LIFETIME[purpose],
-  })
+  }
 }
 
+type NewLink = Omit<Insertable<Tables['links']>, 'hash'>
+
 /** Gives the secret of a new link, without asking who may have it. */
-export async function storeLink(
-  { db, at }: Transaction,
-  link: Omit<Insertable<Tables['links']>, 'hash'>,
-): Promise<string> {
-  const { secret, hash } = newSecret()
-  // An expired invitation stays, to show that it needs renewing.
-  await db.deleteFrom('links').where('expires_at', '<=', at).where('purpose', '<>', 'INVITATION').execute()
-  await db
-    .insertInto('links')
-    .values({ ...link, hash })
-    .execute()
+export async function storeLink(tx: Transaction, link: NewLink): Promise<string> {
+  const [secret = ''] = await storeLinks(tx, [link])
   return secret
+}
+
+async function storeLinks(tx: Transaction, links: readonly NewLink[]): Promise<string[]> {
+  const made = links.map((link) => ({ link, ...newSecret() }))
+  // An expired invitation stays, to show that it needs renewing.
+  await tx.db
+    .deleteFrom('links')
+    .where('expires_at', '<=', tx.at)
+    .where('purpose', '<>', 'INVITATION')
+    .execute()
+  await insertRows(
+    tx,
+    'links',
+    made.map(({ link, hash }) => ({ ...link, hash })),
+  )
+  return made.map(({ secret }) => secret)
 }
 
 export function isFromCommandLine(link: Link): boolean {
@@ -104,16 +138,7 @@ export async function workingLink(tx: Transaction, secret: string): Promise<Link
   )
 }
 
-// Rule 4: otherwise someone could keep a link for a user who is promoted later, or past their own demotion.
 export async function couldStillBeIssued(tx: Transaction, link: Link): Promise<boolean> {
   if (link.purpose === 'SET_UP' || link.user_id === null) return (await lastingAdminIds(tx)).length === 0
-  const user = await loadPerson(tx, link.user_id)
-  if (user.status === 'DEACTIVATED') return false
-  if (link.issuer_id === null) return true
-  const holdings =
-    link.issuer_token_id === null
-      ? await loadHoldings(tx, link.issuer_id)
-      : (await loadViewer(tx, { id: link.issuer_token_id }))?.holdings
-  if (!holdings?.has(NEEDED_TO_ISSUE[link.purpose])) return false
-  return isWithinReach(holdings, user, tx.roles)
+  return (await stillIssuable(tx, tx.roles, [link])).length > 0
 }

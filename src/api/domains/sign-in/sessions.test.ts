@@ -31,7 +31,7 @@ test.each([
       variables: await commandLineLink(company, await company.addUser()),
     }),
   })
-  const [cookie, ...attributes] = response.headers.get('set-cookie')?.split('; ') ?? []
+  const [cookie, ...attributes] = response.headers.getSetCookie()[0]?.split('; ') ?? []
   expect(cookie).toMatch(/^roledesk_session=[0-9a-f]{64}$/)
   expect(attributes.sort()).toEqual(expected)
 })

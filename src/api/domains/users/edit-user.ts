@@ -1,13 +1,15 @@
-import type { UserInput } from '../../generated.ts'
+import type { UserInput, UsersActiveInput } from '../../generated.ts'
 import { nameFor } from '../../ledger/caller.ts'
+import type { Change } from '../../ledger/changes/change.ts'
 import { type PersonEdit, validReason } from '../../ledger/changes/change.ts'
 import { previewChange } from '../../ledger/changes/plan.ts'
-import { savePerson, savePlan } from '../../ledger/changes/save.ts'
+import { saveChange, savePerson, savePlan } from '../../ledger/changes/save.ts'
 import type { Person } from '../../ledger/evaluator/people.ts'
-import { wasInvited } from '../../ledger/history/standings.ts'
+import { thoseLastInvited } from '../../ledger/history/standings.ts'
 import { validProfile } from '../../ledger/profile.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
+import { chosenPeople } from './choose-people.ts'
 import { assertEmailIsFree } from './find-user.ts'
 
 /** Changes the fields that are given. */
@@ -20,20 +22,36 @@ export async function updateUser(tx: Transaction, person: Person, input: UserInp
 }
 
 /** Someone who has not joined stays invited, or is invited again: only signing in shows that they can. */
+async function statusEdits(tx: Transaction, people: Person[], active: boolean): Promise<PersonEdit[]> {
+  if (!active) return people.map((person) => ({ person, status: 'DEACTIVATED' }))
+  const invited = await thoseLastInvited(
+    tx,
+    people.map(({ id }) => id),
+  )
+  return people.map((person) => ({
+    person,
+    status: invited.has(person.id) ? 'INVITED' : 'ACTIVE',
+    statusAction: 'user.reactivated',
+  }))
+}
+
 export async function setUserActive(
   tx: Transaction,
   person: Person,
   active: boolean,
   reason?: string | null,
 ): Promise<void> {
-  const edit: PersonEdit = active
-    ? {
-        person,
-        status: (await wasInvited(tx, person.id)) ? 'INVITED' : 'ACTIVE',
-        statusAction: 'user.reactivated',
-      }
-    : { person, status: 'DEACTIVATED' }
-  await savePerson(tx, edit, validReason(reason))
+  await saveChange(tx, { people: await statusEdits(tx, [person], active), reason: validReason(reason) })
+}
+
+/** Deactivates or reactivates those of the chosen people who are not so already. */
+export async function requestedStatuses(tx: Transaction, input: UsersActiveInput): Promise<Change> {
+  const reason = validReason(input.reason)
+  const chosen = await chosenPeople(tx, input)
+  const changing = chosen.filter(
+    ({ status, erased }) => !erased && (status === 'DEACTIVATED') === input.active,
+  )
+  return { people: await statusEdits(tx, changing, input.active), reason }
 }
 
 export async function setLeavingDate(

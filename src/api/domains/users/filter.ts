@@ -17,10 +17,11 @@ import { fold } from '../../values/fold.ts'
 import { rowId } from '../../values/id.ts'
 import { badInput, quoted } from '../../values/refusal.ts'
 import { optionalText } from '../../values/text.ts'
+import { hasWayIn } from './way-in.ts'
 
 /** The rows of `users` that match. */
 export async function userCondition(core: Core, roles: RoleBook, filter: UserFilter): Promise<Condition> {
-  const { roleIn, statusIn, grantEndsBefore, leavesBefore, custodianId, and, or } = filter
+  const { roleIn, statusIn, grantEndsBefore, leavesBefore, custodianIn, wayIn, and, or } = filter
   const parts = (filters: UserFilter[]): Promise<Condition[]> =>
     Promise.all(filters.map((part) => userCondition(core, roles, part)))
   const conditions: Condition[] = []
@@ -35,8 +36,8 @@ export async function userCondition(core: Core, roles: RoleBook, filter: UserFil
   if (filter.hasPermission) conditions.push(hasPermission(core, roles, filter.hasPermission))
   if (typeof grantEndsBefore === 'number') conditions.push(hasGrantEndingBy(core, roles, grantEndsBefore))
   if (typeof leavesBefore === 'number') conditions.push(leavesBy(core, leavesBefore))
-  if (typeof custodianId === 'string')
-    conditions.push(signedInToUnder(rowId(custodianId)), isNotDeactivated(core))
+  if (custodianIn) conditions.push(signedInToUnder(core, custodianIn.map(rowId)), isNotDeactivated(core))
+  if (wayIn) conditions.push(await hasWayIn(core, wayIn))
   if (and) conditions.push(allOf(await parts(and)))
   if (or) conditions.push(anyOf(await parts(or)))
   return allOf(conditions)

@@ -1,4 +1,8 @@
 export { ensureAdministrator } from './administrator.ts'
+export type { Choice } from './choose-people.ts'
+export { chosenPeople } from './choose-people.ts'
+export { requestedStatuses } from './edit-user.ts'
 export { assertKnownRoles, userCondition } from './filter.ts'
 export { assertEmailIsFree, findVisibleUserId, hasUsers } from './find-user.ts'
 export { loadUser, readUsers, type UserRow, userProjection } from './load-user.ts'
+export { loadWaysIn } from './way-in.ts'

@@ -13,6 +13,7 @@ import { setLeavingDate, setUserActive, updateUser } from './edit-user.ts'
 import { findVisibleUserId } from './find-user.ts'
 import { listUsers } from './list-users.ts'
 import { loadUser, type UserRow, userProjection } from './load-user.ts'
+import { waysIn } from './way-in.ts'
 
 /** Being allowed to change someone is not being allowed to read them. That is asked first, so a refusal saves nothing. */
 async function edited(
@@ -71,6 +72,7 @@ export const resolvers: Resolvers = {
     ...userProjection.resolvers.User,
     status: (user, _, { now }) => standingAt(user, now()).status,
     erased: (user) => user.erased_at !== null,
+    wayIn: ({ id }, _, context) => waysIn(context).load(id),
   },
   UserConnection: connectionResolvers,
 }

@@ -25,6 +25,8 @@ const CALLS: Record<string, string> = {
   changeRoles: '(input: { userIds: [3], grant: { roleId: "admin" } }) { id }',
   undoRoleChange: '(id: 1) { id }',
   setUserActive: '(id: 3, active: false) { id }',
+  setUsersActive: '(input: { userIds: [3], active: false }) { lost }',
+  inviteUsers: '(userIds: [3], by: FILE) { csv }',
   updateUser: '(id: 3, input: { name: "New" }) { id }',
   updateAccount: '(name: "New") { id }',
   updateCompany: '(input: { name: "New" }) { name }',

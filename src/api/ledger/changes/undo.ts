@@ -89,11 +89,16 @@ export async function reversalOf(tx: Transaction, id: number): Promise<Change> {
   // Nothing can be given back to someone who has been erased, and they must not block the others.
   for (const person of (await loadPeople(tx, userIds)).filter(({ erased }) => !erased)) {
     const edit = grantReversal(tx, person, facts.get(person.id) ?? [], eventIds.get(person.id) ?? 0)
-    if (
-      edit?.grant?.every(({ roleId }) => tx.roles.has(roleId) || restored.has(roleId)) &&
-      keepsOtherRoles(tx, edit, restored)
-    )
-      people.push(edit)
+    if (edit?.grant?.some(({ roleId }) => !tx.roles.has(roleId) && !restored.has(roleId))) {
+      throw refusal(
+        'CONFLICT',
+        `This cannot be undone: it would give ${person.name} a role that no longer exists.`,
+        {
+          userIds: [String(person.id)],
+        },
+      )
+    }
+    if (edit && keepsOtherRoles(tx, edit, restored)) people.push(edit)
     else blockers.push(person)
   }
   for (const { before, after } of roles) {

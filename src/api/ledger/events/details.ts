@@ -71,7 +71,11 @@ interface Details {
     unchanged: number
     orders?: string[]
   }
-  'records.exported': { kind: 'users' | 'orders' | 'audit' | 'access'; format: string; filter?: object }
+  'records.exported': {
+    kind: 'users' | 'orders' | 'audit' | 'access' | 'sales'
+    format: string
+    filter?: object
+  }
   'backup.restored': { createdAt: string }
 }
 

@@ -42,8 +42,12 @@ export async function loadStandings(
   )
 }
 
-/** Whether they were still to join when they were last deactivated. */
-export async function wasInvited(store: Store, userId: number): Promise<boolean> {
-  const standings = (await loadStandings(store, [userId])).get(userId)
-  return standings?.findLast(({ status }) => status !== 'DEACTIVATED')?.status === 'INVITED'
+/** Those of the users who were still to join when they were last deactivated. */
+export async function thoseLastInvited(store: Store, userIds: readonly number[]): Promise<Set<number>> {
+  const standings = await loadStandings(store, userIds)
+  return new Set(
+    userIds.filter(
+      (id) => standings.get(id)?.findLast(({ status }) => status !== 'DEACTIVATED')?.status === 'INVITED',
+    ),
+  )
 }

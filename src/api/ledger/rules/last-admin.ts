@@ -5,6 +5,7 @@ import { type Refusal, refusal } from '../../values/refusal.ts'
 import { isOperator, nameFor } from '../caller.ts'
 import type { Effect } from '../changes/effect.ts'
 import type { Objection } from '../changes/plan.ts'
+import type { Core } from '../core.ts'
 import type { Person } from '../evaluator/people.ts'
 import { isLastingAdmin } from '../evaluator/person-face.ts'
 import { lastingAdminIds, userIdsWhere } from '../evaluator/sql-face.ts'
@@ -58,11 +59,23 @@ export async function keepingAWayIn(
   }
 }
 
+export interface Administrator {
+  id: number
+  canGetIn: boolean
+}
+
+/** Those whom rule 3 counts. */
+export async function listAdministrators(core: Core): Promise<Administrator[]> {
+  const ids = await lastingAdminIds(core)
+  const able = await thoseWhoCanGetIn(core, ids)
+  return ids.map((id) => ({ id, canGetIn: able.has(id) }))
+}
+
 /** They have signed in and not been shut out since, or hold a token with no scope and no end. */
-async function thoseWhoCanGetIn(tx: Transaction, userIds: number[]): Promise<Set<number>> {
+async function thoseWhoCanGetIn(core: Core, userIds: number[]): Promise<Set<number>> {
   const canGetIn: Condition = sql`((last_sign_in_at is not null and locked_out = 0) or exists (select 1 from credentials
     where user_id = users.id and kind = 'token' and scope is null and expires_at is null))`
-  return new Set(await userIdsWhere(tx, allOf([tx.dialect.isIn('id', userIds), canGetIn])))
+  return new Set(await userIdsWhere(core, allOf([core.dialect.isIn('id', userIds), canGetIn])))
 }
 
 function objectionsTo(tx: Transaction, leaving: Effect[], which: string, advice: string): Objection[] {

@@ -1,5 +1,6 @@
 import { sql } from 'kysely'
 import type { Condition } from '../../db/dialect.ts'
+import type { Store } from '../../db/store.ts'
 import { ROWS_PER_STATEMENT } from '../../db/store.ts'
 import { batches, groupBy } from '../../values/lists.ts'
 import type { Change } from '../changes/change.ts'
@@ -43,9 +44,9 @@ export async function recordCustody(
   }
 }
 
-/** Other people's accounts that someone has signed in to since this user became their custodian. */
-export function signedInToUnder(custodianId: number): Condition {
-  return sql`users.id in (select user_id from custodians where custodian_id = ${custodianId} and user_id <> custodian_id
+/** Other people's accounts that someone has signed in to since one of these users became their custodian. */
+export function signedInToUnder({ dialect }: Store, custodianIds: number[]): Condition {
+  return sql`users.id in (select user_id from custodians where ${dialect.isIn('custodian_id', custodianIds)} and user_id <> custodian_id
     and exists (select 1 from audit_events
       where subject_id = custodians.user_id and coalesce(action, '') = 'session.started' and audit_events.id > first_event))`
 }

@@ -7,7 +7,7 @@ export const define: Define = (program, terminal) => {
   addCommand(
     program,
     'export',
-    'write users, orders, the audit log or who holds which role to standard output',
+    'write users, orders, sales by month, the audit log or who holds which role to standard output',
   )
     .addArgument(new Argument('<kind>', 'what to export').choices(EXPORT_KINDS))
     .addOption(new Option('--format <format>', 'the file format').choices(EXPORT_FORMATS).default('csv'))

@@ -4,9 +4,9 @@ import { FOREVER } from '../../../ledger/evaluator/holdings.ts'
 import { loadRoleHistory } from '../../../ledger/history/role-history.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'
 import { spanOfDays } from '../../../values/time.ts'
-import { createNarrator, loadEvents } from '../../audit/index.ts'
+import { createNarrator, loadEvents, textOf } from '../../audit/index.ts'
 import { loadCompany } from '../../company/index.ts'
-import { allPeriods, pastAccess } from '../../history/index.ts'
+import { allPeriods, causeAmong, pastAccess } from '../../history/index.ts'
 import { readDate, writeInstant } from '../formats/dates.ts'
 import { localClock } from '../formats/local-clock.ts'
 import type { Exporting, Sheet, SheetRow } from './sheet.ts'
@@ -24,6 +24,7 @@ const COLUMNS = [
   'granted_by_email',
   'reason',
   'assumed',
+  'began_with',
 ]
 
 /** Who held which role, by name. With no dates, now. */
@@ -34,12 +35,17 @@ export async function accessSheet(core: Exporting, filter: Partial<AccessHistory
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
     for await (const periods of allPeriods(core, past)) {
-      const ids = new Set(periods.flatMap(({ grantEventId }) => grantEventId ?? []))
+      const ids = new Set(
+        periods.flatMap(({ grantEventId, startEventId }) => [grantEventId ?? [], startEventId ?? []].flat()),
+      )
       const events = (await loadEvents(core, [...ids])).filter((event) => event !== null)
       const narrations = await narrate(events)
-      const grantings = new Map(events.map(({ id, reason }, index) => [id, { reason, ...narrations[index] }]))
+      const told = new Map(
+        events.map(({ id, action, reason }, index) => [id, { action, reason, ...narrations[index] }]),
+      )
       yield periods.map((period) => {
-        const granting = grantings.get(period.grantEventId ?? 0)
+        const granting = told.get(period.grantEventId ?? 0)
+        const cause = causeAmong(told.get(period.startEventId ?? 0), granting)
         return {
           email: period.email,
           name: period.name,
@@ -53,6 +59,7 @@ export async function accessSheet(core: Exporting, filter: Partial<AccessHistory
           granted_by_email: granting?.actor?.email ?? null,
           reason: granting?.reason ?? null,
           assumed: period.assumed ? 'yes' : 'no',
+          began_with: cause?.phrases ? textOf(cause.phrases) : null,
         }
       })
     }

@@ -3,7 +3,7 @@ import type { Core } from '../../../ledger/core.ts'
 import { loadRoleHistory, type RoleHistory } from '../../../ledger/history/role-history.ts'
 import { loadCompany } from '../../company/index.ts'
 
-export const EXPORT_KINDS = ['users', 'orders', 'audit', 'access'] as const
+export const EXPORT_KINDS = ['users', 'orders', 'audit', 'access', 'sales'] as const
 export const EXPORT_FORMATS = ['csv', 'json'] as const
 
 export type ExportKind = (typeof EXPORT_KINDS)[number]
@@ -27,10 +27,12 @@ export interface Exporting extends Core {
 }
 
 /** What the lists' own filters need to be turned into SQL. */
-export function filterSetting(
-  core: Exporting,
-): Pick<Exporting, 'dialect' | 'caller'> & { timeZone(): Promise<string>; history(): Promise<RoleHistory> } {
+export function filterSetting(core: Exporting): Pick<Exporting, 'db' | 'dialect' | 'caller'> & {
+  timeZone(): Promise<string>
+  history(): Promise<RoleHistory>
+} {
   return {
+    db: core.db,
     dialect: core.dialect,
     caller: core.caller,
     timeZone: async () => (await loadCompany(core)).timeZone,

@@ -36,3 +36,10 @@ async function* writeJson({ columns, pages }: Sheet): AsyncGenerator<string> {
 export function writeSheet(sheet: Sheet, format: ExportFormat): AsyncGenerator<string> {
   return format === 'csv' ? writeCsv(sheet) : writeJson(sheet)
 }
+
+/** For a sheet that is small enough to hold whole. */
+export async function csvOf(sheet: Sheet): Promise<string> {
+  let text = ''
+  for await (const piece of writeCsv(sheet)) text += piece
+  return text
+}

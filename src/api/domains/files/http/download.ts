@@ -16,6 +16,7 @@ const FILTER_TYPES = {
   orders: 'OrderFilter',
   audit: 'AuditFilter',
   access: 'AccessHistoryFilter',
+  sales: 'SalesFilter',
 }
 const CONTENT_TYPES = { csv: 'text/csv; charset=utf-8', json: 'application/json' }
 

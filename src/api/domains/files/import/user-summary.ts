@@ -2,7 +2,7 @@ import { allPermissions } from '../../../../policy/index.ts'
 import { type Effect, hasOwnAddressUnconfirmed, otherCustodians } from '../../../ledger/changes/effect.ts'
 import type { Person } from '../../../ledger/evaluator/people.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
-import { writeInstant } from '../formats/dates.ts'
+import { endInWords } from '../../../values/time.ts'
 import type { UserField } from '../layouts.ts'
 import type { Entry, Findings } from './findings.ts'
 
@@ -10,6 +10,7 @@ import type { Entry, Findings } from './findings.ts'
 export function userSummary(
   tx: Transaction,
   findings: Findings<UserField>,
+  timeZone: string,
 ): (entry: Entry<UserField>, effect: Effect) => void {
   const tallies = [...allPermissions(tx.policy)].map(([permission, { title }]) => ({
     permission,
@@ -18,10 +19,16 @@ export function userSummary(
     lost: 0,
   }))
 
+  const ends = new Map<number, string>()
+  function endOf(instant: number): string {
+    ends.set(instant, ends.get(instant) ?? endInWords(instant, timeZone))
+    return ends.get(instant) ?? ''
+  }
+
   function shown(person?: Person): Record<string, string> {
     const roles = person?.grants.flatMap(({ roleId, expiresAt }) => {
       const title = tx.roles.get(roleId)?.title
-      return title ? [expiresAt === null ? title : `${title} until ${writeInstant(expiresAt)}`] : []
+      return title ? [expiresAt === null ? title : `${title} until ${endOf(expiresAt)}`] : []
     })
     return {
       name: person?.name ?? '',

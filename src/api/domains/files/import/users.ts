@@ -5,6 +5,7 @@ import { savePlan } from '../../../ledger/changes/save.ts'
 import { isLastingAdmin } from '../../../ledger/evaluator/person-face.ts'
 import { stepsDown } from '../../../ledger/rules/last-admin.ts'
 import { groupBy, paired } from '../../../values/lists.ts'
+import { loadCompany } from '../../company/index.ts'
 import { localClock } from '../formats/local-clock.ts'
 import { roleNames } from '../formats/role-names.ts'
 import { USERS, type UserField } from '../layouts.ts'
@@ -28,7 +29,7 @@ export const userImporter: Importer<UserField> = {
         names: roleNames(tx.roles),
         clock: localClock(company.timeZone, findings.note),
       }
-      const summarise = userSummary(tx, findings)
+      const summarise = userSummary(tx, findings, (await loadCompany(tx)).timeZone)
       // Administrators step down last, so that a handover works whichever line comes first.
       const steppingDown: UserLine[] = []
       const unsavedSuccessors: PersonEdit[] = []

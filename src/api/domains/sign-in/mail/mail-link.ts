@@ -3,6 +3,7 @@ import { VISITOR } from '../../../ledger/caller.ts'
 import { hasStatus } from '../../../ledger/evaluator/sql-face.ts'
 import { type Transaction, transact } from '../../../ledger/transaction.ts'
 import { refusal } from '../../../values/refusal.ts'
+import { hashSecret } from '../../../values/secrets.ts'
 import { emailKey } from '../../../values/text.ts'
 import { HOUR } from '../../../values/time.ts'
 import { countAttempt } from '../attempts/attempts.ts'
@@ -28,6 +29,30 @@ export function mailLink(services: Services, { secret }: { secret: string }): Pr
     const twin = await storeLink(tx, { ...link, channel: 'mail' })
     return writeLetter(tx, link.user_id, link.purpose, linkUrl(publicUrl, twin))
   })
+}
+
+/** Mails a committed invitation that nobody else has seen, and withdraws it if no mail server takes it. Never throws. */
+export async function mailInvitation(services: Services, userId: number, secret: string): Promise<boolean> {
+  const { publicUrl, passwordsOff } = services
+  const mailed = await post(services, async (tx) => {
+    // The address may have changed since, which ends the link.
+    await workingLink(tx, secret)
+    return passwordsOff
+      ? writeLetter(tx, userId, 'SINGLE_SIGN_ON_INVITATION', `${publicUrl}/sign-in`)
+      : writeLetter(tx, userId, 'INVITATION', linkUrl(publicUrl, secret))
+  })
+  if (!mailed) await withdrawLinks(services, [secret])
+  return mailed
+}
+
+/** Never throws: a link that nobody has does no harm, and only makes its user look invited. */
+export async function withdrawLinks(services: Services, secrets: string[]): Promise<void> {
+  await transact(services, VISITOR, (tx) =>
+    tx.db
+      .deleteFrom('links')
+      .where(tx.dialect.isIn('hash', secrets.map(hashSecret)))
+      .execute(),
+  ).catch((error) => services.log.error({ err: error }, 'Could not withdraw an unsent link'))
 }
 
 /** Answers before it looks for the account, so that neither the answer nor its timing tells if there is one. */

@@ -1,0 +1,41 @@
+import DataLoader from 'dataloader'
+import type { Context } from '../../graphql/context.ts'
+import { perRequest } from '../../graphql/context.ts'
+import { roleHistoryOf } from '../../graphql/roles-of.ts'
+import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
+import { loadBatches } from './batches.ts'
+import { narrationOf } from './narration-of.ts'
+import { figure, say, textOf } from './phrases.ts'
+import type { EventRow } from './visibility.ts'
+
+const batchLoader = perRequest(
+  (context) => new DataLoader((events: readonly EventRow[]) => loadBatches(context, events)),
+)
+
+/** The batch that an event is part of, in words. Null if it is alone. */
+export async function batchOf(
+  context: Context,
+  event: EventRow,
+): Promise<{ size: number; sentence: string } | null> {
+  const parts = await batchLoader(context).load(event)
+  const size = parts.reduce((sum, part) => sum + part.size, 0)
+  if (size < 2 || !isBatchAction(event.action)) return null
+  const [{ by }, history] = await Promise.all([narrationOf(context, event), roleHistoryOf(context)])
+  const onlyIn = (side: 'before' | 'after', other: 'before' | 'after'): string[][] =>
+    parts.map((part) => {
+      const [ids, others]: string[][] = [JSON.parse(part[side]), JSON.parse(part[other])]
+      return ids?.filter((id) => !others?.includes(id)) ?? []
+    })
+  const [given, taken] = [onlyIn('after', 'before'), onlyIn('before', 'after')]
+  const titles = (lists: string[][]): string[] =>
+    [...new Set(lists.flat())].map((id) => history.roleTitle(id, event.id))
+  const alike = [given, taken].every((lists) => new Set(lists.map(String)).size === 1)
+  const act = BATCH_SENTENCES[event.action]({
+    size,
+    people: `${figure(size)} people`,
+    given: titles(given),
+    taken: titles(taken),
+    alike,
+  })
+  return { size, sentence: textOf(say`${by} ${act}.`) }
+}

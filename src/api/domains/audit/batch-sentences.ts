@@ -1,0 +1,46 @@
+import type { AuditAction } from '../../ledger/events/actions.ts'
+import type { Phrase } from './phrases.ts'
+import { figure, inQuotes, listed, say, someOf } from './phrases.ts'
+
+interface BatchView {
+  size: number
+  /** "120 people". */
+  people: string
+  /** The titles of the roles that any of them was given, and that any lost. */
+  given: string[]
+  taken: string[]
+  /** Whether all were given and lost the same. */
+  alike: boolean
+}
+
+function changedRoles({ people, given, taken, alike }: BatchView): Phrase[] {
+  const roles = (titles: string[]): Phrase[] =>
+    say`the ${titles.length === 1 ? 'role' : 'roles'} ${someOf(titles.slice(0, 4).map(inQuotes), titles.length)}`
+  if (alike && given.length > 0 && taken.length === 0) return say`gave ${people} ${roles(given)}`
+  if (alike && given.length === 0 && taken.length > 0) return say`took ${roles(taken)} from ${people}`
+  const parts = [
+    ...(given.length > 0 ? [say`giving ${roles(given)}`] : []),
+    ...(taken.length > 0 ? [say`taking away ${roles(taken)}`] : []),
+  ]
+  return parts.length > 0
+    ? say`changed the roles of ${people}, ${listed(parts)}`
+    : say`changed when the roles of ${people} end`
+}
+
+/** The actions that come in batches, with what follows the actor's name. */
+export const BATCH_SENTENCES = {
+  'roles.changed': changedRoles,
+  'roles.undone': (batch) => say`undid a change, and so ${changedRoles(batch)}`,
+  'grant.expired': ({ size }) => say`ended ${figure(size)} grants of roles on their end date`,
+  'user.created': ({ people }) => say`added ${people}`,
+  'user.invited': ({ people }) => say`invited ${people}`,
+  'user.updated': ({ people }) => say`changed the details of ${people}`,
+  'user.deactivated': ({ people }) => say`deactivated ${people}`,
+  'user.reactivated': ({ people }) => say`reactivated ${people}`,
+  'invitation.renewed': ({ people }) => say`renewed the invitations of ${people}`,
+  'link.issued': ({ people }) => say`made sign-in links for ${people}`,
+} satisfies { [Action in AuditAction]?: (batch: BatchView) => Phrase[] }
+
+export function isBatchAction(action: string): action is keyof typeof BATCH_SENTENCES {
+  return Object.hasOwn(BATCH_SENTENCES, action)
+}
