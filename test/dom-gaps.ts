@@ -9,18 +9,3 @@ HTMLDialogElement.prototype.showModal = function () {
 HTMLDialogElement.prototype.close = function () {
   this.open = false
 }
-
-function togglePopover(panel: HTMLElement, open: boolean) {
-  panel.style.display = open ? 'block' : 'none'
-  panel.dispatchEvent(Object.assign(new Event('toggle'), { newState: open ? 'open' : 'closed' }))
-}
-
-HTMLElement.prototype.hidePopover = function () {
-  togglePopover(this, false)
-}
-
-document.addEventListener('click', ({ target }) => {
-  const id = (target as Element).closest('[popovertarget]')?.getAttribute('popovertarget')
-  const panel = id ? document.getElementById(id) : null
-  if (panel) togglePopover(panel, panel.style.display !== 'block')
-})

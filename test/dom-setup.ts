@@ -14,5 +14,6 @@ beforeEach(() => {
 
 afterEach(() => {
   cleanup()
+  sessionStorage.clear()
   expect(complaints, 'console.error was called').toEqual([])
 })

@@ -5,8 +5,10 @@ import { Button } from '../../src/console/ui/button.tsx'
 import { Can } from '../../src/console/ui/can.tsx'
 import { Chip } from '../../src/console/ui/chip.tsx'
 import { Card, Facts, Row, Section, Stack, WithAside } from '../../src/console/ui/layout.tsx'
+import { Names } from '../../src/console/ui/names.tsx'
 import { Notice } from '../../src/console/ui/notice.tsx'
 import { Page } from '../../src/console/ui/page.tsx'
+import { EmptyLine } from '../../src/console/ui/states.tsx'
 import { Tally } from '../../src/console/ui/tally.tsx'
 import { Time } from '../../src/console/ui/time.tsx'
 import { Specimen, Specimens } from './specimen.tsx'
@@ -23,7 +25,7 @@ export function Content(): ReactNode {
           title="Zoë Adler"
           description="zoe.adler@example.com"
           picture={<Avatar name="Zoë Adler" large />}
-          badge={<Chip tone="success">Active</Chip>}
+          badge={<Chip tone="accent">Invited</Chip>}
           back={{ to: '/content', label: 'Users' }}
           actions={<Button variant="primary">Change roles</Button>}
         >
@@ -68,6 +70,12 @@ export function Content(): ReactNode {
           {['Zoë Adler', 'A', 'عبد الرحمن الهاشمي', '山田 太郎'].map((name) => (
             <Person key={name} user={{ id: '1', name }} />
           ))}
+        </Stack>
+      </Specimen>
+      <Specimen name="Names and EmptyLine">
+        <Stack>
+          <Names lead="This invites" names={['Ada', 'Bo', 'Cy', 'Dee', 'Eli', 'Fay', 'Gus']} />
+          <EmptyLine>No deliveries yet.</EmptyLine>
         </Stack>
       </Specimen>
       <Specimen name="Chip">

@@ -1,14 +1,20 @@
 import { Ellipsis, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useState } from 'react'
 import { Button, ButtonLink } from '../../src/console/ui/button.tsx'
+import { ComboboxField } from '../../src/console/ui/combobox.tsx'
 import { CopyField } from '../../src/console/ui/copy-field.tsx'
 import { DateRangeFilter } from '../../src/console/ui/date-range-filter.tsx'
 import { Checkbox, ReasonField, SelectField, TextField } from '../../src/console/ui/field.tsx'
 import { ChoiceFilter, FilterRow } from '../../src/console/ui/filter-row.tsx'
 import { Form, FormProblem, SubmitButton } from '../../src/console/ui/form.tsx'
+import { RestoredNotice } from '../../src/console/ui/form-input.tsx'
 import { Row, Stack } from '../../src/console/ui/layout.tsx'
+import { optionMatches } from '../../src/console/ui/option.tsx'
 import { InputError, Unreachable } from '../../src/console/ui/problem.ts'
 import { SearchBox } from '../../src/console/ui/search-box.tsx'
+import { SearchList } from '../../src/console/ui/search-list.tsx'
+import { nothing } from './failures.ts'
 import { Specimen, Specimens } from './specimen.tsx'
 
 const VARIANTS = ['primary', 'secondary', 'ghost', 'danger'] as const
@@ -17,6 +23,23 @@ const DEPOTS = ['Ålesund', 'Bay 9', 'Bay 10'].map((name) => ({ value: name, lab
 async function refuse(name: string): Promise<never> {
   await new Promise((resolve) => setTimeout(resolve, 800))
   throw name ? new Unreachable() : new InputError('Enter a name.', 'name')
+}
+
+function DepotSearch(): ReactNode {
+  const [search, setSearch] = useState('')
+  const [chosen, setChosen] = useState('Bay 9')
+  return (
+    <SearchList
+      label="Find a depot"
+      search={search}
+      onSearch={setSearch}
+      options={DEPOTS.filter((depot) => optionMatches(depot, search))}
+      queries={[]}
+      chosen={[chosen]}
+      onChoose={({ value }) => setChosen(value)}
+      nothing="No depot matches"
+    />
+  )
 }
 
 /** What one clicks and types into. */
@@ -63,6 +86,15 @@ export function Controls(): ReactNode {
           </SelectField>
           <ReasonField />
         </Stack>
+      </Specimen>
+      <Specimen name="ComboboxField">
+        <ComboboxField label="Nearest depot" options={DEPOTS} defaultValue="Bay 9" />
+      </Specimen>
+      <Specimen name="SearchList">
+        <DepotSearch />
+      </Specimen>
+      <Specimen name="RestoredNotice">
+        <RestoredNotice input={{ restored: true, startOver: nothing }} />
       </Specimen>
       <Specimen name="Checkbox">
         <Stack>

@@ -4,7 +4,16 @@ const parts = Object.keys(import.meta.glob(['../../src/console/ui/*.tsx', '!**/*
 const specimens = import.meta.glob('./*.tsx', { eager: true, query: '?raw', import: 'default' })
 
 // The pager is within each PagedList, and the frame of a public page fills the window: see /sign-in.
-const SHOWN_ELSEWHERE = ['pager.tsx', 'public-page.tsx']
+// The others are the halves of a menu, popover, toast or tooltip that load when it is first needed.
+const SHOWN_ELSEWHERE = [
+  'lazy-popup.tsx',
+  'menu-popup.tsx',
+  'pager.tsx',
+  'popover-popup.tsx',
+  'public-page.tsx',
+  'toast-stack.tsx',
+  'tooltip-popup.tsx',
+]
 
 test('the gallery has a specimen from each file of shared parts', () => {
   const source = Object.values(specimens).join()

@@ -1,10 +1,13 @@
 import { Pencil, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { useAsk } from '../../src/console/ui/ask.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
-import { Dialog, FormDialog } from '../../src/console/ui/dialog.tsx'
+import { Dialog } from '../../src/console/ui/dialog.tsx'
 import { TextField } from '../../src/console/ui/field.tsx'
+import { FormDialog } from '../../src/console/ui/form-dialog.tsx'
 import { Row } from '../../src/console/ui/layout.tsx'
-import { Menu, MenuItem } from '../../src/console/ui/menu.tsx'
+import { FailedToOpen } from '../../src/console/ui/lazy-part.tsx'
+import { Menu } from '../../src/console/ui/menu.tsx'
 import { Popover } from '../../src/console/ui/popover.tsx'
 import { Unreachable } from '../../src/console/ui/problem.ts'
 import { useToast } from '../../src/console/ui/toast.tsx'
@@ -19,9 +22,10 @@ const DIALOGS: Record<string, (close: () => void) => ReactNode> = {
   ),
   Form: (close) => (
     <FormDialog title="Rename depot" submitLabel="Rename" onSubmit={close} onClose={close}>
-      <TextField label="Name" defaultValue="Bay 9" />
+      <TextField label="Name" name="name" defaultValue="Bay 9" />
     </FormDialog>
   ),
+  'Code that did not load': (close) => <FailedToOpen error={new Unreachable()} onClose={close} />,
   'Danger that fails': (close) => (
     <FormDialog
       danger
@@ -38,6 +42,7 @@ const DIALOGS: Record<string, (close: () => void) => ReactNode> = {
 export function Overlays(): ReactNode {
   const [open, setOpen] = useState('')
   const toast = useToast()
+  const ask = useAsk()
   return (
     <Specimens>
       <Specimen name="Dialog and FormDialog">
@@ -50,6 +55,23 @@ export function Overlays(): ReactNode {
         </Row>
         {DIALOGS[open]?.(() => setOpen(''))}
       </Specimen>
+      <Specimen name="A question before a loss">
+        <Button
+          onClick={() =>
+            ask({
+              title: 'Discard the route?',
+              description: 'It has not been saved.',
+              yes: 'Discard',
+              no: 'Keep editing',
+            })
+          }
+        >
+          Ask
+        </Button>
+      </Specimen>
+      <Specimen name="Tooltip: any title, for the pointer and the keyboard">
+        <Button title="Plans every delivery again">Replan</Button>
+      </Specimen>
       <Specimen name="Toast">
         <Row>
           <Button onClick={() => toast.show('Saved.')}>Done</Button>
@@ -60,18 +82,20 @@ export function Overlays(): ReactNode {
         </Row>
       </Specimen>
       <Specimen name="Menu">
-        <Menu label="Actions">
-          <MenuItem icon={Pencil}>Rename</MenuItem>
-          <MenuItem checked>Chosen</MenuItem>
-          <MenuItem obstacle="It has deliveries under way.">Close depot</MenuItem>
-          <hr />
-          <MenuItem icon={Trash2} danger>
-            Delete
-          </MenuItem>
-        </Menu>
+        <Menu
+          label="Actions"
+          groups={[
+            [
+              { label: 'Rename', icon: Pencil },
+              { label: 'Chosen', checked: true },
+              { label: 'Close depot', obstacle: 'It has deliveries under way.' },
+            ],
+            [{ label: 'Delete', icon: Trash2, danger: true }],
+          ]}
+        />
       </Specimen>
       <Specimen name="Popover">
-        <Popover trigger={(props) => <Button {...props}>Open</Button>}>
+        <Popover label="Example" trigger={(props) => <Button {...props}>Open</Button>}>
           {(close) => (
             <Button variant="ghost" onClick={close}>
               Close

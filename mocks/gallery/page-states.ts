@@ -47,6 +47,7 @@ const AFTER_SENDING: Record<string, State[]> = {
   '/graphiql': ['loading', 'failed', 'denied'],
   '/import': ['loading', 'failed'],
   '/import/orders': ['loading', 'failed'],
+  '/sign-in': ['loading'],
   '/welcome': ['loading', 'failed', 'denied'],
 }
 

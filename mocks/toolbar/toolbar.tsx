@@ -80,6 +80,7 @@ export function Toolbar({ scenario, reset }: ToolbarProps): ReactNode {
   return (
     <aside aria-label="Preview">
       <Popover
+        label="Preview settings"
         trigger={(props) => (
           <button type="button" {...props} className={styles.tab}>
             <strong>Preview</strong>

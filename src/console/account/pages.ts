@@ -7,6 +7,13 @@ export const pages: PageRoute[] = [
     path: '/account',
     load: async () => (await import('./account-page.tsx')).AccountPage,
     needs: ['update_personal_account'],
-    nav: { label: 'Your account', icon: CircleUser, group: 'account', order: 100 },
+    edits: true,
+    nav: {
+      label: 'Your account',
+      icon: CircleUser,
+      keywords: 'password two-step sign-in',
+      group: 'account',
+      order: 100,
+    },
   },
 ]

@@ -5,9 +5,10 @@ import {
   useRenewRecoveryCodesMutation,
   useTwoStepQuery,
 } from '../generated.ts'
+import { useAbovePages } from '../ui/above-pages.tsx'
 import { Button } from '../ui/button.tsx'
 import { Chip } from '../ui/chip.tsx'
-import { FormDialog } from '../ui/dialog.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { Card, Row, Section } from '../ui/layout.tsx'
 import { Loaded } from '../ui/loaded.tsx'
 import { Skeleton } from '../ui/skeleton.tsx'
@@ -23,11 +24,17 @@ export function TwoStepSection(): ReactNode {
   const query = useTwoStepQuery()
   const [disable] = useDisableSecondFactorMutation(REFRESH)
   const [renew] = useRenewRecoveryCodesMutation(REFRESH)
-  const [open, setOpen] = useState<'on' | 'off' | 'renew' | { codes: string[] }>()
+  const [open, setOpen] = useState<'on' | 'off' | 'renew'>()
+  const openAbove = useAbovePages()
   const toast = useToast()
   const session = (query.data ?? query.previousData)?.session
   const factor = session?.secondFactor
   const close = (): void => setOpen(undefined)
+
+  function showCodes(codes: string[]): void {
+    close()
+    openAbove((closeCodes) => <RecoveryCodes codes={codes} onClose={closeCodes} />)
+  }
 
   // The time in which a link stands in for a password or a code may have run out since the page was opened.
   function ask(dialog: 'on' | 'off' | 'renew'): void {
@@ -63,11 +70,7 @@ export function TwoStepSection(): ReactNode {
         </Loaded>
       </Card>
       {open === 'on' && (
-        <TwoStepSetUp
-          needsPassword={session?.needsCurrentPassword}
-          onEnabled={(codes) => setOpen({ codes })}
-          onClose={close}
-        />
+        <TwoStepSetUp needsPassword={session?.needsCurrentPassword} onEnabled={showCodes} onClose={close} />
       )}
       {open === 'off' && (
         <FormDialog
@@ -93,13 +96,12 @@ export function TwoStepSection(): ReactNode {
           onClose={close}
           onSubmit={async (value) => {
             const { data } = await renew({ variables: { code: value('code') } })
-            setOpen({ codes: data?.renewRecoveryCodes ?? [] })
+            showCodes(data?.renewRecoveryCodes ?? [])
           }}
         >
           {factor?.needsCurrentCode && <CodeField />}
         </FormDialog>
       )}
-      {typeof open === 'object' && <RecoveryCodes codes={open.codes} onClose={close} />}
     </Section>
   )
 }

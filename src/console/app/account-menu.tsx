@@ -2,7 +2,7 @@ import { ChevronsUpDown, LogOut, Monitor, Moon, Sun } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useSignOut } from '../sign-in/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
-import { Menu, MenuItem } from '../ui/menu.tsx'
+import { Menu } from '../ui/menu.tsx'
 import { useViewer } from '../ui/viewer.ts'
 import type { NavEntry } from './open-pages.ts'
 import styles from './side-bar.module.css'
@@ -33,30 +33,19 @@ export function AccountMenu({ entries }: { entries: readonly NavEntry[] }): Reac
           <ChevronsUpDown />
         </button>
       )}
-    >
-      {entries.map(({ path, label, icon }) => (
-        <MenuItem key={path} to={path} icon={icon}>
-          {label}
-        </MenuItem>
-      ))}
-      {entries.length > 0 && <hr />}
-      {themes.map(({ theme, label, icon }) => (
-        <MenuItem
-          key={theme}
-          icon={icon}
-          checked={theme === chosen}
-          onSelect={() => {
+      groups={[
+        entries.map(({ path, label, icon }) => ({ to: path, label, icon })),
+        themes.map(({ theme, label, icon }) => ({
+          label,
+          icon,
+          checked: theme === chosen,
+          onSelect(): void {
             applyTheme(theme)
             setChosen(theme)
-          }}
-        >
-          {label}
-        </MenuItem>
-      ))}
-      <hr />
-      <MenuItem icon={LogOut} onSelect={signOut}>
-        Sign out
-      </MenuItem>
-    </Menu>
+          },
+        })),
+        [{ label: 'Sign out', icon: LogOut, onSelect: signOut }],
+      ]}
+    />
   )
 }

@@ -15,14 +15,17 @@ async function openShop() {
 const link = (name: string) => screen.findByRole('link', { name })
 
 describe('the frame', () => {
-  test('someone with no role starts at their own orders, and is offered no page that they cannot open', async () => {
+  test('someone with no role starts at their own access, sees only their own orders, and is offered no page that they cannot open', async () => {
     const { company, bo } = await openShop()
-    renderConsole(company, { as: bo })
+    const { user } = renderConsole(company, { as: bo })
 
+    expect(await screen.findByText('You have no role yet.')).toBeVisible()
+    expect(screen.getByText(/^Tell whoever manages access/)).toBeVisible()
+    await user.click(await link('Orders'))
     await link('B-1')
     expect(screen.queryByText('A-1')).toBeNull()
     const entries = within(screen.getByRole('navigation', { name: 'Main' })).getAllByRole('link')
-    expect(entries.map((entry) => entry.textContent)).toEqual(['Orders', 'Company'])
+    expect(entries.map((entry) => entry.textContent)).toEqual(['Home', 'Orders', 'Company'])
   })
 
   test('a denied page names the permission', async () => {
@@ -81,7 +84,7 @@ describe('the frame', () => {
     await user.click(await screen.findByRole('menuitem', { name: 'Sign out' }))
     await user.type(await screen.findByLabelText('E-mail'), bo.email)
     await user.type(screen.getByLabelText('Password'), 'a long password{Enter}')
-    await screen.findByRole('heading', { name: 'Orders' })
+    await user.click(await link('Orders'))
     orders.release()
 
     await link('B-1')
@@ -151,7 +154,7 @@ describe('orders', () => {
     const { user, browser } = renderConsole(company, { as: ada, path: '/orders' })
 
     await user.click(await screen.findByRole('button', { name: 'Placed', expanded: false }))
-    await user.type(screen.getByLabelText('From'), '2025-10-26')
+    await user.type(await screen.findByLabelText('From'), '2025-10-26')
     await user.type(screen.getByLabelText('To'), '2025-10-25{Enter}')
     expect(await screen.findByRole('alert')).toHaveTextContent('The last day comes before the first.')
     await user.clear(screen.getByLabelText('To'))

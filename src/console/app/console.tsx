@@ -1,6 +1,7 @@
 import { ApolloProvider } from '@apollo/client/react'
 import { type ReactNode, useCallback, useRef, useState } from 'react'
 import { useNavigate } from 'react-router'
+import { useKeptFocus } from '../ui/focus.ts'
 import { forgetAddresses } from '../ui/last-address.ts'
 import { ToastProvider } from '../ui/toast.tsx'
 import { createClient } from './client.ts'
@@ -14,6 +15,7 @@ import { Session } from './session.tsx'
 export function Console({ apiUrl }: { apiUrl: string }): ReactNode {
   const [connection] = useState(() => createConnection(apiUrl))
   const [{ client, key }, setSignIn] = useState(() => ({ client: createClient(connection), key: 0 }))
+  useKeptFocus()
   // `navigate` changes with the location, and `restart` must not.
   const navigate = useRef<ReturnType<typeof useNavigate>>(null)
   navigate.current = useNavigate()

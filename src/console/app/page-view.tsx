@@ -1,13 +1,14 @@
-import { Compass } from 'lucide-react'
+import { Compass, Eye } from 'lucide-react'
 import { Component, type ReactNode } from 'react'
-import { Navigate } from 'react-router'
 import { ButtonLink } from '../ui/button.tsx'
 import { Card } from '../ui/layout.tsx'
+import { reloadConsole, useCode } from '../ui/lazy-code.ts'
 import { Page } from '../ui/page.tsx'
 import type { PageRoute } from '../ui/page-route.ts'
 import { Denied, Empty, Failed } from '../ui/states.tsx'
-import { lacksFor, useOpenPages, usePageVerdicts } from './open-pages.ts'
-import { usePageComponent } from './routes.ts'
+import { useReadOnly } from '../ui/viewer.ts'
+import { lacksFor, usePageVerdicts } from './open-pages.ts'
+import { codeOf } from './routes.ts'
 
 function Instead({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -38,13 +39,23 @@ class CrashBoundary extends Component<{ title: string; children: ReactNode }, { 
 /** A page, or why it cannot be shown. It starts loading before the verdicts come: the server guards its data. */
 export function PageView({ page }: { page: PageRoute }): ReactNode {
   const { results, permissionCheckLoading, error: checkError } = usePageVerdicts()
-  const { Component: Content, error } = usePageComponent(page)
+  const { loaded: Content, error } = useCode(codeOf(page))
+  const readOnly = useReadOnly()
   const lacks = permissionCheckLoading || checkError ? [] : lacksFor(page, results)
 
   if (lacks.length > 0) {
     return (
       <Instead title={page.nav?.label ?? 'No access'}>
         <Denied lacks={lacks} />
+      </Instead>
+    )
+  }
+  if (page.edits && readOnly) {
+    return (
+      <Instead title={page.nav?.label ?? 'Viewing only'}>
+        <Empty icon={Eye} title="This page is for making changes">
+          They can use it. You can't, while you are viewing as them.
+        </Empty>
       </Instead>
     )
   }
@@ -57,18 +68,11 @@ export function PageView({ page }: { page: PageRoute }): ReactNode {
     )
   }
   if (!error) return null
-  // A browser remembers a failed import, and after an upgrade the file is gone: only a reload helps.
   return (
     <Instead title={title}>
-      <Failed error={error} retry={() => location.reload()} />
+      <Failed error={error} retry={reloadConsole} />
     </Instead>
   )
-}
-
-/** Leads to the first page that the viewer may open. */
-export function Home(): ReactNode {
-  const first = useOpenPages()?.[0]
-  return first && <Navigate to={first.path} replace />
 }
 
 /** For an address that no feature has. */

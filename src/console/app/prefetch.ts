@@ -1,6 +1,8 @@
 import { useEffect } from 'react'
 import { matchRoutes, useHref } from 'react-router'
-import { loadPage, pages } from './routes.ts'
+import { onAttention } from '../ui/attention.ts'
+import { preload } from '../ui/lazy-code.ts'
+import { codeOf, pages } from './routes.ts'
 
 const routes = pages.map((page) => ({ path: page.path, page }))
 
@@ -13,13 +15,8 @@ export function usePrefetchOnIntent(): void {
       const link = target.closest('a') ?? target.closest('tr')?.querySelector('[data-row-link]')
       const href = link?.getAttribute('href')
       const page = href?.startsWith(root) && matchRoutes(routes, href.slice(root.length))?.[0]?.route.page
-      // Opening the page reports the failure, if it lasts.
-      if (page) loadPage(page).catch(() => {})
+      if (page) preload(codeOf(page))
     }
-    const listening = new AbortController()
-    for (const type of ['pointerover', 'focusin']) {
-      document.addEventListener(type, prefetch, { signal: listening.signal })
-    }
-    return () => listening.abort()
+    return onAttention(prefetch)
   }, [root])
 }

@@ -4,13 +4,21 @@ import { RoleHistory } from '../audit/index.ts'
 import { PastAccessLink } from '../past-access/index.ts'
 import { RoleOverview } from '../roles/index.ts'
 import { Section } from '../ui/layout.tsx'
-import { RoleMembers } from '../users/index.ts'
+import { AddMembers, RoleMembers } from '../users/index.ts'
 
 export function RolePage(): ReactNode {
   const { id = '' } = useParams()
   return (
     <RoleOverview id={id}>
-      <Section title="Members" actions={<PastAccessLink of="role" id={id} />}>
+      <Section
+        title="Members"
+        actions={
+          <>
+            <PastAccessLink of="role" id={id} />
+            <AddMembers roleId={id} />
+          </>
+        }
+      >
         <RoleMembers roleId={id} />
       </Section>
       <RoleHistory roleId={id} />

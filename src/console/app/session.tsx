@@ -1,13 +1,15 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import { Route, Routes } from 'react-router'
 import { useViewerQuery, type ViewerQuery } from '../generated.ts'
+import { AbovePages } from '../ui/above-pages.tsx'
 import type { PageRoute } from '../ui/page-route.ts'
 import { problemAt } from '../ui/problem.ts'
 import { Failed } from '../ui/states.tsx'
+import { Tooltips } from '../ui/tooltips.tsx'
 import { SessionContext } from '../ui/viewer.ts'
 import type { Connection } from './connection.ts'
 import { useLiveAccess } from './live-access.ts'
-import { Home, NotFound, PageView } from './page-view.tsx'
+import { NotFound, PageView } from './page-view.tsx'
 import { usePrefetchOnIntent } from './prefetch.ts'
 import { pages } from './routes.ts'
 import { Shell } from './shell.tsx'
@@ -27,7 +29,16 @@ export function Session({ connection, restart }: SessionProps): ReactNode {
   // Only a real answer changes who the viewer is. A fault must not sign them out, and lose what they were typing.
   const [known, setKnown] = useState<ViewerQuery>()
   if (data && data !== known && !problemAt(error, 'me')) setKnown(data)
-  const session = useMemo(() => ({ viewer: known?.me, company: known?.company, restart }), [known, restart])
+  const session = useMemo(
+    () => ({
+      viewer: known?.me,
+      company: known?.company,
+      viewingAs: known?.viewingAs,
+      signInOptions: known?.signInOptions,
+      restart,
+    }),
+    [known, restart],
+  )
 
   const viewerId = known?.me?.id
   const firstViewerId = useRef(viewerId)
@@ -48,14 +59,16 @@ export function Session({ connection, restart }: SessionProps): ReactNode {
   }
   return (
     <SessionContext value={session}>
-      <Routes>
-        {pages.filter((page) => page.public).map(routeOf)}
-        <Route element={<Shell connection={connection} />}>
-          <Route index element={<Home />} />
-          {pages.filter((page) => !page.public).map(routeOf)}
-          <Route path="*" element={<NotFound />} />
-        </Route>
-      </Routes>
+      <AbovePages>
+        <Routes>
+          {pages.filter((page) => page.public).map(routeOf)}
+          <Route element={<Shell connection={connection} />}>
+            {pages.filter((page) => !page.public).map(routeOf)}
+            <Route path="*" element={<NotFound />} />
+          </Route>
+        </Routes>
+      </AbovePages>
+      <Tooltips />
     </SessionContext>
   )
 }

@@ -1,18 +1,22 @@
-import { Menu as MenuIcon } from 'lucide-react'
+import { Menu as MenuIcon, Search } from 'lucide-react'
 import { type ReactNode, useRef, useState } from 'react'
 import { Navigate, Outlet, useLocation } from 'react-router'
-import { UndoProvider } from '../grants/index.ts'
 import { signInAddress } from '../sign-in/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Modal } from '../ui/dialog.tsx'
+import { lazyDialog } from '../ui/lazy-part.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { useViewer } from '../ui/viewer.ts'
 import { ViewAsBanner } from '../view-as/index.ts'
 import type { Connection } from './connection.ts'
 import { ConnectionNotice } from './connection-notice.tsx'
+import { useFinding } from './find-shortcut.ts'
+import { useRefetchOnReturn } from './freshness.ts'
 import { usePagePosition } from './scroll.ts'
 import styles from './shell.module.css'
 import { CompanyName, SideBar } from './side-bar.tsx'
+
+const Finder = lazyDialog(async () => (await import('./finder.tsx')).Finder)
 
 /** The frame around every page that needs a sign-in. */
 export function Shell({ connection }: { connection: Connection }): ReactNode {
@@ -21,7 +25,9 @@ export function Shell({ connection }: { connection: Connection }): ReactNode {
   const main = useRef<HTMLElement>(null)
   // Following a link closes the drawer, because the location is then another.
   const [drawerOpenAt, setDrawerOpenAt] = useState<object>()
+  const { search, setSearch } = useFinding()
   usePagePosition(main)
+  useRefetchOnReturn()
   // Asked for now, so that no page has to wait for the permissions' titles.
   usePermissionCatalog()
 
@@ -40,9 +46,10 @@ export function Shell({ connection }: { connection: Connection }): ReactNode {
           onClick={() => setDrawerOpenAt(location)}
         />
         <CompanyName />
+        <Button variant="ghost" icon={Search} aria-label="Find" onClick={() => setSearch('')} />
       </header>
       <div className={styles.side}>
-        <SideBar />
+        <SideBar onFind={() => setSearch('')} />
       </div>
       {drawerOpenAt === location && (
         <Modal
@@ -51,15 +58,16 @@ export function Shell({ connection }: { connection: Connection }): ReactNode {
           className={styles.drawer}
           onClose={() => setDrawerOpenAt(undefined)}
         >
-          <SideBar onClose={() => setDrawerOpenAt(undefined)} />
+          <SideBar onFind={() => setSearch('')} onClose={() => setDrawerOpenAt(undefined)} />
         </Modal>
+      )}
+      {search !== undefined && (
+        <Finder text={search} setText={setSearch} onClose={() => setSearch(undefined)} />
       )}
       <main ref={main} tabIndex={-1} className={styles.main}>
         <ViewAsBanner />
         <ConnectionNotice connection={connection} />
-        <UndoProvider>
-          <Outlet />
-        </UndoProvider>
+        <Outlet />
       </main>
     </div>
   )

@@ -1,3 +1,4 @@
+import { surviveTranslation } from './translation.ts'
 import '../ui/base.css'
 import { StrictMode } from 'react'
 import { createRoot, type Root } from 'react-dom/client'
@@ -15,6 +16,7 @@ interface ConsoleOptions {
 
 /** Shows the console. It finds its own root and the API from the document's base URL. */
 export function startConsole({ container, routing = 'path', apiUrl = 'graphql' }: ConsoleOptions): Root {
+  surviveTranslation()
   applyTheme(storedTheme())
   const base = new URL('.', document.baseURI)
   const app = <Console apiUrl={new URL(apiUrl, base).href} />

@@ -1,96 +1,75 @@
-import { Undo2 } from 'lucide-react'
-import type { ReactNode } from 'react'
-import { Link } from 'react-router'
-import type { ColumnDescription } from '../../table/index.ts'
+import { ChevronDown, ChevronUp } from 'lucide-react'
+import type { MouseEvent, ReactNode } from 'react'
+import { useState } from 'react'
 import type { EventRowFragment } from '../generated.ts'
-import { useUndo } from '../grants/index.ts'
 import { Button } from '../ui/button.tsx'
-import { useCan } from '../ui/can.tsx'
+import { addDays, dayOf, formatDay, formatInstant } from '../ui/calendar.ts'
 import { Chip } from '../ui/chip.tsx'
-import { classNames } from '../ui/class-names.ts'
-import { column } from '../ui/data-table.tsx'
-import { formatCount } from '../ui/format.ts'
 import { Time } from '../ui/time.tsx'
+import { useCompany } from '../ui/viewer.ts'
+import { EventDetails } from './event-details.tsx'
 import styles from './events.module.css'
-import { Provenance } from './provenance.tsx'
+import { Sentence } from './sentence.tsx'
 
-interface EventProps {
-  event: EventRowFragment
+function Entry({ event, batch }: { event: EventRowFragment; batch: EventRowFragment['batch'] }): ReactNode {
+  const [open, setOpen] = useState(false)
+
+  function toggle({ target }: MouseEvent): void {
+    if (target instanceof Element && !target.closest('a, button') && getSelection()?.isCollapsed !== false)
+      setOpen(!open)
+  }
+
+  return (
+    <li className={styles.entry}>
+      {/* biome-ignore lint/a11y: a larger target for the pointer; the keyboard has the button. */}
+      <div className={styles.line} onClick={toggle}>
+        <Time value={event.at} as="time" />
+        <p>
+          {batch ? batch.sentence : <Sentence event={event} />}{' '}
+          {event.reason && (
+            <span className="muted">
+              Reason: <bdi>{event.reason}</bdi>
+            </span>
+          )}
+        </p>
+        {event.roleChange?.undone && <Chip>Undone</Chip>}
+        <Button
+          size="small"
+          variant="ghost"
+          icon={open ? ChevronUp : ChevronDown}
+          title={undefined}
+          aria-label={`Details: ${(batch ?? event).sentence}`}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        />
+      </div>
+      {open && <EventDetails event={event} batch={batch} />}
+    </li>
+  )
 }
 
-function Story({ event }: EventProps): ReactNode {
-  const links = useCan('view_users')
-  const others = event.roleChange?.kind === 'GRANTS' ? event.roleChange.userCount - 1 : 0
-  return (
-    <div className={styles.event}>
-      <p>
-        {event.phrases.map(({ text, userId, email }, index) => {
-          const key = `${index} ${text}`
-          if (!userId) return text
-          return (
-            <bdi key={key} title={email ?? undefined}>
-              {links ? (
-                <Link to={`/users/${userId}`} className={styles.name}>
-                  {text}
-                </Link>
-              ) : (
-                text
-              )}
-            </bdi>
-          )
-        })}
-      </p>
-      <Provenance event={event} />
-      {event.reason && (
-        <p className={styles.note}>
-          Reason: <bdi>{event.reason}</bdi>
-        </p>
-      )}
-      {others > 0 && (
-        <p className={styles.note}>
-          In one change with {formatCount(others, 'other person', 'other people')}
-        </p>
-      )}
-      <p className={classNames(styles.note, styles.time)}>
-        <Time value={event.at} as="dateTime" />
-      </p>
+interface EventListProps {
+  events: readonly EventRowFragment[]
+  /** Whether they were asked for with `onePerBatch`, so that each stands for its whole batch. */
+  folded: boolean
+}
+
+/** Events under the days on which they happened. Each opens for its details, and for Undo. */
+export function EventList({ events, folded }: EventListProps): ReactNode {
+  const timeZone = useCompany()?.timeZone
+  const today = dayOf(Date.now(), timeZone)
+  const nearDays = { [today]: 'Today', [addDays(today, -1)]: 'Yesterday' }
+  const days = events.map(({ at }) => dayOf(at, timeZone))
+  return [...new Set(days)].map((day) => (
+    <div key={day} className={styles.day}>
+      <p className={styles.date}>{nearDays[day] ?? formatInstant(day, 'day', 'UTC')}</p>
+      <ul aria-label={`Events of ${formatDay(day)}`}>
+        {events
+          .filter((_, index) => days[index] === day)
+          .map((event) => (
+            <Entry key={event.id} event={event} batch={folded ? event.batch : null} />
+          ))}
+      </ul>
     </div>
-  )
+  ))
 }
-
-function Undo({ event: { roleChange, sentence } }: EventProps): ReactNode {
-  const { mayUndo, review } = useUndo()
-  if (!roleChange) return null
-  if (roleChange.undone) return <Chip>Undone</Chip>
-  return (
-    mayUndo(roleChange.kind) && (
-      <Button
-        size="small"
-        icon={Undo2}
-        aria-label={`Undo: ${sentence}`}
-        onClick={() => review({ ...roleChange, summary: sentence })}
-      >
-        Undo
-      </Button>
-    )
-  )
-}
-
-const when = column('muted', 'secondary')
-
-export const eventColumns: ColumnDescription<EventRowFragment>[] = [
-  {
-    key: 'at',
-    title: 'When',
-    format: (event) => <Time value={event.at} as="dateTime" />,
-    thClassName: classNames(when.thClassName, styles.when),
-    tdClassName: when.tdClassName,
-  },
-  { key: 'sentence', title: 'What happened', format: (event) => <Story event={event} />, ...column('wrap') },
-  {
-    key: 'undo',
-    title: <span className="visually-hidden">Undo</span>,
-    format: (event) => <Undo event={event} />,
-    thClassName: styles.snug,
-  },
-]

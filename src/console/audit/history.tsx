@@ -1,13 +1,12 @@
-import { ScrollText } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type AuditFilter, useNewestEventsQuery } from '../generated.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
-import { DataTable } from '../ui/data-table.tsx'
-import { Section } from '../ui/layout.tsx'
+import { Card, Section } from '../ui/layout.tsx'
 import { useListPage } from '../ui/paged-list.tsx'
-import { Empty, Failed } from '../ui/states.tsx'
-import { eventColumns } from './events.tsx'
+import { SkeletonRows } from '../ui/skeleton.tsx'
+import { EmptyLine, Failed } from '../ui/states.tsx'
+import { EventList } from './events.tsx'
 
 interface HistoryProps {
   filter: AuditFilter
@@ -33,19 +32,15 @@ function History({ filter, all, children }: HistoryProps): ReactNode {
         </>
       }
     >
-      <DataTable
-        aria-label="Newest events"
-        data={list.rows}
-        columns={eventColumns}
-        loading={list.loading}
-        emptyContent={
-          list.failure ? (
-            <Failed error={list.failure} retry={list.retry} />
-          ) : (
-            <Empty icon={ScrollText} title="Nothing has happened yet" />
-          )
-        }
-      />
+      {list.rows.length > 0 || list.loading || list.failure ? (
+        <Card flush>
+          <EventList events={list.rows} folded={filter.onePerBatch === true} />
+          {list.rows.length === 0 &&
+            (list.loading ? <SkeletonRows /> : <Failed error={list.failure} retry={list.retry} />)}
+        </Card>
+      ) : (
+        <EmptyLine>Nothing has happened yet.</EmptyLine>
+      )}
     </Section>
   )
 }
@@ -70,7 +65,10 @@ export function UserHistory({ userId }: { userId: string }): ReactNode {
 export function RoleHistory({ roleId }: { roleId: string }): ReactNode {
   return (
     <Can needs="view_audit_log">
-      <History filter={{ roleId }} all={{ to: `/audit?role=${roleId}`, label: 'All its history' }} />
+      <History
+        filter={{ roleId, onePerBatch: true }}
+        all={{ to: `/audit?role=${roleId}`, label: 'All its history' }}
+      />
     </Can>
   )
 }

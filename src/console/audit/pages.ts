@@ -6,6 +6,12 @@ export const pages: PageRoute[] = [
     path: '/audit',
     load: async () => (await import('./audit-page.tsx')).AuditPage,
     needs: ['view_audit_log'],
-    nav: { label: 'Audit log', icon: ScrollText, group: 'Access', order: 40 },
+    nav: {
+      label: 'Audit log',
+      keywords: 'history events past access undo',
+      icon: ScrollText,
+      group: 'Access',
+      order: 40,
+    },
   },
 ]

@@ -7,6 +7,12 @@ export const pages: PageRoute[] = [
     path: '/company',
     load: async () => (await import('./company-page.tsx')).CompanyPage,
     needs: ['view_company_profile'],
-    nav: { label: 'Company', icon: Building2, group: 'Settings', order: 70 },
+    nav: {
+      label: 'Company',
+      keywords: 'settings time zone currency',
+      icon: Building2,
+      group: 'Settings',
+      order: 70,
+    },
   },
 ]

@@ -1,9 +1,8 @@
 import { ServerError } from '@apollo/client'
 import { useState } from 'react'
 import { Unreachable } from '../ui/problem.ts'
+import { saveFile } from '../ui/save-file.ts'
 import { useToast } from '../ui/toast.tsx'
-
-const KEEP_FOR = 60_000
 
 export function filesUrl(path: string, query: Record<string, string> = {}): string {
   const url = new URL(`files/${path}`, document.baseURI)
@@ -16,11 +15,8 @@ async function download(url: string): Promise<void> {
   const unreachable = (cause: unknown): Promise<never> => Promise.reject(new Unreachable(cause))
   const response = await fetch(url).catch(unreachable)
   if (!response.ok) throw new ServerError(response.statusText, { response, bodyText: await response.text() })
-  const link = document.createElement('a')
-  link.href = URL.createObjectURL(await response.blob().catch(unreachable))
-  link.download = /filename="(.+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? ''
-  link.click()
-  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_FOR)
+  const name = /filename="(.+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? ''
+  saveFile(name, await response.blob().catch(unreachable))
 }
 
 /** The props of a Button that saves a file from the server. */

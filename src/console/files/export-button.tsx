@@ -5,7 +5,7 @@ import { useCan } from '../ui/can.tsx'
 import { useDownload } from './download.ts'
 
 interface ExportButtonProps {
-  kind: 'users' | 'orders' | 'audit' | 'access'
+  kind: 'users' | 'orders' | 'audit' | 'access' | 'sales'
   /** The filter that the list's own query has. */
   filter?: object
 }

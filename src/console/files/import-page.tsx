@@ -1,5 +1,6 @@
 import { CircleCheck, Download, FileSpreadsheet } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
+import { WaitingOutside } from '../invitations/index.ts'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
 import { Card, Row } from '../ui/layout.tsx'
@@ -128,10 +129,13 @@ function Done({ kind, report, again }: { kind: ImportKind; report: Report; again
     </Row>
   )
   return (
-    <Card>
-      <Empty icon={CircleCheck} title={`The ${kind} are imported`} action={next}>
-        {countsOf(report)}
-      </Empty>
-    </Card>
+    <>
+      {kind === 'users' && <WaitingOutside />}
+      <Card>
+        <Empty icon={CircleCheck} title={`The ${kind} are imported`} action={next}>
+          {countsOf(report)}
+        </Empty>
+      </Card>
+    </>
   )
 }

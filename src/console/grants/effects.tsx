@@ -1,9 +1,14 @@
+import { Clock } from 'lucide-react'
 import type { ComponentProps, ReactNode } from 'react'
+import { ADMIN } from '../../policy/index.ts'
 import type { EffectFragment } from '../generated.ts'
-import { formatCount, formatNames, formatNumber } from '../ui/format.ts'
+import { formatEnd } from '../ui/calendar.ts'
+import { formatCount, formatNames } from '../ui/format.ts'
+import { Names } from '../ui/names.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { Tally } from '../ui/tally.tsx'
+import { useCompany } from '../ui/viewer.ts'
 import { SignInWarnings } from './sign-in-warnings.tsx'
 
 type Line = ComponentProps<typeof Tally>['lines'][number]
@@ -32,49 +37,73 @@ function peopleBy(
   return [...people]
 }
 
-interface TalliesProps extends EffectsProps {
-  /** What a line says of the people whom it concerns. */
-  about: (names: string[]) => Omit<Line, 'label'>
-}
-
-function Tallies({ effects, about }: TalliesProps): ReactNode {
+function Tallies({ effects, many }: EffectsProps & { many: boolean }): ReactNode {
   const { titleOf } = usePermissionCatalog()
-  const lines = (labelsOf: (effect: EffectFragment) => string[]): Line[] =>
-    peopleBy(effects, labelsOf).map(([label, names]) => ({ label, ...about(names) }))
+  const timeZone = useCompany()?.timeZone
+
+  function lines(labelsOf: (effect: EffectFragment) => string[]): Line[] {
+    return peopleBy(effects, labelsOf).map(([label, names]) => ({
+      label,
+      who: names.length < effects.length ? `Only ${formatNames(names)}` : undefined,
+      count: many && effects.length > 1 ? names.length : undefined,
+    }))
+  }
+
+  function grants({ newGrants, addedRoles }: EffectFragment, added: boolean): string[] {
+    return newGrants
+      .filter(({ role }) => addedRoles.some(({ id }) => id === role.id) === added)
+      .map(({ role, expiresAt }) =>
+        expiresAt ? `${role.title}, ${formatEnd(expiresAt, timeZone)}` : `${role.title}, with no end date`,
+      )
+  }
+
   const gains = lines((effect) => effect.gained.map(titleOf))
   const losses = lines((effect) => effect.lost.map(titleOf))
   return (
     <>
+      <Tally title="Roles added" lines={lines((effect) => grants(effect, true))} />
+      <Tally title="End dates changed" lines={lines((effect) => grants(effect, false))} icon={Clock} />
+      <Tally title="Roles removed" lines={lines((effect) => titles(effect.removedRoles))} loss />
       <Tally title="Gains" lines={gains} />
       <Tally title="Loses" lines={losses} loss />
       {gains.length + losses.length === 0 && <p className="muted">No permission is gained or lost today.</p>}
-      <Tally title="Roles added" lines={lines((effect) => titles(effect.addedRoles))} />
-      <Tally title="Roles removed" lines={lines((effect) => titles(effect.removedRoles))} loss />
     </>
   )
 }
 
-/** What a role change gives and takes. For `many` people, each line says how many it affects. */
+/** Whether the change makes somebody an administrator. */
+export function grantsAdmin(effect: EffectFragment): boolean {
+  return effect.addedRoles.some(({ id }) => id === ADMIN)
+}
+
+function Warnings({ effects }: EffectsProps): ReactNode {
+  const admins = effects.filter(grantsAdmin).map(({ user }) => user.name)
+  return (
+    <>
+      {admins.length > 0 && (
+        <Notice tone="danger">
+          <strong>This gives {formatNames(admins)} full control.</strong> An administrator can see and change
+          everything, and can take anybody's access away, yours included.
+        </Notice>
+      )}
+      <SignInWarnings effects={effects} />
+    </>
+  )
+}
+
+/** What a role change gives and takes. For `many` people, it says which of them. */
 export function Effects({ effects, many }: EffectsProps & { many: boolean }): ReactNode {
   const changed = effects.filter((effect) => effect.changed)
+  const unchanged = effects.length - changed.length
   if (changed.length === 0) return <p className="muted">Nothing: the roles are already like this.</p>
   return (
     <>
-      {many && (
-        <p>
-          Roles change for {formatNumber(changed.length)} of {formatCount(effects.length, 'person', 'people')}
-          .
-        </p>
+      {many && <Names lead="Roles change for" names={changed.map(({ user }) => user.name)} />}
+      {unchanged > 0 && (
+        <p className="muted">Nothing changes for the other {formatCount(unchanged, 'person', 'people')}.</p>
       )}
-      <SignInWarnings effects={changed} />
-      {peopleBy(changed, (effect) => titles(effect.redatedRoles)).map(([title, names]) => (
-        <Notice key={title} tone={many ? 'warning' : 'neutral'}>
-          {many
-            ? `${formatCount(names.length, 'person has', 'people have')} ${title} already. This replaces how long it lasts for them, even if that is shorter.`
-            : `This changes how long ${title} lasts.`}
-        </Notice>
-      ))}
-      <Tallies effects={changed} about={(names) => (many ? { count: names.length } : {})} />
+      <Warnings effects={changed} />
+      <Tallies effects={changed} many={many} />
     </>
   )
 }
@@ -82,20 +111,11 @@ export function Effects({ effects, many }: EffectsProps & { many: boolean }): Re
 /** What undoing gives and takes, and from whom: the viewer did not pick these people just now. */
 export function UndoEffects({ effects }: EffectsProps): ReactNode {
   if (effects.length === 0) return <p className="muted">Nobody's access changes.</p>
-  const everybody = effects.map(({ user }) => user.name)
   return (
     <>
-      <p>It is undone for {formatNames(everybody, 5)}.</p>
-      <SignInWarnings effects={effects} />
-      {peopleBy(effects, (effect) => titles(effect.redatedRoles)).map(([title, names]) => (
-        <Notice key={title}>
-          This changes how long {title} lasts for {formatNames(names)}.
-        </Notice>
-      ))}
-      <Tallies
-        effects={effects}
-        about={(names) => (names.length < everybody.length ? { who: `Only ${formatNames(names)}` } : {})}
-      />
+      <Names lead="It is undone for" names={effects.map(({ user }) => user.name)} />
+      <Warnings effects={effects} />
+      <Tallies effects={effects} many />
     </>
   )
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { RoleChoiceFragment } from '../generated.ts'
-import { addDays, dayOf, endOfDay, formatDay, isDay } from '../ui/calendar.ts'
+import { addDays, dayOf, endOfDay, formatEnd, isDay, isMidnight, lastDayBefore } from '../ui/calendar.ts'
 import { Select } from '../ui/field.tsx'
 import { Time } from '../ui/time.tsx'
 import { useCompany } from '../ui/viewer.ts'
@@ -17,10 +17,11 @@ interface ExpiryPickerProps {
 /** When a grant ends: never, or with a day in the company's time zone. Never after the viewer's own access. */
 export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): ReactNode {
   const timeZone = useCompany()?.timeZone
-  const [choice, setChoice] = useState(value ? 'date' : 'never')
+  const [picked, setChoice] = useState('date')
+  const choice = value ? picked : 'never'
   const today = dayOf(Date.now(), timeZone)
   const limit = role.viewerHoldsUntil
-  const lastDay = limit ? dayOf(limit, timeZone) : '9999-12-30'
+  const lastDay = limit ? lastDayBefore(limit, timeZone) : '9999-12-30'
 
   function endWith(day: string): void {
     const end = endOfDay(day, timeZone)
@@ -28,7 +29,7 @@ export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): Reac
   }
 
   function choose(next: string): void {
-    setChoice(next)
+    setChoice(next === 'never' ? 'date' : next)
     if (next === 'never') onChange(null)
     else if (next !== 'date') endWith(addDays(today, Number(next)))
     else if (!value) endWith(addDays(today, 7))
@@ -53,17 +54,18 @@ export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): Reac
       </Select>
       {value && choice === 'date' && (
         <input
+          // A day in the past goes to the preview too, which says what is wrong with it. A half-typed year does not.
           type="date"
           aria-label={`Last day of ${role.title}`}
           required
           min={today}
           max={lastDay}
-          defaultValue={dayOf(value, timeZone)}
-          onChange={({ target }) => target.validity.valid && isDay(target.value) && endWith(target.value)}
+          defaultValue={lastDayBefore(value, timeZone)}
+          onChange={({ target }) => isDay(target.value) && target.value >= '2000' && endWith(target.value)}
         />
       )}
-      {value && choice !== 'date' && (
-        <span className="muted">to the end of {formatDay(dayOf(value, timeZone))}</span>
+      {value && (choice !== 'date' || !isMidnight(value, timeZone)) && (
+        <span className="muted">{formatEnd(value, timeZone)}</span>
       )}
       {limit && (
         <span className="muted">

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { FormDialog } from '../ui/dialog.tsx'
 import { ReasonField } from '../ui/field.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { useSaveRoleChange } from './save-role-change.ts'
 
 interface RevokeInactiveGrantProps {

@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { type RoleGrantInput, useUserGrantsQuery } from '../generated.ts'
+import { useDraft } from '../ui/drafts.ts'
 import { Loaded } from '../ui/loaded.tsx'
 import { grantDelta } from './grant-delta.ts'
 import { RoleChangeDialog } from './role-change-dialog.tsx'
@@ -15,7 +16,14 @@ export function RoleEditor({ user, onClose }: RoleEditorProps): ReactNode {
   const query = useUserGrantsQuery({ variables: { id: user.id } })
   const stored = query.data?.user?.grants.map(({ role, expiresAt }) => ({ roleId: role.id, expiresAt }))
   // From the first tick on, the draft is compared with the grants as they were then.
-  const [draft, setDraft] = useState<{ before: RoleGrantInput[]; after: RoleGrantInput[] }>()
+  const kept = useDraft<{ before: RoleGrantInput[]; after: RoleGrantInput[] }>(`roles of ${user.id}`)
+  const draft = kept.value
+
+  function tick(before: RoleGrantInput[], after: RoleGrantInput[]): void {
+    const { grant, revoke } = grantDelta(before, after)
+    kept.set(grant.length + revoke.length > 0 ? { before, after } : undefined)
+  }
+
   return (
     <RoleChangeDialog
       title={`Roles of ${user.name}`}
@@ -27,6 +35,7 @@ export function RoleEditor({ user, onClose }: RoleEditorProps): ReactNode {
       submitLabel="Save roles"
       name={user.name}
       input={{ userIds: [user.id], ...grantDelta(draft?.before ?? [], draft?.after ?? []) }}
+      draft={kept}
       onSaved={onClose}
       onClose={onClose}
     >
@@ -34,7 +43,8 @@ export function RoleEditor({ user, onClose }: RoleEditorProps): ReactNode {
         {(grants) => (
           <RolePicker
             value={grants}
-            onChange={(after) => setDraft({ before: draft?.before ?? grants, after })}
+            held={(draft?.before ?? grants).map(({ roleId }) => roleId)}
+            onChange={(after) => tick(draft?.before ?? grants, after)}
           />
         )}
       </Loaded>

@@ -1,10 +1,13 @@
+import { ShieldAlert } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { ADMIN } from '../../policy/index.ts'
 import {
   type RoleChoiceFragment,
   type RoleGrantInput,
   useFormerRolesQuery,
   useRoleChoicesQuery,
 } from '../generated.ts'
+import { classNames } from '../ui/class-names.ts'
 import { Checkbox } from '../ui/field.tsx'
 import { formatList } from '../ui/format.ts'
 import { Loaded } from '../ui/loaded.tsx'
@@ -24,6 +27,8 @@ interface RolePickerProps {
   onChange: (grants: RoleGrantInput[]) => void
   /** A tick then means "take away": there are no end dates, and Admin replaces nothing. */
   revoking?: boolean
+  /** The roles that the person has now, which stand first. */
+  held?: readonly RoleGrantInput['roleId'][]
 }
 
 function droppedChoice({ id, title }: { id: string; title: string }): RoleChoiceFragment {
@@ -32,7 +37,7 @@ function droppedChoice({ id, title }: { id: string; title: string }): RoleChoice
 }
 
 /** A checkbox for each role, with an end date once ticked. A role that the viewer may not give says why. */
-export function RolePicker({ value, onChange, revoking }: RolePickerProps): ReactNode {
+export function RolePicker({ value, onChange, revoking, held = [] }: RolePickerProps): ReactNode {
   const query = useRoleChoicesQuery()
   const former = useFormerRolesQuery({ skip: !revoking }).data?.formerRoles ?? []
   const { titleOf } = usePermissionCatalog()
@@ -55,9 +60,23 @@ export function RolePicker({ value, onChange, revoking }: RolePickerProps): Reac
     const grantUntil = (expiresAt: string | null): void =>
       onChange([...others, { roleId: role.id, expiresAt }])
     return (
-      <li key={role.id} className={styles.role}>
+      <li
+        key={role.id}
+        className={classNames(
+          styles.role,
+          grant && role.id === ADMIN && !revoking && !held.includes(ADMIN) && styles.grave,
+        )}
+      >
         <Checkbox
-          label={role.title}
+          label={
+            role.id === ADMIN ? (
+              <>
+                {role.title} <ShieldAlert className={styles.shield} />
+              </>
+            ) : (
+              role.title
+            )
+          }
           description={obstacle ?? role.description}
           checked={grant !== undefined}
           disabled={obstacle !== undefined}
@@ -75,7 +94,9 @@ export function RolePicker({ value, onChange, revoking }: RolePickerProps): Reac
       <Loaded query={query} value={(query.data ?? query.previousData)?.roles}>
         {(roles) => {
           const dropped = former.filter((role) => role.memberCount > 0).map(droppedChoice)
-          const found = [...roles, ...dropped].filter((role) => matches(search, role.title, role.description))
+          const found = [...roles, ...dropped]
+            .filter((role) => matches(search, role.title, role.description))
+            .sort((one, other) => Number(held.includes(other.id)) - Number(held.includes(one.id)))
           return (
             <>
               {roles.length >= SEARCHABLE_FROM && (

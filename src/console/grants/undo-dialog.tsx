@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react'
 import { type RoleChangeKind, useUndoPreviewQuery } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { formatCount } from '../ui/format.ts'
 import { isPassing, problemOf } from '../ui/problem.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
+import { useViewer } from '../ui/viewer.ts'
 import { UndoEffects } from './effects.tsx'
 import { Obstacle } from './obstacle.tsx'
 import { Outcome } from './outcome.tsx'
+import { lossOf, useAskBeforeOwnLoss } from './own-loss.ts'
 
 /** A change that has been made. */
 export interface Undoable {
@@ -35,6 +37,8 @@ export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: Und
     fetchPolicy: 'no-cache',
     nextFetchPolicy: 'no-cache',
   })
+  const viewerId = useViewer()?.id
+  const askBeforeOwnLoss = useAskBeforeOwnLoss()
   const effects = preview.data?.previewUndo
   const problem = preview.error && !preview.loading ? problemOf(preview.error) : undefined
   const refused = problem && !isPassing(problem)
@@ -47,7 +51,7 @@ export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: Und
       description={!refused && `${WHAT_RETURNS[kind]} The undoing is logged too.`}
       submitLabel={refused ? null : submitLabel}
       disabled={!effects}
-      onSubmit={() => undo(id).then(onClose)}
+      onSubmit={async () => (await askBeforeOwnLoss(lossOf(viewerId, effects))) && undo(id).then(onClose)}
       onClose={onClose}
     >
       <p>{summary}</p>

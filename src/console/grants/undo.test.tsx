@@ -1,6 +1,7 @@
 import { screen, waitFor, within } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
+import { openLogEntry } from '../../../test/log-entries.ts'
 import { CHANGE_ROLES, grantsOf, roleChange, UPDATE_USER } from '../../../test/operations.ts'
 import { cutNetwork, renderConsole } from '../../../test/render-console.tsx'
 import { linkFrom, USE_LINK } from '../../../test/sign-in.ts'
@@ -34,11 +35,12 @@ test('from the log, Undo first says who gains and loses what', async () => {
   await ada.query(CHANGE_ROLES, roleChange([bo, cy], '+auditor', '-premium'))
   const { user } = renderConsole(company, { as: ada, path: '/audit' })
 
-  await user.click(await button(/^Undo: Ada gave Cy/))
+  await openLogEntry(user, /of 2 people/)
+  await user.click(await button(/^Undo: /))
   expect(await screen.findByText('It is undone for Bo and Cy.')).toBeVisible()
-  expect(await lines('Loses')).toContain('See the audit log')
-  expect(await lines('Roles removed')).toEqual(['Auditor'])
-  expect(await lines('Roles added')).toEqual(['Premium Only Bo'])
+  expect(await lines('Loses')).toContain('See the audit log 2 people')
+  expect(await lines('Roles removed')).toEqual(['Auditor 2 people'])
+  expect(await lines('Roles added')).toEqual(['Premium, with no end date Only Bo 1 person'])
   expect(await grantsOf(ada, bo)).toEqual(['auditor'])
 
   await user.click(await button('Undo for 2 people'))
@@ -51,18 +53,17 @@ test('an undo that cannot work says why, and has no button that would fail', asy
   for (const step of ['-auditor', '+auditor', '-auditor']) await ada.query(CHANGE_ROLES, roleChange(bo, step))
   const { user } = renderConsole(company, { as: ada, path: '/audit' })
 
-  const revocations = await screen.findAllByRole('button', { name: /^Undo: Ada took away/ })
-  await user.click(revocations[1])
+  const entry = within(await openLogEntry(user, /Ada took away/, 1))
 
-  const refusal = await dialog("This change can't be undone")
-  expect(refusal.getByRole('alert')).toHaveTextContent(/since/)
-  expect(refusal.queryByRole('button', { name: /Undo/ })).toBeNull()
+  expect(await entry.findByText(/^This cannot be undone/)).toHaveTextContent(/since/)
+  expect(entry.queryByRole('button', { name: /^Undo/ })).toBeNull()
 })
 
 test('a preview that did not come can be asked for again, and nothing is undone without it', async () => {
   const { company, ada, bo } = await setUp()
   await ada.query(CHANGE_ROLES, roleChange(bo, '+auditor'))
   const { user } = renderConsole(company, { as: ada, path: '/audit' })
+  await openLogEntry(user, /Ada gave Bo/)
   const undo = await button(/^Undo: Ada gave Bo/)
   const reconnect = cutNetwork()
 
@@ -144,6 +145,7 @@ test("an edit of a role is in its members' history, and is undone from there wit
     input: { title: "Support", permissions: [view_orders, export_records] }) { id } }`)
   const { user } = renderConsole(company, { as: ada, path: `/users/${bo.id}` })
 
+  await openLogEntry(user, /Export records/)
   await user.click(await button(/^Undo: .*Export records/))
   expect(await lines('Loses')).toEqual(['Export records'])
   await user.click(await button('Undo the change'))

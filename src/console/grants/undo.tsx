@@ -1,24 +1,23 @@
+import type { DocumentNode } from '@apollo/client'
 import { useApolloClient } from '@apollo/client/react'
-import { createContext, lazy, type ReactNode, Suspense, use, useState } from 'react'
-import { usePermissions } from '../../permissions/index.ts'
 import {
   type EffectFragment,
   type RoleChangeKind,
+  UndoPossibleDocument,
   UndoPreviewDocument,
   type UndoPreviewQuery,
-  useUndoRoleChangeMutation,
+  UndoRoleChangeDocument,
 } from '../generated.ts'
+import { useAbovePages } from '../ui/above-pages.tsx'
+import { useCan } from '../ui/can.tsx'
+import { lazyDialog } from '../ui/lazy-part.tsx'
 import { isPassing, problemOf } from '../ui/problem.ts'
 import { useToast } from '../ui/toast.tsx'
+import { useViewer } from '../ui/viewer.ts'
+import { lossOf } from './own-loss.ts'
 import type { Undoable } from './undo-dialog.tsx'
 
-const UndoDialog = lazy(async () => ({ default: (await import('./undo-dialog.tsx')).UndoDialog }))
-
-const NEEDS = {
-  GRANTS: ['view_users', 'update_company_user_permissions'],
-  ROLE_EDIT: ['view_users', 'manage_roles'],
-  ROLE_DELETION: ['view_users', 'update_company_user_permissions', 'manage_roles'],
-} as const
+const UndoDialog = lazyDialog(async () => (await import('./undo-dialog.tsx')).UndoDialog)
 
 function hasWarning({ custodians, ownAddressUnconfirmed, endsSignIns }: EffectFragment): boolean {
   return custodians.length > 0 || ownAddressUnconfirmed || endsSignIns
@@ -29,69 +28,59 @@ interface Undo {
   mayUndo: (kind: RoleChangeKind) => boolean
   /** Shows what undoing would do, and asks. */
   review: (change: Undoable) => void
-  /** Reports a change in a toast, with Undo if there is a change that the viewer may undo. */
+  /** Reports a change in a toast, with Undo once the server has said that it would work. */
   report: (summary: string, change: Omit<Undoable, 'summary'> | null | undefined) => void
 }
 
-const UndoContext = createContext<Undo>({ mayUndo: () => false, review() {}, report() {} })
-
-/** The ways to undo a change to grants or to a role. */
+/** The ways to undo a change to grants or to a role. They outlive the page, as a toast does. */
 export function useUndo(): Undo {
-  return use(UndoContext)
-}
-
-/** Holds the undo dialog above the pages, because a toast outlives the page that showed it. */
-export function UndoProvider({ children }: { children: ReactNode }): ReactNode {
-  const [reviewed, review] = useState<Undoable>()
-  const { results } = usePermissions(NEEDS.ROLE_DELETION)
   const client = useApolloClient()
   const toast = useToast()
-  const [undoRoleChange] = useUndoRoleChangeMutation({
-    refetchQueries: 'active',
-    onQueryUpdated: (query) => query.queryName !== 'UndoPreview',
-  })
+  const openAbove = useAbovePages()
+  const viewerId = useViewer()?.id
+  const grants = useCan('view_users', 'update_company_user_permissions')
+  const edits = useCan('view_users', 'manage_roles')
+  const mayUndo: Undo['mayUndo'] = (kind) =>
+    ({ GRANTS: grants, ROLE_EDIT: edits, ROLE_DELETION: grants && edits })[kind]
 
   async function undo(id: string): Promise<void> {
-    await undoRoleChange({ variables: { id } })
+    await client.mutate({
+      mutation: UndoRoleChangeDocument,
+      variables: { id },
+      refetchQueries: 'active',
+      onQueryUpdated: (query) => query.queryName !== 'UndoPreview',
+    })
     toast.show('The change was undone.')
   }
 
-  async function needsReview(id: string): Promise<boolean> {
+  function review(change: Undoable): void {
+    openAbove((close) => <UndoDialog change={change} undo={undo} onClose={close} />)
+  }
+
+  /** Undefined if the server refuses. */
+  async function ask<Data>(query: DocumentNode, id: string): Promise<Data | undefined> {
     try {
-      const { data } = await client.query<UndoPreviewQuery>({
-        query: UndoPreviewDocument,
-        variables: { id },
-        fetchPolicy: 'no-cache',
-      })
-      return data?.previewUndo?.some(hasWarning) ?? true
+      return (await client.query<Data>({ query, variables: { id }, fetchPolicy: 'no-cache' })).data
     } catch (error) {
       if (isPassing(problemOf(error))) throw error
-      return true
+      return undefined
     }
   }
 
   async function undoOrReview(change: Undoable): Promise<void> {
-    if (await needsReview(change.id)) review(change)
+    const effects = (await ask<UndoPreviewQuery>(UndoPreviewDocument, change.id))?.previewUndo
+    if (!effects || effects.some(hasWarning) || lossOf(viewerId, effects).length > 0) review(change)
     else await undo(change.id)
   }
 
-  function mayUndo(kind: RoleChangeKind): boolean {
-    return NEEDS[kind].every((permission) => results[permission])
-  }
-
   function report(summary: string, change: Parameters<Undo['report']>[1]): void {
-    const run = change && mayUndo(change.kind) && (() => undoOrReview({ ...change, summary }))
-    toast.show(summary, run ? { label: 'Undo', run } : undefined)
+    if (!change || !mayUndo(change.kind)) {
+      toast.show(summary)
+      return
+    }
+    const possible = ask(UndoPossibleDocument, change.id).then(Boolean, () => true)
+    toast.show(summary, { label: 'Undo', run: () => undoOrReview({ ...change, summary }), possible })
   }
 
-  return (
-    <UndoContext value={{ mayUndo, review, report }}>
-      {children}
-      <Suspense>
-        {reviewed && (
-          <UndoDialog key={reviewed.id} change={reviewed} undo={undo} onClose={() => review(undefined)} />
-        )}
-      </Suspense>
-    </UndoContext>
-  )
+  return { mayUndo, review, report }
 }

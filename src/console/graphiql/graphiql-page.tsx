@@ -1,11 +1,12 @@
-import { lazy, type ReactNode, Suspense } from 'react'
+import type { ReactNode } from 'react'
 import { useCan } from '../ui/can.tsx'
+import { lazyPart } from '../ui/lazy-part.tsx'
 import { Page } from '../ui/page.tsx'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { useViewer } from '../ui/viewer.ts'
 
 // Apart from the page, whose code is fetched as soon as a link to it is pointed at.
-const Explorer = lazy(async () => ({ default: (await import('./explorer.tsx')).Explorer }))
+const Explorer = lazyPart(async () => (await import('./explorer.tsx')).Explorer, <SkeletonRows />)
 
 export function GraphiqlPage(): ReactNode {
   const viewer = useViewer()
@@ -16,7 +17,7 @@ export function GraphiqlPage(): ReactNode {
       description="Requests run as you, on real data: a mutation really changes it."
       back={back}
     >
-      <Suspense fallback={<SkeletonRows />}>{viewer && <Explorer viewerId={viewer.id} />}</Suspense>
+      {viewer && <Explorer viewerId={viewer.id} />}
     </Page>
   )
 }

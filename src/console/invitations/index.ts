@@ -1,4 +1,8 @@
 export { InvitationNotice } from './invitation-notice.tsx'
 export { InviteButton } from './invite-button.tsx'
+export { LetInButton } from './let-in-button.tsx'
+export type { People } from './let-in-dialog.tsx'
 export { ResetSignInDialog } from './reset-sign-in-dialog.tsx'
 export { SignInLinkDialog } from './sign-in-link-dialog.tsx'
+export { UnusedLinks } from './unused-links.tsx'
+export { WaitingOutside, WITH_NO_WAY_IN } from './waiting-outside.tsx'

@@ -5,12 +5,13 @@ import {
   useInvitationWithdrawMutation,
 } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
-import { FormDialog } from '../ui/dialog.tsx'
+import { useCan } from '../ui/can.tsx'
 import { ReasonField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { useToast } from '../ui/toast.tsx'
 import styles from './invitation-actions.module.css'
-import { LinkDialog } from './link-dialog.tsx'
+import { useShowLink } from './link-dialog.tsx'
 
 interface DialogProps {
   invitation: InvitationRowFragment
@@ -20,6 +21,7 @@ interface DialogProps {
 export function InvitationActions({ invitation }: { invitation: InvitationRowFragment }): ReactNode {
   const [open, setOpen] = useState<'renew' | 'withdraw'>()
   const onClose = (): void => setOpen(undefined)
+  if (!useCan('invite_users')) return null
   if (invitation.user?.withinViewersReach === false)
     return <span className="muted">They have access that you lack.</span>
   return (
@@ -45,18 +47,23 @@ export function InvitationActions({ invitation }: { invitation: InvitationRowFra
 }
 
 function Renew({ invitation: { id, name }, onClose }: DialogProps): ReactNode {
-  const [renew, { data }] = useInvitationRenewMutation({
+  const [renew] = useInvitationRenewMutation({
     fetchPolicy: 'no-cache',
     refetchQueries: 'active',
   })
-  const link = data?.renewInvitation
-  if (link)
-    return <LinkDialog title={`New link for ${name}`} label="Invitation link" {...{ name, link, onClose }} />
+  const showLink = useShowLink()
+
+  async function submit(): Promise<void> {
+    const link = (await renew({ variables: { userId: id } })).data?.renewInvitation
+    onClose()
+    if (link) showLink({ title: `New link for ${name}`, label: 'Invitation link', name, link })
+  }
+
   return (
     <FormDialog
       title={`Renew the invitation of ${name}?`}
       submitLabel="Renew invitation"
-      onSubmit={() => renew({ variables: { userId: id } })}
+      onSubmit={submit}
       onClose={onClose}
     >
       <p>You get a new link for them. Any link that they already have stops working.</p>

@@ -5,6 +5,7 @@ import type { ColumnDescription } from '../../table/index.ts'
 import { type InvitationRowFragment, useInvitationsQuery } from '../generated.ts'
 import { Absent } from '../ui/absent.tsx'
 import { Person } from '../ui/avatar.tsx'
+import { Can } from '../ui/can.tsx'
 import { column } from '../ui/data-table.tsx'
 import { formatList } from '../ui/format.ts'
 import { Page } from '../ui/page.tsx'
@@ -15,6 +16,8 @@ import { Time } from '../ui/time.tsx'
 import { InvitationActions } from './invitation-actions.tsx'
 import { InvitationChip } from './invitation-state.tsx'
 import { InviteButton } from './invite-button.tsx'
+import { UnusedLinks } from './unused-links.tsx'
+import { WaitingOutside } from './waiting-outside.tsx'
 
 export function InvitationsPage(): ReactNode {
   const query = useInvitationsQuery({ variables: usePageVariables() })
@@ -65,6 +68,10 @@ export function InvitationsPage(): ReactNode {
       }
       actions={<InviteButton />}
     >
+      <Can needs="view_users">
+        <WaitingOutside />
+        <UnusedLinks />
+      </Can>
       <PagedList
         noun="invitations"
         list={list}
@@ -72,7 +79,7 @@ export function InvitationsPage(): ReactNode {
         columns={columns}
         empty={
           <Empty icon={MailPlus} title="No invitations are waiting">
-            Invite someone, and they are listed here until they join.
+            Whoever you add with “Invite someone” is listed here until they join.
           </Empty>
         }
       />

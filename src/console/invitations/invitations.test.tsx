@@ -1,6 +1,7 @@
 import { screen, within } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
+import { logEntry } from '../../../test/log-entries.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
 
 test('someone who may only invite is offered no roles, and sees and withdraws their own invitations alone', async () => {
@@ -47,6 +48,6 @@ test('the reasons for inviting and for withdrawing are kept in the log', async (
   await screen.findByText('No invitations are waiting')
   await user.click(screen.getByRole('link', { name: 'Audit log' }))
 
-  expect(await screen.findByRole('row', { name: /invited Lee/ })).toHaveTextContent('Reason: Starts in May')
-  expect(screen.getByRole('row', { name: /withdrew/ })).toHaveTextContent('Reason: Took another job')
+  expect(await logEntry(/invited Lee/)).toHaveTextContent('Reason: Starts in May')
+  expect(await logEntry(/withdrew/)).toHaveTextContent('Reason: Took another job')
 })

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react'
+import { useAbovePages } from '../ui/above-pages.tsx'
 import { Button } from '../ui/button.tsx'
 import { CopyField } from '../ui/copy-field.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Time } from '../ui/time.tsx'
-import { usePasswordsOff } from './passwords-off.ts'
+import { useSignInOptions } from '../ui/viewer.ts'
 
-export interface NewLink {
+interface NewLink {
   link: string
   expiresAt: string
   mailed: boolean
@@ -23,8 +24,8 @@ interface LinkDialogProps {
 }
 
 /** Shows a one-time link, the only time that it can be shown. */
-export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProps): ReactNode {
-  const passwordsOff = usePasswordsOff()
+function LinkDialog({ title, label, name, link, onClose }: LinkDialogProps): ReactNode {
+  const passwordsOff = useSignInOptions()?.passwords === false
   return (
     <Dialog
       title={title}
@@ -56,4 +57,10 @@ export function LinkDialog({ title, label, name, link, onClose }: LinkDialogProp
       )}
     </Dialog>
   )
+}
+
+/** Gives the function that shows a new link above the pages, so that it is seen even if Back was pressed meanwhile. */
+export function useShowLink(): (props: Omit<LinkDialogProps, 'onClose'>) => void {
+  const openAbove = useAbovePages()
+  return (props) => openAbove((close) => <LinkDialog {...props} onClose={close} />)
 }

@@ -6,6 +6,6 @@ export const pages: PageRoute[] = [
     path: '/invitations',
     load: async () => (await import('./invitations-page.tsx')).InvitationsPage,
     needs: ['invite_users'],
-    nav: { label: 'Invitations', icon: MailPlus, group: 'Access', order: 30 },
+    nav: { label: 'Invitations', keywords: 'invite someone', icon: MailPlus, group: 'Access', order: 30 },
   },
 ]

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { useResetSignInMutation } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
-import { LinkDialog } from './link-dialog.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
+import { useShowLink } from './link-dialog.tsx'
 
 interface ResetSignInDialogProps {
   user: { id: string; name: string }
@@ -10,19 +10,22 @@ interface ResetSignInDialogProps {
 
 /** Ends every way in to an account that someone else may be using, and gives its owner a new link. */
 export function ResetSignInDialog({ user: { id, name }, onClose }: ResetSignInDialogProps): ReactNode {
-  const [reset, { data }] = useResetSignInMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
-  const link = data?.resetSignIn
-  if (link)
-    return (
-      <LinkDialog title={`New sign-in link for ${name}`} label="Sign-in link" {...{ name, link, onClose }} />
-    )
+  const [reset] = useResetSignInMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
+  const showLink = useShowLink()
+
+  async function submit(): Promise<void> {
+    const link = (await reset({ variables: { userId: id } })).data?.resetSignIn
+    onClose()
+    if (link) showLink({ title: `New sign-in link for ${name}`, label: 'Sign-in link', name, link })
+  }
+
   return (
     <FormDialog
       title={`Reset the sign-in of ${name}?`}
       description="Do this if someone else may be able to get in to their account."
       submitLabel="Reset sign-in"
       danger
-      onSubmit={() => reset({ variables: { userId: id } })}
+      onSubmit={submit}
       onClose={onClose}
     >
       <p>

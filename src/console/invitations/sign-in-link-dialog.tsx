@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { useCreateSignInLinkMutation } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
-import { LinkDialog } from './link-dialog.tsx'
-import { usePasswordsOff } from './passwords-off.ts'
+import { FormDialog } from '../ui/form-dialog.tsx'
+import { useSignInOptions } from '../ui/viewer.ts'
+import { useShowLink } from './link-dialog.tsx'
 
 interface SignInLinkDialogProps {
   user: { id: string; name: string }
@@ -11,20 +11,25 @@ interface SignInLinkDialogProps {
 
 /** Makes a one-time link for someone who is locked out. */
 export function SignInLinkDialog({ user: { id, name }, onClose }: SignInLinkDialogProps): ReactNode {
-  const [create, { data }] = useCreateSignInLinkMutation({
+  const [create] = useCreateSignInLinkMutation({
     fetchPolicy: 'no-cache',
     refetchQueries: 'active',
   })
-  const passwordsOff = usePasswordsOff()
-  const link = data?.createSignInLink
-  if (link)
-    return <LinkDialog title={`Sign-in link for ${name}`} label="Sign-in link" {...{ name, link, onClose }} />
+  const passwordsOff = useSignInOptions()?.passwords === false
+  const showLink = useShowLink()
+
+  async function submit(): Promise<void> {
+    const link = (await create({ variables: { userId: id } })).data?.createSignInLink
+    onClose()
+    if (link) showLink({ title: `Sign-in link for ${name}`, label: 'Sign-in link', name, link })
+  }
+
   return (
     <FormDialog
       title={`Make a sign-in link for ${name}?`}
       submitLabel="Make link"
       disabled={passwordsOff}
-      onSubmit={() => create({ variables: { userId: id } })}
+      onSubmit={submit}
       onClose={onClose}
     >
       <p>

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react'
 import type { OrderStatus } from '../generated.ts'
 import { Chip, type Tone } from '../ui/chip.tsx'
 
-const statuses: Record<OrderStatus, { label: string; tone: Tone }> = {
-  PAID: { label: 'Paid', tone: 'success' },
+const statuses: Record<OrderStatus, { label: string; tone: Tone | undefined }> = {
+  PAID: { label: 'Paid', tone: undefined },
   PENDING: { label: 'Pending', tone: 'warning' },
   REFUNDED: { label: 'Refunded', tone: 'neutral' },
   CANCELLED: { label: 'Cancelled', tone: 'neutral' },
@@ -12,5 +12,6 @@ const statuses: Record<OrderStatus, { label: string; tone: Tone }> = {
 export const statusOptions = Object.entries(statuses).map(([value, { label }]) => ({ value, label }))
 
 export function OrderStatusChip({ status }: { status: OrderStatus }): ReactNode {
-  return <Chip tone={statuses[status].tone}>{statuses[status].label}</Chip>
+  const { label, tone } = statuses[status]
+  return tone ? <Chip tone={tone}>{label}</Chip> : <span className="muted">{label}</span>
 }

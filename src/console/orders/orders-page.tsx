@@ -15,6 +15,7 @@ import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { orderColumns } from './order-columns.tsx'
 import { OrderFilters, useOrderFilter } from './order-filters.tsx'
+import styles from './orders-page.module.css'
 
 type Order = NonNullable<OrdersQuery['orders']>['edges'][number]['node']
 
@@ -34,7 +35,15 @@ export function OrdersPage(): ReactNode {
     key: 'customer',
     format: (order) =>
       order.customer ? <Person user={order.customer} /> : <Absent query={query} field="customer" />,
-    ...column('flexible'),
+    ...column('flexible', 'secondary'),
+  } as const satisfies ColumnDescription<Order>
+  const numberAndCustomer = {
+    ...orderColumns.number,
+    format: (order) => (
+      <>
+        {orderColumns.number.format(order)} <bdi className={styles.customer}>{order.customer?.name}</bdi>
+      </>
+    ),
   } as const satisfies ColumnDescription<Order>
 
   return (
@@ -49,9 +58,8 @@ export function OrdersPage(): ReactNode {
         list={list}
         total={count.data?.orders?.totalCount}
         columns={[
-          orderColumns.number,
-          ...(ownOnly ? [] : [customer]),
-          { ...orderColumns.status, ...(ownOnly ? {} : column('secondary')) },
+          ...(ownOnly ? [orderColumns.number] : [numberAndCustomer, customer]),
+          orderColumns.status,
           { ...orderColumns.placedAt, sortable: true },
           orderColumns.itemCount,
           { ...orderColumns.total, sortable: true },

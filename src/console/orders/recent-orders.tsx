@@ -1,11 +1,10 @@
-import { ReceiptText } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useRecentOrdersQuery } from '../generated.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { DataTable } from '../ui/data-table.tsx'
 import { Section } from '../ui/layout.tsx'
 import { useListPage } from '../ui/paged-list.tsx'
-import { Empty, Failed } from '../ui/states.tsx'
+import { Failed } from '../ui/states.tsx'
 import { orderColumns } from './order-columns.tsx'
 
 const columns = [orderColumns.number, orderColumns.status, orderColumns.placedAt, orderColumns.total]
@@ -29,13 +28,8 @@ export function RecentOrders({ userId }: { userId: string }): ReactNode {
         data={list.rows}
         columns={columns}
         loading={list.loading}
-        emptyContent={
-          list.failure ? (
-            <Failed error={list.failure} retry={list.retry} />
-          ) : (
-            <Empty icon={ReceiptText} title="No orders yet" />
-          )
-        }
+        emptyLine={!list.failure && 'No orders yet.'}
+        emptyContent={<Failed error={list.failure} retry={list.retry} />}
       />
     </Section>
   )

@@ -57,7 +57,12 @@ function Giver({ period, lead }: PeriodProps & { lead?: string }): ReactNode {
           Reason: <bdi>{reason}</bdi>
         </small>
       )}
-      {startedBy && <small>Began later: {startedBy.sentence}</small>}
+      {startedBy && (
+        <small>
+          {grantedAt !== from && 'Began later: '}
+          {startedBy.sentence}
+        </small>
+      )}
     </div>
   )
 }

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
 import { useNavigate, useParams } from 'react-router'
 import { type RoleDetailsFragment, useRoleByIdLazyQuery, useRoleUpdateMutation } from '../generated.ts'
+import { useDraft } from '../ui/drafts.ts'
 import { Page } from '../ui/page.tsx'
 import { problemOf } from '../ui/problem.ts'
 import { useToast } from '../ui/toast.tsx'
@@ -10,6 +11,7 @@ import { type Definition, difference, rebase } from './draft.ts'
 import { FreshRole } from './fresh-role.tsx'
 import { Impact } from './impact.tsx'
 import { OriginNotice } from './origin.tsx'
+import { useAskBeforeOwnRoleLoss } from './own-loss.ts'
 import { useReportEdit } from './report-edit.ts'
 import { RoleForm } from './role-form.tsx'
 
@@ -29,18 +31,24 @@ export function EditRolePage(): ReactNode {
 
 function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
   // The version that the draft builds on moves only when a conflict has been shown.
-  const [base, setBase] = useState(opened)
+  const kept = useDraft<{ base: RoleDetailsFragment; draft: Definition }>('role')
+  const { base, draft } = kept.value ?? { base: opened, draft: opened }
   const [superseded, setSuperseded] = useState<Definition>()
-  const [draft, setDraft] = useState<Definition>(opened)
+  const askBeforeOwnLoss = useAskBeforeOwnRoleLoss(opened.id)
   const [updateRole] = useRoleUpdateMutation()
   const [reload] = useRoleByIdLazyQuery({ fetchPolicy: 'no-cache', nextFetchPolicy: 'no-cache' })
   const navigate = useNavigate()
   const toast = useToast()
   const reportEdit = useReportEdit()
   const { id, version } = base
+  const { added, removed } = difference(base.permissions, draft.permissions)
+  // Typing may go on while a save is under way.
+  const latest = useRef(draft)
+  latest.current = draft
 
   async function save(): Promise<void> {
     const { title, description, permissions } = draft
+    if (removed.length > 0 && !(await askBeforeOwnLoss(permissions))) return
     let saved: RoleDetailsFragment | null | undefined
     try {
       const input = { title, description, permissions }
@@ -48,11 +56,11 @@ function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
     } catch (error) {
       const current = problemOf(error).code === 'CONFLICT' && (await reload({ variables: { id } })).data?.role
       if (!current) throw error
-      setDraft((latest) => rebase(latest, base, current))
+      kept.set({ base: current, draft: rebase(latest.current, base, current) })
       setSuperseded(base)
-      setBase(current)
       return
     }
+    kept.set(undefined)
     await navigate(`/roles/${id}`, { replace: true })
     const summary = `${title.trim()} was saved.`
     // Where nothing changed, Undo would reverse the edit before this one.
@@ -60,11 +68,11 @@ function EditRole({ opened }: { opened: RoleDetailsFragment }): ReactNode {
     await reportEdit(summary, { roleId: id, version: saved.version })
   }
 
-  const { added, removed } = difference(base.permissions, draft.permissions)
   return (
     <RoleForm
       draft={draft}
-      onChange={setDraft}
+      kept={kept}
+      onChange={(next) => kept.set({ base, draft: next })}
       submitLabel="Save role"
       onSubmit={save}
       cancelTo={`/roles/${id}`}

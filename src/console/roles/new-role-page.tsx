@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { useNavigate, useSearchParams } from 'react-router'
 import { type RoleDetailsFragment, useRoleCreateMutation } from '../generated.ts'
+import { useDraft } from '../ui/drafts.ts'
 import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
 import { useToast } from '../ui/toast.tsx'
@@ -37,7 +38,8 @@ export function NewRolePage(): ReactNode {
 }
 
 function NewRole({ original }: { original?: RoleDetailsFragment }): ReactNode {
-  const [draft, setDraft] = useState(original ? copyOf(original) : BLANK)
+  const kept = useDraft<Definition>(original ? `copy of ${original.id}` : 'role')
+  const draft = kept.value ?? (original ? copyOf(original) : BLANK)
   const [createRole] = useRoleCreateMutation()
   const navigate = useNavigate()
   const toast = useToast()
@@ -45,6 +47,7 @@ function NewRole({ original }: { original?: RoleDetailsFragment }): ReactNode {
   async function create(): Promise<void> {
     const role = (await createRole({ variables: { input: draft } })).data?.createRole
     if (!role) return
+    kept.set(undefined)
     await navigate(`/roles/${role.id}`, { replace: true })
     toast.show(`${role.title} was created.`)
   }
@@ -58,7 +61,8 @@ function NewRole({ original }: { original?: RoleDetailsFragment }): ReactNode {
       )}
       <RoleForm
         draft={draft}
-        onChange={setDraft}
+        kept={kept}
+        onChange={kept.set}
         submitLabel="Create role"
         onSubmit={create}
         cancelTo={original ? `/roles/${original.id}` : '/roles'}

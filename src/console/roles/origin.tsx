@@ -8,7 +8,7 @@ type Props = { role: Pick<RoleDetailsFragment, 'id' | 'origin'> }
 
 export function OriginChip({ role }: Props): ReactNode {
   if (role.origin === 'CUSTOM') return <Chip tone="accent">Custom</Chip>
-  return <Chip icon={Lock}>{role.origin === 'BUILT_IN' ? 'Built in' : 'Policy'}</Chip>
+  return <Chip icon={Lock}>{role.origin === 'BUILT_IN' ? 'Built in' : 'Preset'}</Chip>
 }
 
 /** Says why a role is read-only, and where it is defined. */
@@ -23,15 +23,14 @@ export function OriginNotice({ role }: Props): ReactNode {
     case 'DEFAULT_POLICY':
       return (
         <Notice>
-          This role is defined in Roledesk's default policy, so it is read-only. A copy of it can be changed,
-          and whoever runs the server can replace it with a policy file.
+          This role comes with Roledesk, so it is read-only. To change what it gives, make a copy.
         </Notice>
       )
     case 'POLICY_FILE':
       return (
         <Notice>
-          This role is defined in your company's policy file, as <code>roles.{role.id}</code>, so it is
-          read-only. A copy of it can be changed here.
+          Whoever runs your server set this role up, so it is read-only here. Make a copy to change it, or ask
+          them to edit <code>roles.{role.id}</code> in the server's policy file, which lists the preset roles.
         </Notice>
       )
   }

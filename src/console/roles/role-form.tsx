@@ -2,13 +2,18 @@ import type { ReactNode } from 'react'
 import { ButtonLink } from '../ui/button.tsx'
 import { TextField } from '../ui/field.tsx'
 import { Form, FormProblem, SubmitButton } from '../ui/form.tsx'
+import type { AnyDraft } from '../ui/form-input.tsx'
+import { RestoredNotice } from '../ui/form-input.tsx'
 import { Row, Stack } from '../ui/layout.tsx'
 import type { Definition } from './draft.ts'
+import { LonePermissions } from './lone-permissions.tsx'
 import { PermissionPicker } from './permission-picker.tsx'
 import styles from './role-form.module.css'
 
 interface RoleFormProps {
   draft: Definition
+  /** Where the draft is kept. */
+  kept: AnyDraft
   onChange: (draft: Definition) => void
   submitLabel: string
   onSubmit: () => Promise<void>
@@ -22,6 +27,7 @@ interface RoleFormProps {
 /** A role's fields, and beside them what saving would do. */
 export function RoleForm({
   draft,
+  kept,
   onChange,
   submitLabel,
   onSubmit,
@@ -29,9 +35,11 @@ export function RoleForm({
   notice,
   children,
 }: RoleFormProps): ReactNode {
+  const discard = (): void => kept.set(undefined)
   return (
     <Form onSubmit={onSubmit} className={styles.form}>
       <Stack>
+        <RestoredNotice input={{ restored: kept.restored, startOver: discard }} />
         <TextField
           label="Title"
           name="title"
@@ -57,12 +65,15 @@ export function RoleForm({
       <div className={styles.aside}>
         <section aria-label="What will change" aria-live="polite" className={styles.outcome}>
           <h2>What will change</h2>
+          <LonePermissions permissions={draft.permissions} />
           {children}
         </section>
         {notice}
         <FormProblem />
         <Row end>
-          <ButtonLink to={cancelTo}>Cancel</ButtonLink>
+          <ButtonLink to={cancelTo} onClick={discard}>
+            Cancel
+          </ButtonLink>
           <SubmitButton>{submitLabel}</SubmitButton>
         </Row>
       </div>

@@ -1,10 +1,8 @@
-import { Shield } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { RoleDetailsFragment } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
 import { Card, Section } from '../ui/layout.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
-import { Empty } from '../ui/states.tsx'
 import { groupPermissions } from './permission-groups.ts'
 import { PermissionLink } from './permission-link.tsx'
 import styles from './role-permissions.module.css'
@@ -20,9 +18,7 @@ export function RolePermissions({ role }: { role: RoleDetailsFragment }): ReactN
     >
       <Card>
         {role.permissions.length === 0 && (
-          <Empty icon={Shield} title="No permissions">
-            This role gives nothing beyond what everybody has.
-          </Empty>
+          <p className="muted">This role gives nothing beyond what everybody has.</p>
         )}
         <div className={styles.groups}>
           {groupPermissions(given).map((group) => (

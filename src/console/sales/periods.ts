@@ -20,6 +20,11 @@ export function yearBefore({ from, to }: DayRange): DayRange {
   }
 }
 
+/** The last day of a month that is given as YYYY-MM. */
+export function lastDayOf(month: string): string {
+  return addDays(addMonths(`${month}-01`, 1), -1)
+}
+
 function isFirstOfMonth(day: string): boolean {
   return day.endsWith('-01')
 }

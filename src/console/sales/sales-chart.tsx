@@ -3,7 +3,7 @@ import { Bar, BarChart, CartesianGrid, XAxis, YAxis } from 'recharts'
 import type { FigureFragment } from '../generated.ts'
 import { categoryName } from './wording.ts'
 
-const LONGEST_LABEL = 16
+const LONGEST_LABEL = 24
 const tick = { fill: 'var(--text-muted)', fontSize: 12 }
 
 /** Drawn to fill its parent. The table has the exact figures, so floating point will do here. */
@@ -40,7 +40,7 @@ export function SalesChart({ rows, currency }: { rows: FigureFragment[]; currenc
       <YAxis
         type="category"
         dataKey="name"
-        width={112}
+        width="auto"
         interval={0}
         tickFormatter={shorten}
         tick={tick}

@@ -14,9 +14,10 @@ const COMPARISONS = { previous: 'Previous period', year: 'Year before', chosen: 
 export interface SalesQuestion extends SalesQueryVariables {
   period: DayRange
   compareTo: DayRange | undefined
+  currency: string | undefined
 }
 
-/** The report that the URL describes: by default this year so far, in the company's currency. */
+/** The report that the URL describes: by default this year so far, in the currency that the server picks. */
 export function useSalesQuestion(): SalesQuestion {
   const filters = useFilters()
   const company = useCompany()
@@ -31,7 +32,7 @@ export function useSalesQuestion(): SalesQuestion {
   return {
     period,
     compareTo: comparisons.get(filters.get('compare') ?? ''),
-    currency: filters.get('currency') ?? company?.currency ?? '',
+    currency: filters.get('currency'),
   }
 }
 
@@ -41,9 +42,9 @@ export function SalesFilters({
   question: SalesQuestion
 }): ReactNode {
   const filters = useFilters()
-  const currencies = [...new Set([currency, ...(useSalesCurrenciesQuery().data?.salesCurrencies ?? [])])]
-    .filter(Boolean)
-    .sort()
+  const currencies = [
+    ...new Set([currency ?? [], useSalesCurrenciesQuery().data?.salesCurrencies ?? []].flat()),
+  ].sort()
   const compareWith = (compare?: string): void =>
     filters.set({ compare, compareFrom: undefined, compareTo: undefined })
 
@@ -62,7 +63,9 @@ export function SalesFilters({
           onChange={(event) => filters.set({ currency: event.target.value })}
         >
           {currencies.map((code) => (
-            <option key={code}>{code}</option>
+            <option key={code} value={code}>
+              {code}
+            </option>
           ))}
         </Select>
       )}

@@ -1,13 +1,14 @@
-import { lazy, type ReactNode, Suspense } from 'react'
+import type { ReactNode } from 'react'
 import type { FigureFragment } from '../generated.ts'
 import { formatMoney } from '../ui/format.ts'
 import { Card, Stack } from '../ui/layout.tsx'
+import { lazyPart } from '../ui/lazy-part.tsx'
 import styles from './sales.module.css'
 import type { SalesQuestion } from './sales-filters.tsx'
 import { formatChange, formatDifference, formatPeriod } from './wording.ts'
 
 // The figures do not wait for the chart's library, which is larger than the rest of the page.
-const SalesChart = lazy(async () => ({ default: (await import('./sales-chart.tsx')).SalesChart }))
+const SalesChart = lazyPart(async () => (await import('./sales-chart.tsx')).SalesChart)
 
 const MOST_BARS = 12
 const BAR_HEIGHT = 40
@@ -50,9 +51,7 @@ export function SalesSummary({ total, rows, question: { period, compareTo } }: S
           aria-label="Bar chart of sales by category. The table has the figures."
           style={{ height: (charted.length + 1) * BAR_HEIGHT }}
         >
-          <Suspense>
-            <SalesChart rows={charted} currency={total.value.currency} />
-          </Suspense>
+          <SalesChart rows={charted} currency={total.value.currency} />
         </div>
         {rows.length > charted.length && (
           <p className="muted">

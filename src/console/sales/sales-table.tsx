@@ -29,14 +29,14 @@ const comparisonColumns: ColumnDescription<FigureFragment>[] = [
 
 export function SalesTable({
   rows,
-  question: { period, compareTo, currency },
+  question: { period, compareTo },
 }: {
   rows: FigureFragment[]
   question: SalesQuestion
 }): ReactNode {
   // Without it, the link would list the viewer's own orders alone, which do not add up to the row.
   const seesOrders = useCan('view_orders')
-  const ordersOf = ({ category }: FigureFragment): string =>
+  const ordersOf = ({ category, value: { currency } }: FigureFragment): string =>
     `/orders?${new URLSearchParams({ status: 'PAID', ...period, currency, category: category ?? '' })}`
 
   return (

@@ -46,8 +46,8 @@ test.each(['https://other.example/x', '//other.example', '/\\other.example', '/.
     const { company, ada } = await companyWithPassword()
     const { browser } = renderConsole(company, { as: ada, path: `/sign-in?${new URLSearchParams({ next })}` })
 
-    await screen.findByRole('heading', { name: 'Users' })
-    expect(browser.address).toBe('/users')
+    await screen.findByRole('heading', { name: 'Home' })
+    expect(browser.address).toBe('/')
   },
 )
 

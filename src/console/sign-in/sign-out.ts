@@ -1,4 +1,5 @@
 import { useSignOutMutation } from '../generated.ts'
+import { forgetDrafts } from '../ui/drafts.ts'
 import { useToast } from '../ui/toast.tsx'
 import { useRestart } from '../ui/viewer.ts'
 
@@ -7,5 +8,9 @@ export function useSignOut(): () => Promise<void> {
   const [signOut] = useSignOutMutation()
   const restart = useRestart()
   const toast = useToast()
-  return () => signOut().then(() => restart('/sign-in'), toast.fail)
+  function leave(): void {
+    forgetDrafts()
+    restart('/sign-in')
+  }
+  return () => signOut().then(leave, toast.fail)
 }

@@ -20,7 +20,7 @@ import { Empty } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 import { DaysLeft } from './days-left.tsx'
 
-const back = { to: '/soft-release', label: 'Soft release' }
+const back = { to: '/soft-release', label: 'Upcoming limits' }
 
 const columns: ColumnDescription<LockOutRowFragment>[] = [
   { key: 'user', title: 'Person', format: ({ user }) => <Person user={user} /> },
@@ -62,7 +62,7 @@ export function LockOutsPage(): ReactNode {
     return (
       <Page title="Not found" back={back}>
         <Card>
-          <Empty icon={SearchX} title="That permission is not in soft release" />
+          <Empty icon={SearchX} title="No limit is planned for that permission" />
         </Card>
       </Page>
     )

@@ -17,11 +17,11 @@ export function ReleasesPage(): ReactNode {
   const seesUsers = useCan('view_users')
   return (
     <Page
-      title="Soft release"
-      description="Until a new permission's date, your applications let people without it through, and report them here."
+      title="Upcoming limits"
+      description="Things that anyone can do today, and that will soon need a permission. See who would be shut out, and give it to them in time."
     >
       <DataTable
-        aria-label="Permissions in soft release"
+        aria-label="Upcoming limits"
         data={releases ?? []}
         rowKey={({ permission }) => permission}
         loading={query.loading && !releases}
@@ -58,9 +58,9 @@ export function ReleasesPage(): ReactNode {
         ]}
         emptyContent={
           releases ? (
-            <Empty icon={Hourglass} title="No permission is in soft release">
-              To see who a new permission would lock out before it does, a developer gives it a{' '}
-              <code>softReleaseUntil</code> date in your policy file.
+            <Empty icon={Hourglass} title="No new limit is planned">
+              One appears here when your developers announce the date from which a permission will be needed.
+              They call this a soft release.
             </Empty>
           ) : (
             <Failed error={query.error} retry={() => query.refetch()} />

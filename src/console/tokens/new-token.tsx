@@ -1,16 +1,26 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { type PermissionType, useCreateApiTokenMutation } from '../generated.ts'
+import { useAbovePages } from '../ui/above-pages.tsx'
 import { Button } from '../ui/button.tsx'
 import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
 import { CopyField } from '../ui/copy-field.tsx'
-import { Dialog, FormDialog } from '../ui/dialog.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { useDraft } from '../ui/drafts.ts'
 import { SelectField, TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { useCompany } from '../ui/viewer.ts'
 import { ScopePicker } from './scope-picker.tsx'
 
 const lifetimes = { 'In 7 days': 7, 'In 30 days': 30, 'In 90 days': 90, 'In a year': 365 }
+
+interface Terms {
+  lifetime: string
+  scope: PermissionType[] | null
+}
+
+const USUAL_TERMS: Terms = { lifetime: '90', scope: null }
 
 function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
   return (
@@ -34,9 +44,10 @@ function Secret({ secret, onClose }: { secret: string; onClose: () => void }): R
 
 /** Asks for a token's terms, then shows its secret. */
 export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
-  const [create, { data }] = useCreateApiTokenMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
-  const [lifetime, setLifetime] = useState('90')
-  const [scope, setScope] = useState<PermissionType[] | null>(null)
+  const [create] = useCreateApiTokenMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
+  const draft = useDraft<Terms>('token')
+  const { lifetime, scope } = draft.value ?? USUAL_TERMS
+  const openAbove = useAbovePages()
   const timeZone = useCompany()?.timeZone
   const today = dayOf(Date.now(), timeZone)
 
@@ -45,19 +56,28 @@ export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
     return endOfDay(lifetime === 'date' ? value('expiresAt') : addDays(today, Number(lifetime)), timeZone)
   }
 
-  if (data?.createApiToken) return <Secret secret={data.createApiToken.secret} onClose={onClose} />
+  async function submit(value: FormValues): Promise<void> {
+    const input = { name: value('name'), scope, expiresAt: expiryOf(value) }
+    const secret = (await create({ variables: { input } })).data?.createApiToken?.secret
+    onClose()
+    if (secret) openAbove((close) => <Secret secret={secret} onClose={close} />)
+  }
+
   return (
     <FormDialog
       title="New API token"
       description="It acts as you. If you lose a permission, so does the token."
       submitLabel="Create token"
-      onSubmit={(value) =>
-        create({ variables: { input: { name: value('name'), scope, expiresAt: expiryOf(value) } } })
-      }
+      draft={draft}
+      onSubmit={submit}
       onClose={onClose}
     >
       <TextField label="Name" name="name" hint="The program that will use it." required autoComplete="off" />
-      <SelectField label="Ends" value={lifetime} onChange={(event) => setLifetime(event.target.value)}>
+      <SelectField
+        label="Ends"
+        value={lifetime}
+        onChange={(event) => draft.set({ lifetime: event.target.value, scope })}
+      >
         {Object.entries(lifetimes).map(([label, days]) => (
           <option key={days} value={days}>
             {label}
@@ -69,7 +89,7 @@ export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
       {lifetime === 'date' && (
         <TextField label="Last day" name="expiresAt" type="date" required min={today} max="9999-12-30" />
       )}
-      <ScopePicker value={scope} onChange={setScope} />
+      <ScopePicker value={scope} onChange={(chosen) => draft.set({ lifetime, scope: chosen })} />
     </FormDialog>
   )
 }

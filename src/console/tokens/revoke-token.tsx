@@ -1,7 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { type TokenRowFragment, useRevokeApiTokenMutation } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
-import { Dialog, FormDialog } from '../ui/dialog.tsx'
+import { Can } from '../ui/can.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { Facts } from '../ui/layout.tsx'
 import { Time } from '../ui/time.tsx'
 import { useToast } from '../ui/toast.tsx'
@@ -50,11 +52,11 @@ function Confirm({ token, onClose }: { token: TokenRowFragment; onClose: () => v
 export function RevokeToken({ token }: { token: TokenRowFragment }): ReactNode {
   const [open, setOpen] = useState(false)
   return (
-    <>
+    <Can needs="manage_api_tokens">
       <Button size="small" aria-label={`Revoke ${token.name}`} onClick={() => setOpen(true)}>
         Revoke
       </Button>
       {open && <Confirm token={token} onClose={() => setOpen(false)} />}
-    </>
+    </Can>
   )
 }

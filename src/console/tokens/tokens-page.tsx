@@ -4,6 +4,7 @@ import type { ColumnDescription } from '../../table/index.ts'
 import { type TokenRowFragment, useApiTokensQuery } from '../generated.ts'
 import { Person } from '../ui/avatar.tsx'
 import { Button, ButtonLink } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
 import { Page } from '../ui/page.tsx'
@@ -47,7 +48,6 @@ const columns: ColumnDescription<TokenRowFragment>[] = [
     title: <span className="visually-hidden">Revoke</span>,
     format: (token) => <RevokeToken token={token} />,
     ...column('number'),
-    ...column('number'),
   },
 ]
 
@@ -64,9 +64,11 @@ export function TokensPage(): ReactNode {
           <ButtonLink icon={SquareTerminal} to="/graphiql">
             Explore the API
           </ButtonLink>
-          <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
-            New token
-          </Button>
+          <Can needs="manage_api_tokens">
+            <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
+              New token
+            </Button>
+          </Can>
         </>
       }
     >

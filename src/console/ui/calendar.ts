@@ -2,6 +2,8 @@ const DAY = 86_400_000
 
 const styles = {
   date: { dateStyle: 'medium' },
+  day: { dateStyle: 'full' },
+  time: { timeStyle: 'short' },
   dateTime: { dateStyle: 'medium', timeStyle: 'short' },
   full: { dateStyle: 'full', timeStyle: 'long' },
 } satisfies Record<string, Intl.DateTimeFormatOptions>
@@ -76,4 +78,21 @@ export function startOfDay(day: string, timeZone?: string): string {
 /** The last calendar day of something that ends at an instant. Ending at midnight, it has none of the new day. */
 export function lastDayBefore(end: string, timeZone?: string): string {
   return dayOf(Date.parse(end) - 1, timeZone)
+}
+
+/** The last day of something that ends at midnight, and otherwise the day and the hour. */
+export function formatLast(end: string, timeZone?: string): string {
+  return isMidnight(end, timeZone)
+    ? formatDay(lastDayBefore(end, timeZone))
+    : formatInstant(end, 'dateTime', timeZone)
+}
+
+/** Also the last second before it, which is how the console ends a day. */
+export function isMidnight(instant: string, timeZone?: string): boolean {
+  return dayOf(Date.parse(instant) + 1000, timeZone) !== lastDayBefore(instant, timeZone)
+}
+
+/** "to the end of" a day or, for an end that is not at midnight, "until" its day and hour. */
+export function formatEnd(end: string, timeZone?: string): string {
+  return `${isMidnight(end, timeZone) ? 'to the end of' : 'until'} ${formatLast(end, timeZone)}`
 }

@@ -1,11 +1,25 @@
 import type { ReactNode } from 'react'
 import { usePermissions } from '../../permissions/index.ts'
 import type { BuiltInPermission } from '../../policy/index.ts'
+import { useReadOnly } from './viewer.ts'
 
-/** Whether the viewer holds all of these permissions. False until that is known. */
+/** Asking for one of these is asking whether to offer a change. */
+const FOR_CHANGES: readonly BuiltInPermission[] = [
+  // An export is logged, so it counts as one.
+  'export_records',
+  'invite_users',
+  'manage_api_tokens',
+  'manage_roles',
+  'update_company_profile',
+  'update_company_user_permissions',
+  'update_records',
+]
+
+/** Whether the viewer holds all of these permissions, and can use them: viewing as someone, they change nothing. */
 export function useCan(...needs: BuiltInPermission[]): boolean {
   const { results } = usePermissions(needs)
-  return needs.every((permission) => results[permission])
+  const readOnly = useReadOnly()
+  return needs.every((permission) => results[permission] && !(readOnly && FOR_CHANGES.includes(permission)))
 }
 
 interface CanProps {

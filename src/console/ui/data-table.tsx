@@ -1,6 +1,7 @@
-import type { MouseEvent, ReactNode } from 'react'
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
 import { Link } from 'react-router'
 import { type ColumnDescription, Table, type TableProps } from '../../table/index.ts'
+import { EmptyLine } from './states.tsx'
 import '../../table/table.css'
 import { classNames } from './class-names.ts'
 import styles from './data-table.module.css'
@@ -36,8 +37,7 @@ export function RowLink({ to, children }: { to: string; children: ReactNode }): 
 }
 
 function followRowLink({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): void {
-  if (!(target instanceof Element) || target.closest('a, button, label, dialog, [popover], [data-selection]'))
-    return
+  if (!(target instanceof Element) || target.closest('a, button, label, dialog, [data-selection]')) return
   if (getSelection()?.isCollapsed === false) return
   const click = new window.MouseEvent('click', {
     bubbles: true,
@@ -49,13 +49,31 @@ function followRowLink({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): void
   target.closest('tr')?.querySelector('[data-row-link]')?.dispatchEvent(click)
 }
 
-/** The Table in the console's frame. `footer` sits inside the frame, under the rows. */
+function moveBetweenTicks(event: KeyboardEvent): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+  const boxes = [...event.currentTarget.querySelectorAll<HTMLElement>('[data-selection] input')]
+  const at = event.target instanceof HTMLElement ? boxes.indexOf(event.target) : -1
+  if (!step || at < 0) return
+  event.preventDefault()
+  boxes[at + step]?.focus()
+}
+
+interface DataTableProps {
+  /** Inside the frame, under the rows. */
+  footer?: ReactNode
+  /** For a section of a page: with no rows, this one line stands in for the whole table. */
+  emptyLine?: string | false
+}
+
+/** The Table in the console's frame. */
 export function DataTable<Row, Column extends ColumnDescription<Row>>(
-  props: TableProps<Row, Column> & { footer?: ReactNode },
+  props: TableProps<Row, Column> & DataTableProps,
 ): ReactNode {
+  if (props.emptyLine && !props.loading && props.data.length === 0)
+    return <EmptyLine>{props.emptyLine}</EmptyLine>
   return (
     // biome-ignore lint/a11y: a larger target for the pointer; the keyboard reaches each row's own link.
-    <div className={styles.frame} onClick={followRowLink}>
+    <div className={styles.frame} onClick={followRowLink} onKeyDown={moveBetweenTicks}>
       <Table<Row, Column> loadingContent={<SkeletonRows />} {...props} />
       {props.footer}
     </div>

@@ -51,7 +51,7 @@ export function DateRangePicker({ label, value, onChange, required }: DateRangeP
   const summary = value && (preset?.[0] ?? formatRange(value))
   const choices = required ? presets : [['Any time', undefined] as const, ...presets]
   return (
-    <Popover trigger={(props) => <FilterButton {...props} label={label} value={summary} />}>
+    <Popover label={label} trigger={(props) => <FilterButton {...props} label={label} value={summary} />}>
       {(close) => {
         function choose(range: DayRange | undefined): void {
           if (range && range.to < range.from) throw new InputError('The last day comes before the first.')

@@ -1,11 +1,13 @@
 import { X } from 'lucide-react'
-import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef } from 'react'
+import type { ComponentProps, ReactNode } from 'react'
+import { useId, useLayoutEffect, useRef } from 'react'
 import { Button } from './button.tsx'
 import { classNames } from './class-names.ts'
 import styles from './dialog.module.css'
-import { Form, FormProblem, SubmitButton } from './form.tsx'
+import { restoreLostFocus } from './focus.ts'
 
 interface ModalProps extends Omit<ComponentProps<'dialog'>, 'onClose'> {
+  /** Called for Escape and the like. It stays open until it is no longer rendered. */
   onClose: () => void
 }
 
@@ -18,13 +20,28 @@ export function Modal({ onClose, ...rest }: ModalProps): ReactNode {
     dialog
       ?.querySelector<HTMLElement>('[data-autofocus], input:enabled:not([readonly]), select:enabled')
       ?.focus()
-    return () => dialog?.close()
+    return () => {
+      dialog?.close()
+      restoreLostFocus()
+    }
   }, [])
-  // React bubbles `close` from a nested dialog, and strict mode closes and reopens this one.
-  return <dialog {...rest} ref={ref} onClose={() => ref.current?.open === false && onClose()} />
+  return (
+    <dialog
+      {...rest}
+      ref={ref}
+      onCancel={(event) => {
+        // React bubbles it from a nested dialog.
+        if (event.target !== ref.current) return
+        event.preventDefault()
+        onClose()
+      }}
+      // A second Escape cannot be prevented.
+      onClose={() => ref.current?.open === false && ref.current.showModal()}
+    />
+  )
 }
 
-interface FrameProps {
+export interface DialogFrameProps {
   title: string
   description?: ReactNode
   wide?: boolean
@@ -32,7 +49,8 @@ interface FrameProps {
   children?: ReactNode
 }
 
-function Frame({ title, description, wide, onClose, children }: FrameProps): ReactNode {
+/** A dialog's box, title and close button. */
+export function DialogFrame({ title, description, wide, onClose, children }: DialogFrameProps): ReactNode {
   const id = useId()
   return (
     <Modal
@@ -58,47 +76,15 @@ function Frame({ title, description, wide, onClose, children }: FrameProps): Rea
 }
 
 /** A dialog, open for as long as it is rendered. */
-export function Dialog({ actions, children, ...frame }: FrameProps & { actions?: ReactNode }): ReactNode {
-  return (
-    <Frame {...frame}>
-      <div className={styles.body}>{children}</div>
-      {actions && <div className={styles.actions}>{actions}</div>}
-    </Frame>
-  )
-}
-
-interface FormDialogProps extends FrameProps, Pick<ComponentProps<typeof Form>, 'onSubmit'> {
-  /** Says what will happen: "Deactivate", never "OK". Null when nothing can be done. */
-  submitLabel: string | null
-  danger?: boolean
-  disabled?: boolean
-}
-
-/** A dialog that is a Form, or with no fields a confirmation. Close it at the end of `onSubmit`. */
-export function FormDialog({
-  onSubmit,
-  submitLabel,
-  danger,
-  disabled,
+export function Dialog({
+  actions,
   children,
   ...frame
-}: FormDialogProps): ReactNode {
+}: DialogFrameProps & { actions?: ReactNode }): ReactNode {
   return (
-    <Frame {...frame}>
-      <Form onSubmit={onSubmit} className={styles.form}>
-        <div className={styles.body}>{children}</div>
-        <div className={styles.problem}>
-          <FormProblem />
-        </div>
-        <div className={styles.actions}>
-          <Button onClick={frame.onClose}>{submitLabel ? 'Cancel' : 'Close'}</Button>
-          {submitLabel && (
-            <SubmitButton variant={danger ? 'danger' : 'primary'} disabled={disabled}>
-              {submitLabel}
-            </SubmitButton>
-          )}
-        </div>
-      </Form>
-    </Frame>
+    <DialogFrame {...frame}>
+      <div className={styles.body}>{children}</div>
+      {actions && <div className={styles.actions}>{actions}</div>}
+    </DialogFrame>
   )
 }

@@ -1,9 +1,10 @@
 import { ChevronDown, CircleAlert } from 'lucide-react'
 import { type ComponentProps, type ReactNode, useId } from 'react'
 import styles from './field.module.css'
-import { useFieldError } from './form.tsx'
+import { useFieldError, useKeptField } from './form.tsx'
 
-interface Labelled {
+/** What every field says about itself. */
+export interface Labelled {
   label: string
   hint?: ReactNode
   /** Within a Form, the server's error for this field's name appears by itself. */
@@ -14,7 +15,7 @@ interface Labelled {
 interface ControlProps {
   id: string
   className: string | undefined
-  'data-field': true
+  'data-field': string | undefined
   'aria-invalid': true | undefined
   'aria-describedby': string | undefined
 }
@@ -24,7 +25,8 @@ interface FieldProps extends Labelled {
   children: (control: ControlProps) => ReactNode
 }
 
-function Field({ label, hint, error, optional, name, children }: FieldProps): ReactNode {
+/** The label, hint and error around a control. */
+export function Field({ label, hint, error, optional, name, children }: FieldProps): ReactNode {
   const id = useId()
   const refusal = useFieldError(name)
   const message = error ?? refusal
@@ -37,7 +39,7 @@ function Field({ label, hint, error, optional, name, children }: FieldProps): Re
       {children({
         id,
         className: styles.control,
-        'data-field': true,
+        'data-field': name,
         'aria-invalid': message ? true : undefined,
         'aria-describedby': message || hint ? `${id}-note` : undefined,
       })}
@@ -57,17 +59,31 @@ function Field({ label, hint, error, optional, name, children }: FieldProps): Re
   )
 }
 
+interface TextFieldProps extends Labelled, Omit<ComponentProps<'input'>, 'defaultValue'> {
+  defaultValue?: string | undefined
+  /** Never kept as a draft. Nor is a password or a one-time code. */
+  secret?: boolean
+}
+
 /** A labelled input of any textual type, dates included. */
-export function TextField({
-  label,
-  hint,
-  error,
-  optional,
-  ...input
-}: Labelled & ComponentProps<'input'>): ReactNode {
+export function TextField({ label, hint, error, optional, secret, ...input }: TextFieldProps): ReactNode {
+  const kept = !(
+    secret ||
+    'value' in input ||
+    input.type === 'password' ||
+    input.autoComplete === 'one-time-code'
+  )
+  const [start, keep] = useKeptField(input.name, input.defaultValue)
+  const keeping: ComponentProps<'input'> = {
+    defaultValue: start,
+    onChange(event): void {
+      keep(event.target.value)
+      input.onChange?.(event)
+    },
+  }
   return (
     <Field {...{ label, hint, error, optional }} name={input.name}>
-      {(control) => <input {...input} {...control} />}
+      {(control) => <input {...input} {...control} {...(kept && keeping)} />}
     </Field>
   )
 }

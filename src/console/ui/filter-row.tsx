@@ -4,9 +4,10 @@ import { Button } from './button.tsx'
 import { classNames } from './class-names.ts'
 import styles from './filter-row.module.css'
 import { useFilters } from './filters.ts'
+import type { TriggerProps } from './lazy-popup.tsx'
 import { matches } from './matches.ts'
 import itemStyles from './popover.module.css'
-import { Popover, type TriggerProps } from './popover.tsx'
+import { Popover } from './popover.tsx'
 import { SearchInput } from './search-box.tsx'
 
 /** The row of search and filters above a list, with Clear once any is set. */
@@ -29,7 +30,7 @@ export function FilterButton({
   label,
   value,
   ...trigger
-}: TriggerProps & { label: string; value?: string }): ReactNode {
+}: Omit<TriggerProps, 'value'> & { label: string; value?: string | undefined }): ReactNode {
   return (
     <Button {...trigger} className={classNames(styles.filter, value && styles.set)}>
       <span>{value ? `${label}: ${value}` : label}</span>
@@ -77,6 +78,7 @@ export function ChoiceFilter({ param, label, options, single }: ChoiceFilterProp
 
   return (
     <Popover
+      label={label}
       trigger={(props) => (
         <FilterButton
           {...props}

@@ -1,6 +1,7 @@
 import { createContext, type ReactNode, use, useEffect, useRef, useState } from 'react'
 import { Button, type ButtonProps } from './button.tsx'
 import styles from './field.module.css'
+import type { FormInput } from './form-input.tsx'
 import { Notice } from './notice.tsx'
 import { type Problem, problemOf } from './problem.ts'
 import { useToast } from './toast.tsx'
@@ -12,20 +13,27 @@ interface FormState {
   field?: string
 }
 
-const FormContext = createContext<FormState>({ busy: false })
+const FormContext = createContext<
+  FormState & { input?: FormInput | undefined; correct?: (name: string) => void }
+>({ busy: false })
 
 /** Reads what was typed into the field of that name. */
 export type FormValues = (name: string) => string
 
 interface FormProps {
-  /** Whatever it throws is shown beside the field that it names, or else in FormProblem. */
+  /**
+   * Whatever it throws is shown beside the field that it names, or else in FormProblem. If it gives `false`, nothing
+   * was saved and the input stays.
+   */
   onSubmit: (value: FormValues, form: HTMLFormElement) => unknown
+  /** From useFormInput, so that leaving loses nothing. */
+  input?: FormInput
   className?: string
   children: ReactNode
 }
 
 /** A form that submits once at a time, and keeps what was typed when that fails. */
-export function Form({ onSubmit, className = styles.form, children }: FormProps): ReactNode {
+export function Form({ onSubmit, input, className = styles.form, children }: FormProps): ReactNode {
   const [state, setState] = useState<FormState>({ busy: false })
   const toast = useToast()
   const ref = useRef<HTMLFormElement>(null)
@@ -34,11 +42,16 @@ export function Form({ onSubmit, className = styles.form, children }: FormProps)
     if (state.field) ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus()
   }, [state])
 
+  // A refusal was about what has now been changed, unless it names another field.
+  function correct(name: string | null): void {
+    if (state.problem && (!state.field || state.field === name)) setState({ busy: false })
+  }
+
   async function submit(form: HTMLFormElement): Promise<void> {
     const data = new FormData(form)
     setState({ busy: true })
     try {
-      await onSubmit((name) => String(data.get(name) ?? ''), form)
+      if ((await onSubmit((name) => String(data.get(name) ?? ''), form)) !== false) input?.discard()
       setState({ busy: false })
     } catch (error) {
       // Its dialog was closed meanwhile, and a failure must not pass for a success.
@@ -46,7 +59,7 @@ export function Form({ onSubmit, className = styles.form, children }: FormProps)
       const problem = problemOf(error)
       const name = problem.field?.split('.').at(-1)
       const shown = [...form.querySelectorAll('[data-field]')].some(
-        (field) => field.getAttribute('name') === name,
+        (field) => field.getAttribute('data-field') === name,
       )
       setState({ busy: false, problem, field: shown ? name : undefined })
     }
@@ -54,14 +67,18 @@ export function Form({ onSubmit, className = styles.form, children }: FormProps)
 
   return (
     <form
+      key={input?.start.round}
       ref={ref}
       className={className}
+      onChange={({ target }) => correct(target.getAttribute('name'))}
       onSubmit={(event) => {
         event.preventDefault()
+        // React would pass it on to a form whose popup this one is in.
+        event.stopPropagation()
         if (!state.busy) submit(event.currentTarget)
       }}
     >
-      <FormContext value={state}>{children}</FormContext>
+      <FormContext value={{ ...state, input, correct }}>{children}</FormContext>
     </form>
   )
 }
@@ -70,6 +87,19 @@ export function Form({ onSubmit, className = styles.form, children }: FormProps)
 export function useFieldError(name: string | undefined): string | undefined {
   const { field, problem } = use(FormContext)
   return field && field === name ? problem?.message : undefined
+}
+
+/** What a field of the enclosing Form starts with, and the function that it tells of each change. */
+export function useKeptField(name: string | undefined, defaultValue = ''): [string, (text: string) => void] {
+  const { input, correct } = use(FormContext)
+  if (!name) return [defaultValue, () => {}]
+  return [
+    input?.start.fields[name] ?? defaultValue,
+    (text) => {
+      input?.keep(name, text === defaultValue ? undefined : text)
+      correct?.(name)
+    },
+  ]
 }
 
 /** Shows a failure that belongs to no field. Every Form needs one, above its buttons. */

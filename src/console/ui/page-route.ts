@@ -12,14 +12,18 @@ export interface PageRoute {
   needs?: readonly BuiltInPermission[]
   /** Any one of these will do. The denied page names the first. */
   needsOneOf?: readonly BuiltInPermission[]
+  /** It is nothing but a form, so it is closed while viewing as someone else. */
+  edits?: boolean
   /** Shown with no sign-in and no side bar. */
   public?: boolean
   nav?: {
     label: string
     icon: LucideIcon
-    /** A heading of the side bar, or `account` for the menu at its foot. */
-    group: 'Access' | 'Business' | 'Settings' | 'account'
-    /** Lowest first. The console opens on the first page that the viewer may see. */
+    /** Other words that find it in the finder. */
+    keywords?: string
+    /** A heading of the side bar, `top` for above them, or `account` for the menu at its foot. */
+    group: 'top' | 'Access' | 'Business' | 'Settings' | 'account'
+    /** Lowest first. */
     order: number
   }
 }

@@ -55,11 +55,8 @@ interface PagedListProps<Row> {
   noMatches?: ReactNode
 }
 
-/** A page of a list in its five states, with the pager. The page and the filters are those in the URL. */
-export function PagedList<Row, Column extends ColumnDescription<Row>>(
-  props: PagedListProps<Row> & Omit<TableProps<Row, Column>, 'data'>,
-): ReactNode {
-  const { list, total, noun, empty, noMatches, ...options } = props
+/** Takes the place of a page that has no rows, and says why. */
+export function NoRows<Row>({ list, noun, empty, noMatches }: Omit<PagedListProps<Row>, 'total'>): ReactNode {
   const filters = useFilters()
   const paged = Boolean(filters.get('after') ?? filters.get('before'))
   const wayOut = paged ? (
@@ -67,12 +64,20 @@ export function PagedList<Row, Column extends ColumnDescription<Row>>(
   ) : (
     filters.active && <Button onClick={filters.clear}>Clear filters</Button>
   )
-  const noMore = (
+  if (list.failure) return <Failed error={list.failure} retry={list.retry} remedy={wayOut} />
+  if (!paged) return filters.active ? (noMatches ?? <NoMatches noun={noun} />) : empty
+  return (
     <Empty icon={SearchX} title={`No more ${noun}`} action={wayOut}>
       The list has changed since this page was opened.
     </Empty>
   )
-  const noRows = paged ? noMore : filters.active ? (noMatches ?? <NoMatches noun={noun} />) : empty
+}
+
+/** A page of a list in its five states, with the pager. The page and the filters are those in the URL. */
+export function PagedList<Row, Column extends ColumnDescription<Row>>(
+  props: PagedListProps<Row> & Omit<TableProps<Row, Column>, 'data'>,
+): ReactNode {
+  const { list, total, noun, empty, noMatches, ...options } = props
   // The compiler cannot put a generic type back together after Omit.
   const table = { ...options, data: list.rows } as unknown as TableProps<Row, Column>
   return (
@@ -81,9 +86,7 @@ export function PagedList<Row, Column extends ColumnDescription<Row>>(
       {...table}
       loading={list.loading}
       loadingContent={<SkeletonRows rows={12} />}
-      emptyContent={
-        list.failure ? <Failed error={list.failure} retry={list.retry} remedy={wayOut} /> : noRows
-      }
+      emptyContent={<NoRows {...{ list, noun, empty, noMatches }} />}
       footer={
         <Pager
           shown={list.rows.length}

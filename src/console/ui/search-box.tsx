@@ -12,6 +12,8 @@ interface SearchInputProps {
 
 /** A search field, for narrowing something that is already on screen. */
 export function SearchInput({ label, placeholder = label, value, onChange }: SearchInputProps): ReactNode {
+  // An input method spells a word out in other letters first, and those would match nothing.
+  const [composing, setComposing] = useState<string>()
   return (
     <div className={styles.search}>
       <Search />
@@ -21,8 +23,13 @@ export function SearchInput({ label, placeholder = label, value, onChange }: Sea
         placeholder={placeholder}
         autoComplete="off"
         spellCheck={false}
-        value={value}
-        onChange={(event) => onChange(event.target.value)}
+        value={composing ?? value}
+        onChange={({ target }) => (composing === undefined ? onChange : setComposing)(target.value)}
+        onCompositionStart={(event) => setComposing(event.currentTarget.value)}
+        onCompositionEnd={(event) => {
+          setComposing(undefined)
+          onChange(event.currentTarget.value)
+        }}
         // Within a form, Enter would save it.
         onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
       />

@@ -28,6 +28,11 @@ export function Empty({ title, icon: Icon = Inbox, children, action }: EmptyProp
   )
 }
 
+/** Takes the place of a section's content that there is none of. */
+export function EmptyLine({ children }: { children: ReactNode }): ReactNode {
+  return <p className={styles.line}>{children}</p>
+}
+
 /** Takes the place of content that the viewer may not see, and names what they lack. */
 export function Denied({ lacks }: { lacks: readonly string[] }): ReactNode {
   const { titleOf } = usePermissionCatalog()

@@ -1,3 +1,4 @@
+import type { LucideIcon } from 'lucide-react'
 import { Minus, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatCount } from './format.ts'
@@ -8,18 +9,21 @@ interface TallyProps {
   /** `count` is how many people a line affects, and `who` names them. */
   lines: readonly { label: string; count?: number | undefined; who?: string | undefined }[]
   loss?: boolean
+  /** For what is neither gained nor lost. */
+  icon?: LucideIcon
 }
 
 /** A titled list of what is gained, or lost. Nothing when it has no lines. */
-export function Tally({ title, lines, loss }: TallyProps): ReactNode {
+export function Tally({ title, lines, loss, icon: Icon }: TallyProps): ReactNode {
   if (lines.length === 0) return null
+  const sign = loss ? <Minus className={styles.loss} /> : <Plus className={styles.gain} />
   return (
     <div className={styles.tally}>
       <h4>{title}</h4>
       <ul aria-label={title}>
         {lines.map(({ label, count, who }) => (
           <li key={label}>
-            {loss ? <Minus className={styles.loss} /> : <Plus className={styles.gain} />}
+            {Icon ? <Icon /> : sign}
             <span>
               {label}
               {who && <small> {who}</small>}

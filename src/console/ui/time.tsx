@@ -4,7 +4,7 @@ import { useCompany } from './viewer.ts'
 
 interface TimeProps {
   value: string
-  as?: 'date' | 'dateTime' | 'relative'
+  as?: 'date' | 'time' | 'dateTime' | 'full' | 'relative'
 }
 
 /** An instant in the viewer's locale and the company's time zone, so that it agrees with the date filters. */

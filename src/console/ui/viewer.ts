@@ -4,6 +4,8 @@ import type { ViewerQuery } from '../generated.ts'
 interface Session {
   viewer: ViewerQuery['me'] | undefined
   company: ViewerQuery['company'] | undefined
+  viewingAs?: ViewerQuery['viewingAs'] | undefined
+  signInOptions?: ViewerQuery['signInOptions'] | undefined
   restart: (path?: string) => void
 }
 
@@ -18,6 +20,21 @@ export function useViewer(): Session['viewer'] {
 /** The viewer's company, once known. */
 export function useCompany(): Session['company'] {
   return use(SessionContext).company
+}
+
+/** The ways in that this server offers, once known. */
+export function useSignInOptions(): Session['signInOptions'] {
+  return use(SessionContext).signInOptions
+}
+
+/** Set while this sign-in views the console as someone else. */
+export function useViewingAs(): Session['viewingAs'] {
+  return use(SessionContext).viewingAs
+}
+
+/** Whether nothing can be changed, because this sign-in views the console as someone else. */
+export function useReadOnly(): boolean {
+  return Boolean(useViewingAs())
 }
 
 /**

@@ -1,7 +1,10 @@
 import { type ReactNode, useState } from 'react'
 import type { RoleGrantInput } from '../generated.ts'
 import { RoleChangeDialog, RolePicker } from '../grants/index.ts'
+import { useDraft } from '../ui/drafts.ts'
+import { Checkbox } from '../ui/field.tsx'
 import { formatCount } from '../ui/format.ts'
+import { Stack } from '../ui/layout.tsx'
 import type { UserSelection } from './selection.ts'
 
 interface BulkEditorProps {
@@ -12,7 +15,9 @@ interface BulkEditorProps {
 
 /** The dialog that grants roles to, or revokes them from, everybody who is selected. */
 export function BulkEditor({ mode, selection, onClose }: BulkEditorProps): ReactNode {
-  const [ticked, setTicked] = useState<RoleGrantInput[]>([])
+  const draft = useDraft<RoleGrantInput[]>(`roles to ${mode}`)
+  const ticked = draft.value ?? []
+  const [redating, setRedating] = useState(false)
   const people = formatCount(selection.count, 'person', 'people')
   const revoking = mode === 'revoke'
   return (
@@ -24,14 +29,30 @@ export function BulkEditor({ mode, selection, onClose }: BulkEditorProps): React
         ...selection.people,
         grant: revoking ? [] : ticked,
         revoke: revoking ? ticked.map((grant) => grant.roleId) : [],
+        keepEndDates: !redating,
       }}
+      draft={draft}
       onSaved={() => {
         onClose()
         selection.clear()
       }}
       onClose={onClose}
     >
-      <RolePicker value={ticked} onChange={setTicked} revoking={revoking} />
+      <Stack>
+        <RolePicker
+          value={ticked}
+          onChange={(next) => draft.set(next.length > 0 ? next : undefined)}
+          revoking={revoking}
+        />
+        {!revoking && (
+          <Checkbox
+            label="Also change end dates"
+            description="Otherwise, whoever already has one of these roles keeps it for as long as they do now."
+            checked={redating}
+            onChange={(event) => setRedating(event.target.checked)}
+          />
+        )}
+      </Stack>
     </RoleChangeDialog>
   )
 }

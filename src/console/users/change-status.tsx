@@ -1,11 +1,17 @@
 import { type ReactNode, useState } from 'react'
 import { type EditableUserFragment, useSetUserActiveMutation } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
 import { ReasonField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { useToast } from '../ui/toast.tsx'
 import { useViewer } from '../ui/viewer.ts'
 import { CustodyList } from './custody-list.tsx'
+
+export const WHAT_DEACTIVATING_DOES =
+  'They are signed out at once, and their API tokens and links stop working. Their roles and orders are kept, and you can reactivate them later.'
+
+export const OWN_DEACTIVATION =
+  'This deactivates your own account. You are signed out at once, and only someone else can let you back in.'
 
 /** Asks before deactivating a user, or reactivating one. */
 export function ChangeStatus({
@@ -21,10 +27,7 @@ export function ChangeStatus({
   })
   const toast = useToast()
   const verb = active ? 'Reactivate' : 'Deactivate'
-  const loss =
-    useViewer()?.id === user.id
-      ? 'This is your own account. You are signed out at once, and only someone else can let you back in.'
-      : 'They are signed out at once, and their API tokens and links stop working. Their roles and orders are kept, and you can reactivate them later.'
+  const loss = useViewer()?.id === user.id ? OWN_DEACTIVATION : WHAT_DEACTIVATING_DOES
 
   async function save(value: FormValues): Promise<void> {
     await setActive({ variables: { id: user.id, active, reason: value('reason') } })
@@ -33,11 +36,15 @@ export function ChangeStatus({
   }
 
   return (
-    <CustodyList custodian={user}>
+    <CustodyList custodians={[user]}>
       {(accounts) => (
         <FormDialog
           title={`${verb} ${user.name}?`}
-          description={active ? 'They can sign in again, with the roles shown on this page.' : loss}
+          description={
+            active
+              ? 'They get back the roles shown on this page. If they have no password yet, invite them again.'
+              : loss
+          }
           submitLabel={verb}
           danger={!active}
           onSubmit={save}

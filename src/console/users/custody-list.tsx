@@ -14,14 +14,15 @@ interface Named {
 }
 
 interface AccountsProps {
-  custodian: Named
+  custodians: readonly Named[]
   onReset: (user: Named) => void
 }
 
-function Accounts({ custodian, onReset }: AccountsProps): ReactNode {
+function Accounts({ custodians, onReset }: AccountsProps): ReactNode {
+  const custodianIn = custodians.map(({ id }) => id)
   const query = useAccountsInCustodyQuery({
-    variables: { custodianId: custodian.id },
-    skip: !useCan('view_users', 'update_records'),
+    variables: { custodianIn },
+    skip: !useCan('view_users', 'update_records') || custodians.length === 0,
   })
   const viewerId = useViewer()?.id
   if (query.error) {
@@ -37,15 +38,15 @@ function Accounts({ custodian, onReset }: AccountsProps): ReactNode {
     )
   }
   const { edges = [], totalCount = 0 } = query.data?.users ?? {}
-  const accounts = edges.map(({ node }) => node).filter(({ id }) => id !== custodian.id)
+  const accounts = edges.map(({ node }) => node).filter(({ id }) => !custodianIn.includes(id))
   const unlisted = totalCount - edges.length
   if (accounts.length === 0) return null
   return (
     <section aria-label="Accounts that they could be signed in to" className={styles.custody}>
       <Notice tone="warning">
-        <bdi>{custodian.name}</bdi> made the sign-in link or set the e-mail of{' '}
-        {formatCount(accounts.length + unlisted, 'other account')}, and could still get in that way once their
-        own is closed. A reset shuts them out, and gives you a new link for the owner.
+        <bdi>{custodians.length === 1 ? custodians[0]?.name : 'Some of them'}</bdi> made the sign-in link or
+        set the e-mail of {formatCount(accounts.length + unlisted, 'other account')}, and could still get in
+        that way once their own is closed. A reset shuts them out, and gives you a new link for the owner.
       </Notice>
       <ul>
         {accounts.map((account) => (
@@ -73,17 +74,17 @@ function Accounts({ custodian, onReset }: AccountsProps): ReactNode {
 }
 
 interface CustodyListProps {
-  custodian: Named
+  custodians: readonly Named[]
   /** Places the list. It may go in a form, which the dialog of a reset must stay out of. */
   children?: (list: ReactNode) => ReactNode
 }
 
-/** The accounts that someone could be signed in to besides their own, each with its reset. */
-export function CustodyList({ custodian, children = (list) => list }: CustodyListProps): ReactNode {
+/** The accounts that these people could be signed in to besides their own, each with its reset. */
+export function CustodyList({ custodians, children = (list) => list }: CustodyListProps): ReactNode {
   const [resetting, setResetting] = useState<Named>()
   return (
     <>
-      {children(<Accounts custodian={custodian} onReset={setResetting} />)}
+      {children(<Accounts custodians={custodians} onReset={setResetting} />)}
       {resetting && <ResetSignInDialog user={resetting} onClose={() => setResetting(undefined)} />}
     </>
   )

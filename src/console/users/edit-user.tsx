@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react'
 import { type EditableUserFragment, useUpdateUserMutation } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
 import { TextField } from '../ui/field.tsx'
 import { changedValues, type FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { useToast } from '../ui/toast.tsx'
 
 export function EditUser({ user, onClose }: { user: EditableUserFragment; onClose: () => void }): ReactNode {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { type EditableUserFragment, useEraseUserMutation } from '../generated.ts'
-import { FormDialog } from '../ui/dialog.tsx'
 import { TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { InputError } from '../ui/problem.ts'
 import { useToast } from '../ui/toast.tsx'
@@ -43,6 +43,7 @@ export function EraseUser({ user, onClose }: { user: EditableUserFragment; onClo
       <TextField
         label="Type their e-mail address to confirm"
         name="address"
+        secret
         inputMode="email"
         hint={user.email}
         autoComplete="off"

@@ -18,7 +18,7 @@ export function InactiveGrants({ user }: { user: EditableUserFragment & UserAcce
 
   const columns: ColumnDescription<Grant>[] = [
     { key: 'roleTitle', title: 'Role' },
-    { key: 'expiresAt', title: 'Ends', format: ({ expiresAt }) => <GrantEnd expiresAt={expiresAt} /> },
+    { key: 'expiresAt', title: 'Last day', format: ({ expiresAt }) => <GrantEnd expiresAt={expiresAt} /> },
   ]
   const revoke: ColumnDescription<Grant> = {
     key: 'revoke',

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react'
 import { type EditableUserFragment, useSetLeavingDateMutation } from '../generated.ts'
 import { dayOf, endOfDay, formatDay } from '../ui/calendar.ts'
-import { FormDialog } from '../ui/dialog.tsx'
 import { ReasonField, TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
+import { timeZoneLabel } from '../ui/time-zones.ts'
 import { useToast } from '../ui/toast.tsx'
 import { useCompany } from '../ui/viewer.ts'
 import { CustodyList } from './custody-list.tsx'
@@ -31,7 +32,7 @@ export function SetLeavingDate({ user, onClose }: DialogProps): ReactNode {
   }
 
   return (
-    <CustodyList custodian={user}>
+    <CustodyList custodians={[user]}>
       {(accounts) => (
         <FormDialog
           title={`Leaving date of ${user.name}`}
@@ -48,9 +49,7 @@ export function SetLeavingDate({ user, onClose }: DialogProps): ReactNode {
             min={dayOf(Date.now(), timeZone)}
             max="9999-12-30"
             defaultValue={before}
-            hint={
-              timeZone && `It ends at midnight in the company's time zone, ${timeZone.replaceAll('_', ' ')}.`
-            }
+            hint={timeZone && `It ends at midnight in the company's time zone, ${timeZoneLabel(timeZone)}.`}
           />
           {accounts}
           <ReasonField />

@@ -2,6 +2,7 @@ import { screen, waitFor, within } from '@testing-library/react'
 import type { UserEvent } from '@testing-library/user-event'
 import { describe, expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
+import { logEntry } from '../../../test/log-entries.ts'
 import { SET_ACTIVE } from '../../../test/operations.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
 import { enrol, linkFrom, SET_PASSWORD, SIGN_IN, USE_LINK, whoIs } from '../../../test/sign-in.ts'
@@ -45,7 +46,8 @@ describe('a leaving date', () => {
 
     await choose(user, 'Remove leaving date')
     await user.click(await button('Remove leaving date'))
-    await screen.findByText('Active')
+    await screen.findByText('Bo no longer has a leaving date.')
+    expect(screen.queryByText(/^Leaves/)).toBeNull()
     expect(await field('leavesAt')).toBeNull()
   })
 
@@ -154,7 +156,7 @@ describe('erasing', () => {
     await ada.query(SET_ACTIVE, { id: bo.id, active: false })
     const temp = await company.addUser({ roles: ['admin@2099-01-01T00:00:00Z'] })
     const { user } = renderConsole(company, { as: temp, path })
-    await screen.findByRole('row', { name: /deactivated Bo/ })
+    await logEntry(/deactivated Bo/)
 
     await user.click(await button('More actions'))
 

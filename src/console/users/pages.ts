@@ -6,6 +6,6 @@ export const pages: PageRoute[] = [
     path: '/users',
     load: async () => (await import('./users-page.tsx')).UsersPage,
     needs: ['view_users'],
-    nav: { label: 'Users', icon: Users, group: 'Access', order: 10 },
+    nav: { label: 'Users', keywords: 'people staff', icon: Users, group: 'Access', order: 10 },
   },
 ]

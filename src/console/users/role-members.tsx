@@ -1,7 +1,6 @@
 import { Users } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { usePermissions } from '../../permissions/index.ts'
-import { ButtonLink } from '../ui/button.tsx'
 import { Card } from '../ui/layout.tsx'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { Denied, Empty } from '../ui/states.tsx'
@@ -14,17 +13,6 @@ export function RoleMembers({ roleId }: { roleId: string }): ReactNode {
     return <Card flush>{permissionCheckLoading ? <SkeletonRows /> : <Denied lacks={['view_users']} />}</Card>
   }
   return (
-    <UserList
-      filter={{ roleIn: [roleId] }}
-      empty={
-        <Empty
-          icon={Users}
-          title="Nobody has this role"
-          action={<ButtonLink to="/users">Go to Users</ButtonLink>}
-        >
-          To give it, open a person or select several, then change their roles.
-        </Empty>
-      }
-    />
+    <UserList filter={{ roleIn: [roleId] }} empty={<Empty icon={Users} title="Nobody has this role" />} />
   )
 }

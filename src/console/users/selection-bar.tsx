@@ -1,25 +1,33 @@
-import { Minus, Plus, X } from 'lucide-react'
-import { lazy, type ReactNode, Suspense, useState } from 'react'
+import { Minus, Plus, UserCheck, UserX, X } from 'lucide-react'
+import type { Ref } from 'react'
+import { type ReactNode, useState } from 'react'
+import { LetInButton } from '../invitations/index.ts'
 import { Button } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
 import { formatNumber } from '../ui/format.ts'
+import { lazyDialog } from '../ui/lazy-part.tsx'
+import { Menu } from '../ui/menu.tsx'
 import type { UserSelection } from './selection.ts'
 import styles from './selection-bar.module.css'
 
-const BulkEditor = lazy(async () => ({ default: (await import('./bulk-editor.tsx')).BulkEditor }))
+const BulkEditor = lazyDialog(async () => (await import('./bulk-editor.tsx')).BulkEditor)
+const BulkStatus = lazyDialog(async () => (await import('./bulk-status.tsx')).BulkStatus)
 
-/** Floats over the list while anybody is selected, with what can be done to them all. */
-export function SelectionBar({
-  selection,
-  total,
-}: {
+interface SelectionBarProps {
   selection: UserSelection
   total: number | undefined
-}): ReactNode {
-  const [mode, setMode] = useState<'grant' | 'revoke'>()
+  /** Holds the buttons. */
+  actionsRef: Ref<HTMLDivElement>
+}
+
+/** Floats over the list while anybody is selected, with what can be done to them all. */
+export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps): ReactNode {
+  const [mode, setMode] = useState<'grant' | 'revoke' | 'deactivate' | 'reactivate'>()
+  const close = (): void => setMode(undefined)
   const { count, all } = selection
   if (count === 0) return null
   return (
-    <section aria-label="Selected users" className={styles.bar}>
+    <section aria-label="Selected users" data-floating-bar className={styles.bar}>
       <div>
         <strong role="status">
           {all && 'All '}
@@ -31,18 +39,37 @@ export function SelectionBar({
           </Button>
         )}
       </div>
-      <div>
-        <Button variant="primary" icon={Plus} onClick={() => setMode('grant')}>
-          Grant roles
-        </Button>
-        <Button icon={Minus} onClick={() => setMode('revoke')}>
-          Revoke roles
-        </Button>
+      <div ref={actionsRef}>
+        <Can needs="update_company_user_permissions">
+          <Button variant="primary" icon={Plus} onClick={() => setMode('grant')}>
+            Grant roles
+          </Button>
+          <Button icon={Minus} onClick={() => setMode('revoke')}>
+            Revoke roles
+          </Button>
+        </Can>
+        <LetInButton size="medium" people={selection.people} onInvited={selection.clear}>
+          Invite
+        </LetInButton>
+        <Can needs="update_records">
+          <Menu
+            label="More actions"
+            groups={[
+              [
+                { label: 'Deactivate', icon: UserX, danger: true, onSelect: () => setMode('deactivate') },
+                { label: 'Reactivate', icon: UserCheck, onSelect: () => setMode('reactivate') },
+              ],
+            ]}
+          />
+        </Can>
         <Button variant="ghost" icon={X} aria-label="Clear selection" onClick={selection.clear} />
       </div>
-      <Suspense>
-        {mode && <BulkEditor mode={mode} selection={selection} onClose={() => setMode(undefined)} />}
-      </Suspense>
+      {(mode === 'grant' || mode === 'revoke') && (
+        <BulkEditor mode={mode} selection={selection} onClose={close} />
+      )}
+      {(mode === 'deactivate' || mode === 'reactivate') && (
+        <BulkStatus active={mode === 'reactivate'} selection={selection} onClose={close} />
+      )}
     </section>
   )
 }

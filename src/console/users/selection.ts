@@ -1,5 +1,7 @@
-import { useState } from 'react'
-import type { RoleChangeInput, UserFilter } from '../generated.ts'
+import { useEffect, useEffectEvent } from 'react'
+import type { UserFilter } from '../generated.ts'
+import type { People } from '../invitations/index.ts'
+import { useDraft } from '../ui/drafts.ts'
 
 export interface UserSelection {
   ticked: ReadonlySet<string>
@@ -9,37 +11,31 @@ export interface UserSelection {
   selectAll: () => void
   clear: () => void
   count: number
-  /** Whom a role change is for. */
-  people: Pick<RoleChangeInput, 'userIds' | 'filter'>
+  people: People
 }
 
-/** Ticked users stay ticked through sorts, searches and pages. "All who match" lasts only as long as its filter. */
+/** Ticked users stay ticked through sorts, searches, pages and Back. "All who match" lasts only as long as its filter. */
 export function useUserSelection(
   filter: UserFilter,
   rows: readonly { id: string }[],
   total: number | undefined,
 ): UserSelection {
-  const [ids, setIds] = useState<ReadonlySet<string>>(new Set())
-  const [allOf, setAllOf] = useState<string>()
+  const draft = useDraft<{ ids: string[]; allOf?: string }>('selection')
+  const { ids = [], allOf } = draft.value ?? {}
   const filterKey = JSON.stringify(filter)
   const all = allOf === filterKey
-  if (allOf && !all) setAllOf(undefined)
-
-  function tick(next: ReadonlySet<string>): void {
-    setIds(next)
-    setAllOf(undefined)
-  }
+  const forget = useEffectEvent(() => draft.set(undefined))
+  useEffect(() => {
+    if (allOf && !all) forget()
+  }, [allOf, all])
 
   return {
-    ticked: all ? new Set(rows.map((row) => row.id)) : ids,
-    tick,
+    ticked: new Set(all ? rows.map((row) => row.id) : ids),
+    tick: (next) => draft.set(next.size > 0 ? { ids: [...next] } : undefined),
     all,
-    selectAll: () => {
-      setIds(new Set())
-      setAllOf(filterKey)
-    },
-    clear: () => tick(new Set()),
-    count: all ? (total ?? rows.length) : ids.size,
-    people: all ? { userIds: [], filter } : { userIds: [...ids] },
+    selectAll: () => draft.set({ ids: [], allOf: filterKey }),
+    clear: () => draft.set(undefined),
+    count: all ? (total ?? rows.length) : ids.length,
+    people: all ? { userIds: [], filter } : { userIds: ids },
   }
 }

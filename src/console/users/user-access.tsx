@@ -1,27 +1,28 @@
-import { Clock, Shield } from 'lucide-react'
+import { Clock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { UserAccessFragment } from '../generated.ts'
 import { PastAccessLink } from '../past-access/index.ts'
+import { formatInstant, formatLast } from '../ui/calendar.ts'
 import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column, DataTable, RowLink } from '../ui/data-table.tsx'
 import { Row, Section } from '../ui/layout.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
-import { Empty } from '../ui/states.tsx'
-import { Time } from '../ui/time.tsx'
+import { useCompany } from '../ui/viewer.ts'
 
 type Grant = UserAccessFragment['grants'][number]
 type Access = UserAccessFragment['access'][number]
 
-/** When a grant ends, if ever. */
+/** A grant's last day, if it has one. */
 export function GrantEnd({ expiresAt }: Pick<Grant, 'expiresAt'>): ReactNode {
+  const timeZone = useCompany()?.timeZone
   if (!expiresAt) return <span className="muted">No end date</span>
   return (
-    <Chip tone="warning" icon={Clock}>
-      <Time value={expiresAt} />
+    <Chip tone="warning" icon={Clock} title={`Ends ${formatInstant(expiresAt, 'full', timeZone)}`}>
+      {formatLast(expiresAt, timeZone)}
     </Chip>
   )
 }
@@ -37,7 +38,7 @@ export function UserRoles({ userId, grants }: { userId: string; grants: Grant[] 
     { key: 'description', format: ({ role }) => role.description, ...column('wrap', 'muted', 'secondary') },
     {
       key: 'expiresAt',
-      title: 'Ends',
+      title: 'Last day',
       format: ({ expiresAt }) => <GrantEnd expiresAt={expiresAt} />,
     },
   ]
@@ -50,11 +51,7 @@ export function UserRoles({ userId, grants }: { userId: string; grants: Grant[] 
         loadingContent={<SkeletonRows rows={1} />}
         rowKey={(grant) => grant.role.id}
         columns={columns}
-        emptyContent={
-          <Empty icon={Shield} title="No role">
-            Without one, a person sees only their own account and orders.
-          </Empty>
-        }
+        emptyLine="No role. Without one, a person sees only their own account and orders."
       />
     </Section>
   )
@@ -100,7 +97,7 @@ export function UserPermissions({ access }: { access: Access[] | undefined }): R
         loading={!access}
         rowKey={(row) => row.permission}
         columns={shown}
-        emptyContent={<Empty icon={Shield} title="No permissions" />}
+        emptyLine="No permissions."
       />
     </Section>
   )

@@ -1,3 +1,4 @@
+import type { LucideIcon } from 'lucide-react'
 import {
   CalendarClock,
   CalendarX,
@@ -15,7 +16,7 @@ import { RoleEditor } from '../grants/index.ts'
 import { ResetSignInDialog, SignInLinkDialog } from '../invitations/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
-import { Menu, MenuItem } from '../ui/menu.tsx'
+import { Menu, type MenuItem } from '../ui/menu.tsx'
 import { useViewer } from '../ui/viewer.ts'
 import { ViewAsButton } from '../view-as/index.ts'
 import { ChangeStatus } from './change-status.tsx'
@@ -44,51 +45,36 @@ function MoreActions({ user }: UserProps): ReactNode {
   const deactivated = user.status === 'DEACTIVATED'
   const mayErase = useMayEraseQuery({ skip: !deactivated }).data?.session?.mayErase
   const obstacle = user.withinViewersReach ? undefined : 'They have access that you lack.'
+  const signsIn = user.status === 'ACTIVE' && !isViewer
+
+  function item(label: string, icon: LucideIcon, dialog: keyof typeof dialogs): MenuItem {
+    return { label, icon, obstacle, onSelect: () => setOpen(dialog) }
+  }
   return (
     <>
-      <Menu label="More actions">
-        <MenuItem icon={Pencil} obstacle={obstacle} onSelect={() => setOpen('details')}>
-          Edit details
-        </MenuItem>
-        {user.status === 'ACTIVE' && !isViewer && (
-          <>
-            <MenuItem icon={KeyRound} obstacle={obstacle} onSelect={() => setOpen('link')}>
-              New sign-in link
-            </MenuItem>
-            <MenuItem icon={RotateCcwKey} obstacle={obstacle} onSelect={() => setOpen('reset')}>
-              Reset sign-in
-            </MenuItem>
-          </>
-        )}
-        <hr />
-        {!deactivated && (
-          <MenuItem icon={CalendarClock} obstacle={obstacle} onSelect={() => setOpen('leave')}>
-            {user.leavesAt ? 'Change leaving date' : 'Set a leaving date'}
-          </MenuItem>
-        )}
-        {!deactivated && user.leavesAt && (
-          <MenuItem
-            icon={CalendarX}
-            obstacle={isViewer ? 'Only someone else can remove yours.' : obstacle}
-            onSelect={() => setOpen('stay')}
-          >
-            Remove leaving date
-          </MenuItem>
-        )}
-        <MenuItem
-          icon={deactivated ? UserCheck : UserX}
-          danger={!deactivated}
-          obstacle={obstacle}
-          onSelect={() => setOpen('status')}
-        >
-          {deactivated ? 'Reactivate' : 'Deactivate'}
-        </MenuItem>
-        {deactivated && mayErase && (
-          <MenuItem icon={Eraser} danger onSelect={() => setOpen('erase')}>
-            Erase
-          </MenuItem>
-        )}
-      </Menu>
+      <Menu
+        label="More actions"
+        groups={[
+          [
+            item('Edit details', Pencil, 'details'),
+            signsIn && item('New sign-in link', KeyRound, 'link'),
+            signsIn && item('Reset sign-in', RotateCcwKey, 'reset'),
+          ],
+          [
+            !deactivated &&
+              item(user.leavesAt ? 'Change leaving date' : 'Set a leaving date', CalendarClock, 'leave'),
+            !deactivated &&
+              user.leavesAt !== null && {
+                ...item('Remove leaving date', CalendarX, 'stay'),
+                ...(isViewer && { obstacle: 'Only someone else can remove yours.' }),
+              },
+            deactivated
+              ? item('Reactivate', UserCheck, 'status')
+              : { ...item('Deactivate', UserX, 'status'), danger: true },
+            deactivated && mayErase === true && { ...item('Erase', Eraser, 'erase'), danger: true },
+          ],
+        ]}
+      />
       {Dialog && <Dialog user={user} onClose={() => setOpen(undefined)} />}
     </>
   )

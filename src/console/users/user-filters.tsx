@@ -5,6 +5,7 @@ import {
   UserStatus,
   useFormerRolesQuery,
   useRoleTitlesQuery,
+  WayIn,
 } from '../generated.ts'
 import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
 import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
@@ -21,16 +22,24 @@ const endings = [
   { value: '90', label: 'Within 90 days' },
 ]
 
+const waysIn = [
+  { value: 'NONE', label: 'Never had a way in' },
+  { value: 'LINK', label: 'Link not used yet' },
+  { value: 'ESTABLISHED', label: 'Can sign in' },
+]
+
 /** The filter that the URL describes. */
 export function useUserFilter(): UserFilter {
   const filters = useFilters()
   const timeZone = useCompany()?.timeZone
+  const wayIn = filters.among('sign-in', WayIn)?.[0]
   const ending = endings.find(({ value }) => value === filters.get('ends'))
   const end = ending && endOfDay(addDays(dayOf(Date.now(), timeZone), Number(ending.value)), timeZone)
   return {
     search: filters.get('q')?.trim() || undefined,
     roleIn: filters.all('role'),
-    statusIn: filters.among('status', UserStatus),
+    statusIn: filters.among('status', UserStatus) ?? (wayIn && ['ACTIVE', 'INVITED']),
+    wayIn,
     // A company's own permissions are not in the generated type. The server checks the name.
     hasPermission: filters.get('permission') as PermissionType | undefined,
     or: end ? [{ grantEndsBefore: end }, { leavesBefore: end }] : undefined,
@@ -60,6 +69,7 @@ export function UserFilters(): ReactNode {
         label="Permission"
         options={permissions.map(({ name, title }) => ({ value: name, label: title }))}
       />
+      <ChoiceFilter single param="sign-in" label="Sign-in" options={waysIn} />
       <ChoiceFilter single param="ends" label="Access ends" options={endings} />
     </FilterRow>
   )

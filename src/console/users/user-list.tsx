@@ -1,5 +1,6 @@
 import { Users } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useRef } from 'react'
 import { type UserFilter, useUserCountQuery, useUsersQuery } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
@@ -7,9 +8,10 @@ import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { useUserSelection } from './selection.ts'
 import { SelectionBar } from './selection-bar.tsx'
+import { TickedContext } from './skip-to-actions.tsx'
 import { userColumns } from './user-columns.tsx'
 
-/** The users who match a filter, sorted and paged through the URL. Whoever may change roles can select many. */
+/** The users who match a filter, sorted and paged through the URL. Whoever may change them can select many. */
 export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactNode }): ReactNode {
   const { orderBy, sorting } = useSorting(
     { name: 'NAME', email: 'EMAIL', lastSignInAt: 'LAST_SIGN_IN_AT', createdAt: 'CREATED_AT' },
@@ -19,9 +21,11 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
   const total = useUserCountQuery({ variables: { filter } }).data?.users?.totalCount
   const list = useListPage(query, (data) => data.users)
   const selection = useUserSelection(filter, list.rows, total)
-  const selectable = useCan('update_company_user_permissions')
+  const selectable = [useCan('update_company_user_permissions'), useCan('update_records')].includes(true)
+  const actions = useRef<HTMLDivElement>(null)
+  const goToActions = (): void => actions.current?.querySelector('button')?.focus()
   return (
-    <>
+    <TickedContext value={selectable ? { ticked: selection.ticked, goToActions } : undefined}>
       <PagedList
         noun="users"
         list={list}
@@ -34,7 +38,7 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
         selectAllLabel="Select everybody on this page"
         empty={empty ?? <Empty icon={Users} title="Nobody here yet" />}
       />
-      {selectable && <SelectionBar selection={selection} total={total} />}
-    </>
+      {selectable && <SelectionBar selection={selection} total={total} actionsRef={actions} />}
+    </TickedContext>
   )
 }

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react'
 import { FailedSignIns } from '../account/index.ts'
 import type { EditableUserFragment } from '../generated.ts'
-import { InvitationNotice } from '../invitations/index.ts'
+import { InvitationNotice, LetInButton } from '../invitations/index.ts'
 import { formatDay } from '../ui/calendar.ts'
 import { Notice } from '../ui/notice.tsx'
+import { useSignInOptions } from '../ui/viewer.ts'
 import { CustodyList } from './custody-list.tsx'
 import { useLeaving } from './leaving.ts'
 
 /** What is out of the ordinary about a user. */
 export function UserNotices({ user }: { user: EditableUserFragment }): ReactNode {
   const leaving = useLeaving(user)
+  const singleSignOn = useSignInOptions()?.singleSignOn
   const deactivated = user.status === 'DEACTIVATED'
   return (
     <>
@@ -28,9 +30,25 @@ export function UserNotices({ user }: { user: EditableUserFragment }): ReactNode
           access stops.
         </Notice>
       )}
+      {user.status === 'ACTIVE' && user.wayIn !== 'ESTABLISHED' && !singleSignOn && (
+        <Notice
+          tone={user.wayIn === 'NONE' ? 'warning' : 'neutral'}
+          action={
+            user.withinViewersReach && (
+              <LetInButton people={{ userIds: [user.id] }}>
+                {user.wayIn === 'NONE' ? 'Invite' : 'Invite again'}
+              </LetInButton>
+            )
+          }
+        >
+          {user.wayIn === 'NONE'
+            ? "They have never signed in, and can't until they are invited."
+            : 'They have a link to sign in with, and have not used it yet.'}
+        </Notice>
+      )}
       {user.status === 'INVITED' && <InvitationNotice user={user} />}
       {!user.erased && <FailedSignIns userId={user.id} />}
-      {deactivated && <CustodyList custodian={user} />}
+      {deactivated && <CustodyList custodians={[user]} />}
     </>
   )
 }

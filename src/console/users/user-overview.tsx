@@ -3,6 +3,7 @@ import { type UserQuery, type UserRowFragment, useUserQuery } from '../generated
 import { Avatar } from '../ui/avatar.tsx'
 import { useCan } from '../ui/can.tsx'
 import { Card, Facts, Section, WithAside } from '../ui/layout.tsx'
+import { lazyPart } from '../ui/lazy-part.tsx'
 import { Page } from '../ui/page.tsx'
 import { Skeleton } from '../ui/skeleton.tsx'
 import { Failed } from '../ui/states.tsx'
@@ -12,6 +13,8 @@ import { UserPermissions, UserRoles } from './user-access.tsx'
 import { UserActions } from './user-actions.tsx'
 import { UserNotices } from './user-notices.tsx'
 import { UserStatusChip } from './user-status.tsx'
+
+const PermissionCheck = lazyPart(async () => (await import('./permission-check.tsx')).PermissionCheck)
 
 function Details({ user }: { user: UserRowFragment | null | undefined }): ReactNode {
   const email = user?.erased ? 'None' : user?.email
@@ -63,7 +66,14 @@ export function UserOverview({ id, children }: UserOverviewProps): ReactNode {
       back={back}
     >
       {user && <UserNotices user={user} />}
-      <WithAside aside={<Details user={user} />}>
+      <WithAside
+        aside={
+          <>
+            <Details user={user} />
+            {user && !user.erased && <PermissionCheck key={id} user={user} />}
+          </>
+        }
+      >
         <UserRoles userId={id} grants={user?.grants} />
         {user && <InactiveGrants user={user} />}
         <UserPermissions access={user?.access} />

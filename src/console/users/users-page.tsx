@@ -1,6 +1,9 @@
+import { FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { ExportButton } from '../files/index.ts'
 import { InviteButton } from '../invitations/index.ts'
+import { ButtonLink } from '../ui/button.tsx'
+import { Can } from '../ui/can.tsx'
 import { Page } from '../ui/page.tsx'
 import { UserFilters, useUserFilter } from './user-filters.tsx'
 import { UserList } from './user-list.tsx'
@@ -14,6 +17,11 @@ export function UsersPage(): ReactNode {
       actions={
         <>
           <ExportButton kind="users" filter={filter} />
+          <Can needs="update_records">
+            <ButtonLink to="/import" icon={FileUp}>
+              Import
+            </ButtonLink>
+          </Can>
           <InviteButton />
         </>
       }

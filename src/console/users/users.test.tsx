@@ -131,7 +131,7 @@ describe("a user's page", () => {
     expect(screen.getByLabelText('Job title')).toHaveValue('Clerk')
   })
 
-  test('a save that fails after its dialog was closed is still reported', async () => {
+  test('a save that fails after its page was left is still reported', async () => {
     const { company, ada } = await openCompany()
     const bo = await company.addUser({ name: 'Bo' })
     const saves = holdAnswers('UpdateUser')
@@ -140,7 +140,7 @@ describe("a user's page", () => {
     await user.click(await screen.findByRole('menuitem', { name: 'Edit details' }))
 
     await user.type(screen.getByLabelText('E-mail'), '@@{Enter}')
-    await user.click(await button('Cancel'))
+    await user.click(screen.getByRole('link', { name: 'Orders' }))
     saves.release()
 
     await waitFor(() =>
@@ -155,13 +155,14 @@ describe("a user's page", () => {
 
     for (const [verb, status] of [
       ['Deactivate', 'Deactivated'],
-      ['Reactivate', 'Active'],
+      ['Reactivate', 'Bo was reactivated.'],
     ]) {
       await user.click(await button('More actions'))
       await user.click(await screen.findByRole('menuitem', { name: verb }))
       await user.click(await button(verb))
       expect(await screen.findByText(status)).toBeVisible()
     }
+    await waitFor(() => expect(screen.queryByText('Deactivated')).toBeNull())
   })
 })
 
@@ -313,21 +314,6 @@ describe('many at once', () => {
 
     await expectNames(['Ada', 'Bo', 'Cy'])
     expect(screen.queryByRole('region', { name: 'Selected users' })).toBeNull()
-  })
-
-  test('a grant for a week warns that it cuts short those who have the role for good', async () => {
-    const { company, ada } = await openCompany()
-    await company.addUser({ name: 'Bo', roles: ['premium'] })
-    const { user } = renderConsole(company, { as: ada, path: '/users' })
-
-    await user.click(await checkbox('Select Bo'))
-    await user.click(await button('Grant roles'))
-    await user.click(await checkbox('Premium'))
-    await user.selectOptions(screen.getByLabelText('How long Premium lasts'), 'For 1 week')
-
-    expect(
-      await screen.findByText(/1 person has Premium already. This replaces how long it lasts/),
-    ).toBeVisible()
   })
 
   test('whoever blocks a change is named, and it cannot be saved', async () => {

@@ -1,11 +1,11 @@
 import { Eye } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useStopViewingAsMutation, useViewingAsQuery } from '../generated.ts'
+import { useStopViewingAsMutation } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
 import { formatCount, formatList } from '../ui/format.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { useToast } from '../ui/toast.tsx'
-import { useRestart, useViewer } from '../ui/viewer.ts'
+import { useRestart, useViewer, useViewingAs } from '../ui/viewer.ts'
 import styles from './view-as-banner.module.css'
 
 const MOST_NAMED = 3
@@ -22,12 +22,11 @@ function Withheld({ permissions }: { permissions: readonly string[] }): ReactNod
 
 /** Stays on screen for as long as this sign-in views the console as someone else. */
 export function ViewAsBanner(): ReactNode {
-  const { data, previousData } = useViewingAsQuery()
   const [stop, { loading }] = useStopViewingAsMutation()
   const viewer = useViewer()
   const restart = useRestart()
   const toast = useToast()
-  const viewing = (data ?? previousData)?.viewingAs
+  const viewing = useViewingAs()
   if (!viewing) return null
 
   const hasLapsed = viewing.userId === viewing.viewerId

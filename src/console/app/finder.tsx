@@ -1,0 +1,73 @@
+import { ReceiptText, Shield } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useNavigate } from 'react-router'
+import { useOrdersFoundQuery, useRoleTitlesQuery } from '../generated.ts'
+import { Modal } from '../ui/dialog.tsx'
+import { formatMoney } from '../ui/format.ts'
+import type { Option } from '../ui/option.tsx'
+import { optionMatches } from '../ui/option.tsx'
+import { usePeopleSearch } from '../ui/people-search.ts'
+import { SearchList } from '../ui/search-list.tsx'
+import styles from './finder.module.css'
+import { useOpenPages } from './open-pages.ts'
+
+const MOST_OF_A_KIND = 5
+
+interface FinderProps {
+  text: string
+  setText: (text: string) => void
+  onClose: () => void
+}
+
+/** Finds people, roles, orders and pages among those that the viewer may open. An option's value is its path. */
+export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
+  const search = text.trim()
+  const navigate = useNavigate()
+  const entries = useOpenPages() ?? []
+  const opens = (path: string): boolean => search !== '' && entries.some((entry) => entry.path === path)
+
+  const people = usePeopleSearch({ search }, { first: MOST_OF_A_KIND, skip: !opens('/users') })
+  const roles = useRoleTitlesQuery({ skip: !opens('/roles') })
+  const orders = useOrdersFoundQuery({ variables: { search }, skip: !opens('/orders') })
+  const among = (options: Option[]): Option[] => options.filter((option) => optionMatches(option, search))
+
+  const pageOptions = entries.map(({ path, label, icon, keywords }) => ({
+    value: path,
+    label,
+    icon,
+    keywords,
+  }))
+  const roleOptions = (roles.data?.roles ?? []).map(({ id, title }) => ({
+    value: `/roles/${id}`,
+    label: title,
+  }))
+  const found: Option[] = [
+    ...among(roleOptions)
+      .slice(0, MOST_OF_A_KIND)
+      .map((role) => ({ ...role, detail: 'Role', icon: Shield })),
+    ...people.options.map((person) => ({ ...person, value: `/users/${person.value}` })),
+    ...(orders.data?.orders?.edges ?? []).map(({ node }) => ({
+      value: `/orders/${node.id}`,
+      label: node.number,
+      detail: `Order of ${formatMoney(node.total)}`,
+      icon: ReceiptText,
+    })),
+  ]
+
+  return (
+    <Modal aria-label="Find" closedby="any" className={styles.finder} onClose={onClose}>
+      <SearchList
+        label="Find a person, role, order or page"
+        search={text}
+        onSearch={setText}
+        options={[...among(pageOptions), ...(search ? found : [])]}
+        queries={[people.query, roles, orders]}
+        nothing="Nothing matches"
+        onChoose={({ value }) => {
+          onClose()
+          navigate(value)
+        }}
+      />
+    </Modal>
+  )
+}

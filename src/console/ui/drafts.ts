@@ -1,0 +1,59 @@
+import { useState } from 'react'
+import { useHref, useLocation } from 'react-router'
+import { useViewer } from './viewer.ts'
+
+/** Input that has not been saved. It outlasts leaving the page, a reload and the end of a sign-in, within its tab. */
+export interface Draft<Value> {
+  /** Undefined while there is none. */
+  value: Value | undefined
+  /** Whether it comes from an earlier visit, which a form should say. */
+  restored: boolean
+  set: (value: Value | undefined) => void
+}
+
+const PREFIX = 'roledesk.draft'
+
+function read<Value>(key: string | undefined): { key: string | undefined; value?: Value; restored: boolean } {
+  try {
+    const text = key && sessionStorage.getItem(key)
+    if (text) return { key, value: JSON.parse(text), restored: true }
+  } catch {
+    // Where storage is blocked or full, a draft lasts as long as its form.
+  }
+  return { key, restored: false }
+}
+
+function write(key: string, value: unknown): void {
+  try {
+    if (value === undefined) sessionStorage.removeItem(key)
+    else sessionStorage.setItem(key, JSON.stringify(value))
+  } catch {
+    // See `read`.
+  }
+}
+
+/** The viewer's draft of this name on this page. With no name, it is not kept. The value must survive JSON. */
+export function useDraft<Value>(name: string | undefined): Draft<Value> {
+  const viewerId = useViewer()?.id
+  const path = useHref(useLocation().pathname)
+  const key = name && viewerId && `${PREFIX} ${viewerId} ${path} ${name}`
+  const [kept, setKept] = useState(() => read<Value>(key))
+  if (kept.key !== key) setKept(read(key))
+  return {
+    value: kept.value,
+    restored: kept.restored,
+    set(value): void {
+      if (key) write(key, value)
+      setKept({ key, value, restored: kept.restored && value !== undefined })
+    },
+  }
+}
+
+/** For signing out: what one person typed is not left for the next. */
+export function forgetDrafts(): void {
+  try {
+    for (const key of Object.keys(sessionStorage)) if (key.startsWith(PREFIX)) write(key, undefined)
+  } catch {
+    // See `read`.
+  }
+}
