@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test'
-import { chromiumPath } from './test/chromium.ts'
+import { chromiumPath } from './test/browsers.ts'
 
 // The journeys run on the built product: `npm run build` first.
 export default defineConfig({
@@ -11,6 +11,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions: { executablePath: chromiumPath },
+    actionTimeout: 15_000,
     locale: 'en-US',
     timezoneId: 'UTC',
     viewport: { width: 1440, height: 900 },

@@ -24,7 +24,7 @@ async function readOrders(page: Page, count: number) {
   for (let start = 1; start <= count; start += 50) {
     if (start > 1) await button(page, 'Next page').click()
     await expect(page.getByText(`${start}–${Math.min(start + 49, count)} of ${count}`)).toBeVisible()
-    const numbers = await rowsOf(page).locator('td:first-child').allTextContents()
+    const numbers = await rowsOf(page).locator('[data-row-link]').allTextContents()
     const amounts = await rowsOf(page).locator('td:last-child').allTextContents()
     for (const [row, number] of numbers.entries()) totals[number] = amounts[row].replace(/[^\d.]/g, '')
   }
@@ -47,6 +47,7 @@ async function walkTheSpine(page: Page, desk: Desk, { admin, search, email, orde
   await page.goto(await desk.run('link', admin, '--url', desk.url))
   await button(page, 'Sign in').click()
   await page.getByRole('link', { name: 'Skip for now' }).click()
+  await page.getByRole('link', { name: 'Users', exact: true }).click()
   await openUser(page, search)
   await toggleRoles(page, 'Auditor', 'Premium')
   await expectAccessible(page)
@@ -67,7 +68,7 @@ async function walkTheSpine(page: Page, desk: Desk, { admin, search, email, orde
 
   const customer = await someoneWithNoRole(desk, admin)
   await desk.signIn(page, customer.email)
-  await page.goto(desk.url)
+  await page.goto(`${desk.url}/orders`)
   await expect(page.getByText('The orders that you placed.')).toBeVisible()
   await readOrders(page, customer.orders.totalCount)
   return totals
@@ -93,7 +94,7 @@ test("the same journey on Chinook agrees with Chinook's own figures", async ({ p
   await desk.serve()
 
   await desk.signIn(page, CHINOOK_ADMIN)
-  await page.goto(desk.url)
+  await page.goto(`${desk.url}/users`)
   await expect(page.getByText(`1–50 of ${answers.users}`)).toBeVisible()
   for (const [search, emails] of Object.entries<string[]>(answers.search)) {
     await page.getByRole('searchbox').fill(search)
@@ -127,7 +128,7 @@ test('everybody who matches is given a role for a week, and Undo takes it back',
   await button(page, 'Grant roles').click()
   await page.getByRole('checkbox', { name: 'Premium' }).check()
   await page.getByLabel('How long Premium lasts').selectOption('For 1 week')
-  await expect(page.getByText(new RegExp(`Roles change for \\d+ of ${active} people`))).toBeVisible()
+  await expect(page.getByText(/^Roles change for .* and \d+ others/)).toBeVisible()
   await button(page, `Grant to ${active} people`).click()
 
   await button(page, 'Undo').hover()
@@ -222,7 +223,7 @@ test('menus and dialogs work from the keyboard, and an edit outlasts a restart o
   await desk.serve()
   await page.keyboard.press('Enter')
 
-  await expect(page.getByText('Night porter')).toBeVisible()
+  await expect(page.getByText('Night porter', { exact: true })).toBeVisible()
   await expect(button(page, 'More actions')).toBeFocused()
 })
 

@@ -69,14 +69,13 @@ test('a deleted role comes back from the log after a preview, and an outdated un
   await page.goto(`${desk.url}/audit`)
   const dialog = page.getByRole('dialog')
 
-  const outdated = page.getByRole('button', { name: /^Undo: Alex Morgan gave Kim Quill/ })
-  await outdated.click()
-  await expect(dialog).toHaveAccessibleName("This change can't be undone")
+  await page.getByText(/gave Kim Quill the role/).click({ position: { x: 500, y: 8 } })
+  await expect(page.getByText(/^This cannot be undone/)).toBeVisible()
+  await expect(page.getByRole('button', { name: /^Undo/ })).toHaveCount(0)
   await expectAccessible(page)
-  await page.keyboard.press('Escape')
-  await expect(outdated).toBeFocused()
 
-  await page.getByRole('button', { name: /^Undo: Alex Morgan deleted the role/ }).click()
+  await page.getByRole('button', { name: /^Details: Alex Morgan.* deleted the role/ }).click()
+  await page.getByRole('button', { name: /^Undo: Alex Morgan.* deleted the role/ }).click()
   await expect(dialog).toContainText('It is undone for Kim Quill.')
   await expect(dialog.getByRole('list', { name: 'Gains' })).toHaveText('See all orders')
   await expectAccessible(page)
@@ -137,10 +136,9 @@ test('a leaver is shut out of an account that they let someone in to, then deact
 test('an import warns of an address that its owner changed and has not confirmed', async ({ desk, page }) => {
   await desk.serveCompany(5, 0)
   const pat = await addUser(desk, 'Pat Quill', 'people_manager')
-  await desk.ask(
-    pat.email,
-    `mutation { updateUser(id: ${pat.id}, input: { email: "new@example.org" }) { id } }`,
-  )
+  await desk.signIn(page, pat.email)
+  const query = `mutation { updateUser(id: ${pat.id}, input: { email: "new@example.org" }) { id } }`
+  await page.request.post(`${desk.url}/graphql`, { data: { query } })
   await desk.signIn(page)
   await page.goto(`${desk.url}/import`)
 

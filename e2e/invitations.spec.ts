@@ -39,7 +39,7 @@ test('an invitation is made, renewed and accepted, and its person is later let b
   await lee.getByRole('button', { name: 'Accept and sign in' }).click()
   await lee.waitForURL('**/welcome')
   await lee.goto(`${desk.url}/roles/auditor`)
-  await expect(lee.getByRole('link', { name: 'Lee Chen' })).toBeVisible()
+  await expect(lee.getByRole('table').getByRole('link', { name: 'Lee Chen' })).toBeVisible()
   await lee.context().clearCookies()
 
   await page.reload()

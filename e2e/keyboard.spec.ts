@@ -60,7 +60,7 @@ test("an administrator's first day needs no mouse", async ({ page, desk }) => {
     await type(page.getByLabel('Your name'), 'Ada Park')
     await type(page.getByLabel('E-mail'), 'ada@example.org')
     await type(page.getByLabel('Company name'), 'Paper Mill\n')
-    await expect(page.getByRole('heading', { level: 1, name: 'Users' })).toBeVisible()
+    await expect(page.getByRole('heading', { name: 'Next steps' })).toBeVisible()
   })
 
   await test.step('import users, then orders', async () => {
@@ -89,15 +89,18 @@ test("an administrator's first day needs no mouse", async ({ page, desk }) => {
     const auditors = page.getByRole('row', { name: /Auditor/ })
     await tick('Select Inês Prata')
     await tick('Select Omar Haddad')
+    await press(button('Go to actions').last())
     await press(button('Grant roles'))
     await tick('Auditor')
     await type(dialog.getByLabel('How long Auditor lasts'), 'For 1 w')
     await expect(dialog).toContainText('to the end of')
     await type(dialog.getByLabel('Reason'), 'Stocktaking\n')
     await expect(auditors).toHaveCount(2)
+    await expect(button('Undo')).toBeVisible()
+    await page.keyboard.press('F6')
     await press(button('Undo'))
     await expect(auditors).toHaveCount(0)
-    await expect(page.getByRole('main')).toBeFocused()
+    await expect(page.getByRole('checkbox', { name: 'Select Omar Haddad' })).toBeFocused()
   })
 
   await test.step('find out why someone can see orders', async () => {

@@ -101,6 +101,6 @@ test('signing in leads back into the console, and never to another site', async 
   const elsewhere = `127.0.0.1:${await listen((_request, response) => response.end())}`
   for (const next of [`http://${elsewhere}`, `//${elsewhere}`, `/\\${elsewhere}`, '/orders']) {
     await page.goto(`${desk.url}/sign-in?${new URLSearchParams({ next })}`)
-    await expect(page).toHaveURL(desk.url + (next === '/orders' ? next : '/users'))
+    await expect(page).toHaveURL(desk.url + (next === '/orders' ? next : '/'))
   }
 })

@@ -31,20 +31,22 @@ test('a bulk change is found in the log, and undone after saying how many it cov
     { ids },
   )
   await open(desk, page, '/audit')
-  await expect(page.getByText('Reason: Year-end audit')).toHaveCount(2)
+  await expect(page.getByText('Reason: Year-end audit')).toHaveCount(1)
+  await expect(page.getByText('Alex Morgan gave 2 people the role “Auditor”.')).toBeVisible()
   await expectAccessible(page)
 
   await page.getByRole('button', { name: 'About' }).click()
-  await page.getByRole('searchbox', { name: 'Find a person' }).fill('zoe quill')
-  await page.getByRole('button', { name: /Zoë Quill zoe@/ }).click()
+  await page.getByRole('combobox', { name: 'Find a person' }).fill('zoe quill')
+  await page.getByRole('option', { name: /Zoë Quill zoe@/ }).click()
   await page.getByRole('button', { name: 'Action' }).click()
   await page.getByRole('checkbox', { name: 'Roles changed' }).check()
   await page.reload()
   await expect(page.getByText('1–1 of 1')).toBeVisible()
 
-  await page.getByRole('button', { name: 'Undo: Alex Morgan gave Zoë Quill the role “Auditor”.' }).click()
+  await page.getByRole('button', { name: /^Details/ }).click()
+  await page.getByRole('button', { name: /^Undo: Alex Morgan.* gave Zoë Quill the role “Auditor”/ }).click()
   await page.getByRole('button', { name: 'Undo for 2 people' }).click()
-  await expect(page.getByRole('cell', { name: 'Undone' })).toBeVisible()
+  await expect(page.getByText('Undone', { exact: true })).toBeVisible()
 
   await page.goto(`${desk.url}/users/${ids[1]}`)
   await expect(page.getByRole('region', { name: 'History' })).toContainText(
@@ -91,7 +93,7 @@ test('viewing as someone shows their console in every tab, read-only, until it i
   await open(desk, page, `/users/${id}`)
   const otherTab = await page.context().newPage()
   await otherTab.goto(`${desk.url}/audit`)
-  await expect(otherTab.getByRole('table')).toContainText('Zoë Quill')
+  await expect(otherTab.getByRole('region', { name: 'Events' })).toContainText('Zoë Quill')
 
   await page.getByRole('button', { name: 'View as' }).click()
   for (const tab of [page, otherTab]) {
@@ -102,9 +104,8 @@ test('viewing as someone shows their console in every tab, read-only, until it i
   await expectAccessible(page)
 
   await page.goto(`${desk.url}/account`)
-  await page.getByLabel('Name', { exact: true }).fill('Renamed')
-  await page.keyboard.press('Enter')
-  await expect(page.getByRole('alert')).toContainText('Nothing can be changed')
+  await expect(page.getByText('This page is for making changes')).toBeVisible()
+  await expect(page.getByRole('textbox')).toHaveCount(0)
 
   await page.getByRole('button', { name: 'Stop viewing' }).click()
   await expect(page.getByRole('region', { name: 'History' })).toContainText(

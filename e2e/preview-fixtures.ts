@@ -70,8 +70,8 @@ export async function linksOf(page: Page, site: string, state: string) {
 
 /** Chooses in the toolbar, by the fields' labels. */
 export async function choose(page: Page, choices: Record<string, string>) {
-  const toolbar = page.getByRole('complementary', { name: 'Preview' })
-  await toolbar.getByRole('button', { name: /^Preview/ }).click()
+  await page.getByRole('button', { name: /^Preview/ }).click()
+  const toolbar = page.getByRole('dialog', { name: 'Preview settings' })
   for (const [field, label] of Object.entries(choices))
     await toolbar.getByLabel(field).selectOption({ label })
   await Promise.all([page.waitForEvent('load'), toolbar.getByRole('button', { name: 'Show' }).click()])

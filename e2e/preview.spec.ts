@@ -73,7 +73,7 @@ test("the toolbar's choices go into the address, and stay there as one moves abo
   await choose(page, { 'Signed in as': 'Auditor', Data: 'Awkward', Network: 'One field failing' })
   await link(page, 'Users').click()
   await expect(page).toHaveURL(`${site}?data=awkward&as=auditor&network=one-field#/users`)
-  await expect(page.getByText('عبد الرحمن بن محمد الهاشمي').first()).toBeAttached()
+  await expect(page.getByText('<b>Bold</b>').first()).toBeVisible()
   await expect(button(page, 'Invite someone')).toHaveCount(0)
   await link(page, 'Orders').click()
   await expect(page.getByText("Couldn't load")).toHaveCount(40)
@@ -179,9 +179,9 @@ test('a company can be set up from nothing, and its administrator outlasts a rel
   await page.getByLabel(/e-mail/i).fill('kim@example.com')
   await page.getByLabel('Company name').fill('Lee & Co')
   await button(page, 'Create company').click()
-  await expect(page).toHaveURL(`${site}?as=kim%40example.com&data=new#/users`)
+  await expect(page).toHaveURL(`${site}?as=kim%40example.com&data=new#/`)
   await page.reload()
-  await expect(page.getByText('1–1 of 1')).toBeVisible()
+  await expect(page.getByText('Signed in as Kim Lee.')).toBeVisible()
 })
 
 test('the large data set has 100,000 users to search', async ({ page, site }) => {

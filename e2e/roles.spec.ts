@@ -10,7 +10,7 @@ test('an administrator copies a role, gives it, edits it past a conflict and del
   await desk.signIn(page)
   await page.goto(`${desk.url}/roles`)
   await page.getByRole('link', { name: 'Auditor' }).click()
-  await expect(page.getByText("defined in Roledesk's default policy")).toBeVisible()
+  await expect(page.getByText('This role comes with Roledesk')).toBeVisible()
   await expect(page.getByRole('link', { name: 'Edit role' })).toHaveCount(0)
   await expectAccessible(page)
 
@@ -51,7 +51,7 @@ test('an administrator copies a role, gives it, edits it past a conflict and del
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Save role' }).click()
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Help desk')
-  await expect(page.getByRole('link', { name: 'Lee Chen' })).toBeVisible()
+  await expect(page.getByRole('table').getByRole('link', { name: 'Lee Chen' })).toBeVisible()
   const everybodys = ['update_personal_account', 'view_company_profile']
   expect(await permissionsOfLee()).toEqual([
     ...everybodys,

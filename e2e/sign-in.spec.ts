@@ -50,7 +50,7 @@ test('the first administrator sets up, turns on two-step sign-in, loses the phon
   await page.getByLabel('Password').fill(PASSWORD)
   await page.getByLabel('Company name').fill('Acme')
   await press(page, 'Create company')
-  await expect(page).toHaveURL(/\/users$/)
+  await expect(page).toHaveURL(`${desk.url}/`)
 
   await enterPassword(page, `${desk.url}/account`, email)
   await press(page, 'Turn on')
@@ -102,9 +102,9 @@ test('someone without a password gets a link by mail and chooses one', async ({ 
   await press(page, 'Sign in')
   await page.getByLabel('New password').fill(PASSWORD)
   await press(page, 'Save password')
-  await expect(page).toHaveURL(/\/users$/)
+  await expect(page).toHaveURL(`${desk.url}/`)
   await enterPassword(page, desk.url, ADMIN)
-  await expect(page).toHaveURL(/\/users$/)
+  await expect(page).toHaveURL(`${desk.url}/`)
 
   await page.goto(link)
   await arriveAt(page, 'This link no longer works')

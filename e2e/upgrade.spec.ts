@@ -57,7 +57,7 @@ test('a company from version 0.1.0 is upgraded, and past access shows who held w
   const renaming = storedAnswers().moments.find(({ label }) => label === 'it is renamed and loses one')
   await chooseDay(page, renaming?.at.slice(0, 10) ?? '')
   await expect(rows).toHaveText([
-    /Bea Lindqvist.*Billing.*The command line/,
+    /Bea Lindqvist.*Billing.*Olga Brandt undid a change/,
     /Carl Núñez.*Seasonal staff.*Began later: Olga Brandt edited the role “Temps”/,
     /Dina Roth.*Now called Dina Roth-Keller.*Billing.*Reason: Year end/,
     /Dina Roth.*Seasonal staff/,

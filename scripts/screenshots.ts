@@ -2,8 +2,8 @@
 import { mkdir } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { chromium, type Locator, type Page } from '@playwright/test'
+import { chromiumPath } from '../test/browsers.ts'
 import { roledesk, startServer } from '../test/built.ts'
-import { chromiumPath } from '../test/chromium.ts'
 import { createDatabase } from '../test/database.ts'
 
 const FOLDER = resolve(import.meta.dirname, '../docs/images')
@@ -22,6 +22,10 @@ async function tour(page: Page): Promise<void> {
   const tick = (name: string): Promise<void> => page.getByRole('checkbox', { name, exact: true }).click()
   const press = (name: string): Promise<void> => page.getByRole('button', { name }).click()
   const shown = (text: string | RegExp): Promise<void> => page.getByText(text).first().waitFor()
+
+  await page.goto('/')
+  await shown('only administrator')
+  await save('home', page, page)
 
   await page.goto('/users?role=auditor&role=billing_member&role=hiring_member&role=people_manager&role=admin')
   await shown(/ of \d+/)
@@ -54,10 +58,8 @@ async function tour(page: Page): Promise<void> {
   await page.goto('/audit')
   await shown('Support desk')
   await save('audit-log', page, page)
-  await page
-    .getByRole('button', { name: /^Undo: .*People manager/ })
-    .first()
-    .click()
+  for (const name of [/^Details: .*People manager/, /^Undo: .*People manager/])
+    await page.getByRole('button', { name }).first().click()
   await shown('Roles removed')
   await save('undo', dialog, page)
 

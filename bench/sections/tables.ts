@@ -2,7 +2,7 @@ import { strictEqual } from 'node:assert'
 import { resolve } from 'node:path'
 import { chromium } from '@playwright/test'
 import { build } from 'vite'
-import { chromiumPath } from '../../test/chromium.ts'
+import { chromiumPath } from '../../test/browsers.ts'
 import { heading, reportLine, reportRatio } from '../report.ts'
 
 interface Exercise {

@@ -1,6 +1,6 @@
 import { chromium } from '@playwright/test'
 import { onTestFinished } from 'vitest'
-import { chromiumPath } from '../chromium.ts'
+import { chromiumPath } from '../browsers.ts'
 
 /** A browser that closes with the test, and the errors that its pages have logged or thrown. */
 export async function openBrowser(args: string[] = []) {
