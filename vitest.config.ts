@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vitest/config'
 
@@ -21,6 +22,26 @@ export default defineConfig({
           include: ['{src,mocks,scripts,test/released}/**/*.test.ts'],
           // Loading the API takes longer than most files' tests, and its state is all in the database.
           isolate: false,
+        },
+      },
+      {
+        resolve: {
+          alias: [
+            {
+              find: /^graphql$/,
+              replacement: fileURLToPath(new URL('node_modules/graphql-17/index.mjs', import.meta.url)),
+            },
+          ],
+        },
+        test: {
+          name: 'graphql 17',
+          include: ['src/resolvers/*.test.ts'],
+          exclude: ['**/*types.test.ts'],
+          // Inlined, so that the alias reaches them. graphql-jit and Apollo Server are made for 16 alone.
+          server: { deps: { inline: [/graphql-yoga|@graphql-tools|@envelop/] } },
+          testTimeout: 60_000,
+          restoreMocks: true,
+          unstubEnvs: true,
         },
       },
       {

@@ -1,4 +1,4 @@
-import { type ExecutionResult, execute, type GraphQLSchema, parse, validate } from 'graphql'
+import { type ExecutionResult, execute, type GraphQLSchema, parse, validate, versionInfo } from 'graphql'
 import { compileQuery, isCompiledQuery } from 'graphql-jit'
 import { createYoga } from 'graphql-yoga'
 
@@ -16,7 +16,7 @@ function validDocument(schema: GraphQLSchema, query: string) {
 }
 
 /** Each prepares a query once, as a server's cache would, and gives a function that runs it. */
-export const executors = {
+const everyExecutor = {
   'graphql-js'(schema: GraphQLSchema, query: string): Run {
     const document = validDocument(schema, query)
     return async (variableValues, contextValue = {}) =>
@@ -34,6 +34,13 @@ export const executors = {
       asJson(await yoga.getEnveloped().execute({ schema, document, variableValues, contextValue }))
   },
 }
+
+const { 'graphql-jit': _, ...forSeventeen } = everyExecutor
+
+/** Whether this run is on graphql 17, which graphql-jit and Apollo Server do not take. */
+export const onSeventeen = versionInfo.major === 17
+
+export const executors = onSeventeen ? forSeventeen : everyExecutor
 
 /** Runs one query on graphql-js. */
 export function run(schema: GraphQLSchema, query: string, context?: object, variables?: Variables) {

@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql'
 import { createSchema } from 'graphql-yoga'
 import type { Policy } from '../policy/index.ts'
-import { applyCacheDirective } from '../resolvers/index.ts'
+import { applyCacheDirective, assertGuarded } from '../resolvers/index.ts'
 import type { Resolvers } from './generated.ts'
 import type { Context } from './graphql/context.ts'
 import { permissionEnum } from './graphql/permission-enum.ts'
@@ -23,5 +23,5 @@ export function buildSchema(policy: Policy): GraphQLSchema {
     typeDefs: [...Object.values(typeDefs), permissionEnum(policy)],
     resolvers: [scalars, ...Object.values(resolvers)],
   })
-  return applyCacheDirective(schema)
+  return assertGuarded(applyCacheDirective(schema))
 }

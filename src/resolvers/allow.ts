@@ -1,7 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { forbidden } from './errors.ts'
-import { type Guard, isThenable, type MaybePromise, type Resolver } from './resolver.ts'
-import { refuseInsideCache, type Step } from './steps.ts'
+import { after, guardOf, NO_REPORTS, type Reports } from './guard.ts'
+import type { Guard, MaybePromise, Resolver } from './resolver.ts'
 
 /**
  * A guard that passes only when the predicate gives `true`. It denies with FORBIDDEN, or with the error that
@@ -15,13 +15,10 @@ export function allow<Context, Parent = unknown, Args = unknown>(
   predicate: Resolver<Parent, Args, Context, MaybePromise<boolean>>,
   denial?: () => Error,
 ): Guard<Context, unknown, Parent, Args>
-export function allow(predicate: Step, denial: () => Error = forbidden): Guard<never, unknown, never, never> {
-  function enforce(answer: unknown): void {
+export function allow(predicate: Resolver, denial: () => Error = forbidden): unknown {
+  function enforce(answer: unknown): Reports {
     if (answer !== true) throw denial()
+    return NO_REPORTS
   }
-  return (parent, args, context, info) => {
-    refuseInsideCache(info)
-    const answer = predicate(parent, args, context, info)
-    return isThenable(answer) ? Promise.resolve(answer).then(enforce) : enforce(answer)
-  }
+  return guardOf((parent, args, context, info) => after(predicate(parent, args, context, info), enforce))
 }

@@ -15,6 +15,7 @@ import {
   TypeMetaFieldDef,
   TypeNameMetaFieldDef,
 } from 'graphql'
+import { forGraphql } from './selection-variables.ts'
 
 /** What every selection in one request is read against. */
 export type Request = Pick<GraphQLResolveInfo, 'schema' | 'fragments' | 'variableValues'>
@@ -27,8 +28,9 @@ export function fieldOf(type: GraphQLObjectType, name: string): Field | undefine
   return type.getFields()[name] ?? metaFields.find((field) => field.name === name)
 }
 
-function isIncluded(node: SelectionNode, { variableValues }: Request): boolean {
+function isIncluded(node: SelectionNode, request: Request): boolean {
   if (!node.directives?.length) return true
+  const variableValues = forGraphql(request.variableValues)
   return (
     getDirectiveValues(GraphQLSkipDirective, node, variableValues)?.if !== true &&
     getDirectiveValues(GraphQLIncludeDirective, node, variableValues)?.if !== false
@@ -76,15 +78,21 @@ export function responseKey(node: FieldNode): string {
   return (node.alias ?? node.name).value
 }
 
+/** The steps of `info.path` from the operation down, without list indexes. */
+export function fieldSteps(info: GraphQLResolveInfo): GraphQLResolveInfo['path'][] {
+  const steps: GraphQLResolveInfo['path'][] = []
+  for (let path: typeof info.path | undefined = info.path; path; path = path.prev) {
+    if (typeof path.key === 'string') steps.unshift(path)
+  }
+  return steps
+}
+
 /** The field's own nodes. graphql-jit fixes `fieldNodes` before it has variables, so skipped ones remain. */
 export function includedNodes(info: GraphQLResolveInfo): readonly FieldNode[] {
   if (info.fieldNodes.length === 1) return info.fieldNodes
-  const keys: string[] = []
-  for (let path: typeof info.path | undefined = info.path; path; path = path.prev) {
-    if (typeof path.key === 'string') keys.unshift(path.key)
-  }
   let reached: readonly { readonly selectionSet?: SelectionSetNode | undefined }[] = [info.operation]
-  for (const key of keys) reached = collectFields(info, reached).filter((node) => responseKey(node) === key)
+  for (const { key } of fieldSteps(info))
+    reached = collectFields(info, reached).filter((node) => responseKey(node) === key)
   // By selection set, which an executor that copies field nodes still shares.
   const sets = new Set(reached.map((node) => node.selectionSet))
   const included = info.fieldNodes.filter((node) => sets.has(node.selectionSet))

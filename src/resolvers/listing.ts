@@ -42,12 +42,12 @@ export function treeOf(root: Listable, exclude: readonly string[]): FieldTree {
   )
 }
 
-export function pathsOf(root: FieldTree): string[] {
+export function pathsOf(root: FieldTree, parents = false): string[] {
   const paths: string[] = []
   function walk(tree: FieldTree, prefix: string): void {
     for (const [field, below] of Object.entries(tree)) {
-      if (Object.keys(below).length > 0) walk(below, `${prefix}${field}.`)
-      else checkPathCount(paths.push(prefix + field))
+      if (parents || Object.keys(below).length === 0) checkPathCount(paths.push(prefix + field))
+      walk(below, `${prefix}${field}.`)
     }
   }
   walk(root, '')

@@ -2,7 +2,7 @@ import { ApolloServer } from '@apollo/server'
 import { buildSchema, execute, GraphQLError, parse } from 'graphql'
 import { createSchema, createYoga } from 'graphql-yoga'
 import { describe, expect, test, vi } from 'vitest'
-import { run } from '../../test/executors.ts'
+import { onSeventeen, run } from '../../test/executors.ts'
 import {
   cached,
   chain,
@@ -65,28 +65,31 @@ const servers = {
   },
 }
 
-describe.each(Object.entries(servers))('on %s', (_, serve) => {
-  test('a failed item leaves the list, and its error joins the others with its path', async () => {
-    expect(await serve(makeSchema())('{ broken shelves { mine: books(lost: "b") } }')).toMatchObject({
-      data: { shelves: [{ mine: ['a', 'c'] }] },
-      errors: [{ message: 'Broken.' }, { message: 'Lost b.', path: ['shelves', 0, 'mine', 1] }],
+describe.each(Object.entries(servers).filter(([name]) => !(onSeventeen && name === 'Apollo Server')))(
+  'on %s',
+  (_, serve) => {
+    test('a failed item leaves the list, and its error joins the others with its path', async () => {
+      expect(await serve(makeSchema())('{ broken shelves { mine: books(lost: "b") } }')).toMatchObject({
+        data: { shelves: [{ mine: ['a', 'c'] }] },
+        errors: [{ message: 'Broken.' }, { message: 'Lost b.', path: ['shelves', 0, 'mine', 1] }],
+      })
     })
-  })
 
-  test('requests at the same time each get their own errors', async () => {
-    const ask = serve(makeSchema())
-    const results = await Promise.all(
-      ['a', 'none', 'c'].map((lost) => ask(`{ shelves { books(lost: "${lost}") } }`)),
-    )
-    expect(results.map((result) => result.errors?.map((error) => error.message))).toEqual([
-      ['Lost a.'],
-      undefined,
-      ['Lost c.'],
-    ])
-  })
-})
+    test('requests at the same time each get their own errors', async () => {
+      const ask = serve(makeSchema())
+      const results = await Promise.all(
+        ['a', 'none', 'c'].map((lost) => ask(`{ shelves { books(lost: "${lost}") } }`)),
+      )
+      expect(results.map((result) => result.errors?.map((error) => error.message))).toEqual([
+        ['Lost a.'],
+        undefined,
+        ['Lost c.'],
+      ])
+    })
+  },
+)
 
-test('Yoga masks an unexpected error, and Apollo Server formats it', async () => {
+test.skipIf(onSeventeen)('Yoga masks an unexpected error, and Apollo Server formats it', async () => {
   const formatError = (formatted) => ({ ...formatted, message: 'Unexpected error.' })
   for (const ask of [servers.Yoga(makeSchema()), servers['Apollo Server'](makeSchema(), { formatError })]) {
     expect(await ask('{ secret }')).toMatchObject({

@@ -10,6 +10,7 @@ import {
   responsePathAsArray,
 } from 'graphql'
 import { isObject, isThenable, type Resolver } from './resolver.ts'
+import { sharedByCopies } from './shared-by-copies.ts'
 import { stepsOf, withGuards } from './steps.ts'
 
 /** Gathers the errors of one execution's partial lists. */
@@ -18,13 +19,16 @@ export interface Collector {
   readonly fieldResolver?: GraphQLFieldResolver<unknown, unknown> | null | undefined
 }
 
-/** By an execution's context or its operation, whichever is its own. */
-export const collectors = new WeakMap<object, Collector>()
-
-/** For each list that lost items, all of its items, with an Error for each failure. */
-const originals = new WeakMap<object, readonly unknown[]>()
-const watchedSchemas = new WeakSet<GraphQLSchema>()
-let isWatching = false
+const state = sharedByCopies('partial', {
+  /** By an execution's context or its operation, whichever is its own. */
+  collectors: new WeakMap<object, Collector>(),
+  /** For each list that lost items, all of its items, with an Error for each failure. */
+  originals: new WeakMap<object, readonly unknown[]>(),
+  watchedSchemas: new WeakSet<GraphQLSchema>(),
+  isWatching: false,
+})
+const { originals, watchedSchemas } = state
+export const { collectors } = state
 
 export function lostItems(list: object): boolean {
   return originals.has(list)
@@ -46,7 +50,7 @@ export async function partial<Item>(
   const kept = all.filter((item): item is Exclude<Awaited<Item>, Error> => !(item instanceof Error))
   if (kept.length === all.length) return kept
   originals.set(kept, all)
-  if (!isWatching) {
+  if (!state.isWatching) {
     const errors = all.filter((item) => item instanceof Error)
     console.error('partial() needs withPartialErrors or a partial-errors plugin to report these:', ...errors)
   }
@@ -80,7 +84,7 @@ function reporting(resolver: Resolver | undefined): Resolver {
 export function watchLists(schema: GraphQLSchema): void {
   if (watchedSchemas.has(schema)) return
   watchedSchemas.add(schema)
-  isWatching = true
+  state.isWatching = true
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || type.name.startsWith('__')) continue
     for (const field of Object.values(type.getFields())) {

@@ -1,3 +1,4 @@
+import { find } from 'mingo'
 import { expect, test, vi } from 'vitest'
 import { projectingLoader } from './index.ts'
 
@@ -60,4 +61,15 @@ test('batches keep to their size, and each row has its columns', async () => {
   const rows = await Promise.all([1, 2, 3].map((id) => loader.load(id, ['name'])))
   expect(batch.mock.calls.map(([ids]) => ids)).toEqual([[1, 2], [3]])
   expect(rows.map((row) => row.name)).toEqual(['name 1', 'name 2', 'name 3'])
+})
+
+test('a path is never fetched beside its parent, or after it', async () => {
+  const people = [{ id: 1, info: { name: 'Kim', age: 40 }, notes: 'Long.' }]
+  const batch = vi.fn((ids, columns) =>
+    find(people, { id: { $in: ids } }, Object.fromEntries(columns.map((column) => [column, 1]))).all(),
+  )
+  const loader = projectingLoader(batch)
+  await Promise.all([loader.load(1, ['info.name']), loader.load(1, ['info'])])
+  expect(await loader.load(1, ['info.age'])).toEqual({ id: 1, info: { name: 'Kim', age: 40 } })
+  expect(batch.mock.calls).toEqual([[[1], ['id', 'info']]])
 })

@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader'
+import { hasParentIn, withoutCovered } from './projection-paths.ts'
 
 /** Loads rows by key, each with at least the columns asked for. */
 export interface ProjectingLoader<Key, Row, Column extends string = keyof Row & string> {
@@ -18,7 +19,8 @@ export interface ProjectingLoaderOptions<Row> {
 
 /**
  * A DataLoader that asks once for the union of the columns that its callers need. Make one for each request.
- * `batch` returns the rows that exist, in any order; its columns always include the key.
+ * `batch` returns the rows that exist, in any order; its columns always include the key, and never a
+ * dotted path beside its own parent.
  */
 export function projectingLoader<Key, Row extends object, Column extends string = keyof Row & string>(
   batch: (
@@ -39,7 +41,7 @@ export function projectingLoader<Key, Row extends object, Column extends string 
       if (sets.has(gathering)) gathering = new Set([keyColumn])
       const keys = requests.map((request) => request.key)
       try {
-        const rows = await batch(keys, [...new Set([...sets].flatMap((set) => [...set]))])
+        const rows = await batch(keys, withoutCovered([...sets].flatMap((set) => [...set])))
         const byKey = new Map<string, Row>()
         for (const row of rows) if (row) byKey.set(String(row[keyColumn]), row)
         return keys.map((key) => byKey.get(String(key)) ?? null)
@@ -56,7 +58,8 @@ export function projectingLoader<Key, Row extends object, Column extends string 
       // The caller has said that it reads nothing else of the row.
       if (columns.every((column) => column === keyColumn)) return Promise.resolve({ [keyColumn]: key } as Row)
       const known = loaded.get(String(key))
-      if (known && columns.every((column) => known.columns.has(column))) return known.row
+      if (known && columns.every((column) => known.columns.has(column) || hasParentIn(known.columns, column)))
+        return known.row
       for (const column of columns) gathering.add(column)
       if (known?.columns === gathering) return known.row
       const row = loader.load({ key, columns: gathering })

@@ -1,7 +1,18 @@
 import type { GraphQLResolveInfo } from 'graphql'
 
-/** A row's columns, and any dotted path into one. */
-type PathIn<Row> = (keyof Row & string) | `${keyof Row & string}.${string}`
+/** A row's columns, any dotted path into one, and any path from the document's root. */
+type PathIn<Row> = (keyof Row & string) | `${keyof Row & string}.${string}` | `.${string}`
+
+/** Any string. Naming one form of it makes `satisfies` keep the literal, which types the columns. */
+type FlatPrefix = `${string}_` | (string & Record<never, never>)
+
+/** What a field that holds an object may add. */
+interface Extras<Row, Path> {
+  /** Columns to read as well. */
+  readonly from?: readonly Path[]
+  /** Takes the place of the generated resolver. */
+  resolve?(row: Row, args: never, context: never, info: GraphQLResolveInfo): unknown
+}
 
 /** Where one field's value is stored. */
 export type FieldMapping<Row = Record<string, unknown>, Path extends string = PathIn<Row>> =
@@ -19,7 +30,11 @@ export type FieldMapping<Row = Record<string, unknown>, Path extends string = Pa
       resolve(row: Row, args: never, context: never, info: GraphQLResolveInfo): unknown
     }
   /** A document at this path, of which only the requested parts are read. A resolver is generated. */
-  | { readonly embedded: Path }
+  | ({ readonly embedded: Path } & Extras<Row, Path>)
+  /** An object whose fields are stored in this row, behind a prefix such as `billing_` if one is given. */
+  | ({ readonly flat: true | FlatPrefix } & Extras<Row, Path>)
+  /** The key of another document, which `populate` replaces with that document. A resolver is generated. */
+  | ({ readonly reference: Path } & Extras<Row, Path>)
 
 interface Mapping<Row, Path extends string> {
   readonly fields?: { readonly [field: string]: FieldMapping<Row, Path> }
@@ -31,13 +46,27 @@ interface Mapping<Row, Path extends string> {
   readonly discriminator?: Path | { readonly from: Path; readonly types: Readonly<Record<string, string>> }
 }
 
-/** How one GraphQL type is stored. A `prefix`, such as `profile.` or `billing_`, goes before each path. */
-export type TypeMapping<Row = Record<string, unknown>> =
+type Prefixed<Row> =
   | (Mapping<Row, PathIn<Row>> & { readonly prefix?: undefined })
   | (Mapping<Row, string> & { readonly prefix: string })
 
+interface ByPath<Changes> {
+  /** Changes for where the type is reached by a path of field names, such as `user.**`. The first match applies. */
+  readonly byPath?: { readonly [pattern: string]: Changes }
+}
+
+type AnyPrefixed<Row> = Mapping<Row, string> & { readonly prefix?: string | undefined }
+
+/**
+ * How one GraphQL type is stored. A `prefix`, such as `profile.` or `billing_`, goes before each path.
+ * One that begins with a dot starts from the document's root.
+ */
+export type TypeMapping<Row = Record<string, unknown>> =
+  | (Mapping<Row, PathIn<Row>> & { readonly prefix?: undefined } & ByPath<Prefixed<Row>>)
+  | (Mapping<Row, string> & { readonly prefix: string } & ByPath<AnyPrefixed<Row>>)
+
 /** A mapping whose row type is no longer known. */
-export type AnyMapping = Mapping<object, string> & { readonly prefix?: string | undefined }
+export type AnyMapping = AnyPrefixed<object> & ByPath<AnyPrefixed<object>>
 export type AnyField = FieldMapping<object, string>
 
 /** Mappings by type name. Write `satisfies ProjectionConfig<{ Order: OrderRow }>` to check the columns. */
@@ -51,21 +80,31 @@ type ColumnOfField<Name, F> = F extends true
   ? Name
   : F extends string
     ? F
-    : F extends readonly (infer Path)[] | { from: readonly (infer Path)[] }
-      ? Path
-      : F extends { embedded: infer Path extends string }
-        ? Path | `${Path}.${string}`
-        : never
+    :
+        | (F extends readonly (infer Path)[] | { from: readonly (infer Path)[] } ? Path : never)
+        | (F extends { embedded: infer Path extends string } ? Path | `${Path}.${string}` : never)
+        | (F extends { reference: infer Path } ? Path : never)
+        | (F extends { flat: infer Prefix extends true | string }
+            ? Prefix extends string
+              ? `${Prefix}${string}`
+              : string
+            : never)
 
-/** The columns that a type's mapping can ask for. */
-export type ColumnOf<M> = M extends { prefix: string } | { unlisted: true }
+type WithoutRootMark<Path> = Path extends `.${infer Rest}` ? Rest : Path
+
+type VariantsOf<M> = M extends { byPath: infer Variants } ? Variants[keyof Variants] : never
+
+type OwnColumnOf<M> = M extends { prefix: string } | { unlisted: true }
   ? string
   : string &
-      (
+      WithoutRootMark<
         | { [Name in keyof FieldsOf<M>]: ColumnOfField<Name, FieldsOf<M>[Name]> }[keyof FieldsOf<M>]
         | (M extends { always: readonly (infer Path)[] } ? Path : never)
         | (M extends { discriminator: infer D } ? (D extends { from: infer Path } ? Path : D) : never)
-      )
+      >
+
+/** The columns that a type's mapping can ask for. */
+export type ColumnOf<M> = OwnColumnOf<M> | OwnColumnOf<VariantsOf<M>>
 
 type ValueAt<Row, Path> = Path extends keyof Row
   ? Row[Path]
@@ -73,7 +112,17 @@ type ValueAt<Row, Path> = Path extends keyof Row
     ? ValueAt<NonNullable<Row[Head]>, Rest> | (Row[Head] & (null | undefined))
     : unknown
 
-type Reader<Path> = <Row>(row: Row) => ValueAt<Row, Path>
+/** The row's type does not say what this reads, so it takes the type that its place in a resolver map needs. */
+type UncheckedReader = <Result>(
+  row: unknown,
+  args: unknown,
+  context: unknown,
+  info: GraphQLResolveInfo,
+) => Result
+
+type Reader<Path> = Path extends `${'' | `${string}.`}.${string}`
+  ? UncheckedReader
+  : <Row>(row: Row) => ValueAt<Row, Path>
 
 type PrefixOf<M> = M extends { prefix: infer Prefix extends string } ? Prefix : ''
 
@@ -83,17 +132,32 @@ type ResolverOfField<Name, F, Prefix extends string> = F extends { resolve: infe
     ? Reader<`${Prefix}${F}`>
     : F extends { embedded: infer Path extends string }
       ? Reader<`${Prefix}${Path}`>
-      : [F, Prefix] extends [true, '']
-        ? never
-        : F extends true
-          ? Reader<`${Prefix}${Name & string}`>
-          : never
+      : F extends { flat: true | string } | { reference: string }
+        ? UncheckedReader
+        : [F, Prefix] extends [true, '']
+          ? never
+          : F extends true
+            ? Reader<`${Prefix}${Name & string}`>
+            : never
 
 type TypeNameIn<D> = D extends { types: Record<string, infer Name> } ? Name : string
 
-/** The resolvers that a type's mapping generates. */
-export type ResolversOf<M, Fields = FieldsOf<M>> = {
+type FixedResolversOf<M, Fields = FieldsOf<M>> = {
   [Name in keyof Fields as [ResolverOfField<Name, Fields[Name], PrefixOf<M>>] extends [never]
     ? never
     : Name]: ResolverOfField<Name, Fields[Name], PrefixOf<M>>
 } & (M extends { discriminator: infer D } ? { __resolveType: (row: unknown) => TypeNameIn<D> } : unknown)
+
+type NamesIn<M> = M extends unknown ? keyof FieldsOf<M> : never
+
+type ResolversByPathOf<M> = Record<NamesIn<M>, UncheckedReader> &
+  ([Extract<M, { discriminator: unknown }>] extends [never]
+    ? unknown
+    : {
+        __resolveType: <Name extends string>(row: unknown, context: unknown, info: GraphQLResolveInfo) => Name
+      })
+
+/** The resolvers that a type's mapping generates. */
+export type ResolversOf<M> = M extends { byPath: object }
+  ? ResolversByPathOf<M | VariantsOf<M>>
+  : FixedResolversOf<M>

@@ -1,4 +1,5 @@
 import { createSchema } from 'graphql-yoga'
+import { find } from 'mingo'
 import { describe, expect, test } from 'vitest'
 import { executors, run } from '../../test/executors.ts'
 import { projection, select } from './index.ts'
@@ -37,19 +38,6 @@ const row = {
   settings: { theme: { dark: true }, constructor: 'x' },
 }
 
-/** What a document store returns for some dotted paths. */
-function only(value, paths) {
-  if (paths.includes('')) return value
-  if (Array.isArray(value)) return value.map((item) => only(item, paths))
-  const under = (key) =>
-    paths.filter((path) => path.split('.')[0] === key).map((path) => path.slice(key.length + 1))
-  return Object.fromEntries(
-    Object.keys(value)
-      .filter((key) => under(key).length > 0)
-      .map((key) => [key, only(value[key], under(key))]),
-  )
-}
-
 const schema = createSchema({
   typeDefs: `
     interface Pet { name: String }
@@ -69,7 +57,7 @@ const schema = createSchema({
     Query: {
       user: (_parent, _args, context, info) => {
         context.info = info
-        return only(row, stored.columns(info))
+        return find([row], {}, stored.mongo(info)).all()[0]
       },
       page: (_parent, _args, context, info) => {
         context.info = info

@@ -1,10 +1,13 @@
-import type { GraphQLResolveInfo } from 'graphql'
-import { columnsOf, withoutCovered } from './projection-columns.ts'
+import type { GraphQLResolveInfo, GraphQLSchema } from 'graphql'
+import { createNeeds, type Needs, type Target } from './projection-columns.ts'
 import type { AnyMapping, ColumnOf, ResolversOf } from './projection-config.ts'
+import { inheritResolvers } from './projection-interfaces.ts'
+import { mappingsOf } from './projection-mappings.ts'
+import { documentPaths, mongoProjection, withoutCovered, withoutRootMark } from './projection-paths.ts'
+import { type Population, populationsOf } from './projection-populate.ts'
 import { resolversOf } from './projection-resolvers.ts'
-import { select, shapeOf } from './select.ts'
+import { partsOf, select } from './select.ts'
 import type { Selection } from './selection.ts'
-import type { Shape } from './shape.ts'
 
 /** Which part of a selection to project, and what to add to it. */
 export interface ProjectionOptions<Type = string, Extra = string> {
@@ -30,6 +33,11 @@ export interface Projection<Config> {
   string(source: Source, options?: ProjectionOptions<keyof Config & string>): string
   /** The same as a MongoDB projection. `{ _id: 1 }` when there are none, since `{}` reads everything. */
   mongo(source: Source, options?: ProjectionOptions<keyof Config & string>): Record<string, 1>
+  /** The documents to fetch for the `reference` fields that were asked for, as Mongoose's `populate` takes them. */
+  populate(
+    source: Source,
+    options?: Omit<ProjectionOptions<keyof Config & string>, 'additionalFields'>,
+  ): Population[]
   /** By type name, to spread into a resolver map. */
   readonly resolvers: { [Type in keyof Config]: ResolversOf<Config[Type]> }
 }
@@ -38,33 +46,50 @@ export interface Projection<Config> {
 export function projection<const Config extends Readonly<Record<string, AnyMapping>>>(
   config: Config,
 ): Projection<Config> {
-  const mappings = new Map(Object.entries(config))
-  const known = new WeakMap<Shape, readonly string[]>()
+  const mappings = mappingsOf(config)
+  const resolvers = resolversOf(Object.keys(config), mappings)
+  const needsOf = createNeeds(mappings)
+  const prepared = new WeakSet<GraphQLSchema>()
+  const known = new WeakMap<Needs, readonly string[]>()
 
-  function columns(source: Source, options?: ProjectionOptions): readonly string[] {
-    let shape = shapeOf('fieldName' in source ? select(source) : source)
-    if (options?.path) shape = shape.at(options.path)
-    if (options?.type) shape = shape.on(options.type)
-    let needed = known.get(shape)
-    if (!needed) {
-      needed = Object.freeze(columnsOf(mappings, shape))
-      known.set(shape, needed)
+  /** One target, or with `byPath` one for each way to it: `nodes()` joins two. */
+  function targetsOf(source: Source, options?: ProjectionOptions): Target[] {
+    let selection = 'fieldName' in source ? select(source) : source
+    if (options?.path) selection = selection.at(options.path)
+    if (options?.type) selection = selection.on(options.type)
+    const { shape, routes } = partsOf(selection)
+    if (!prepared.has(shape.schema)) {
+      inheritResolvers(shape.schema, mappings, resolvers)
+      prepared.add(shape.schema)
     }
-    return options?.additionalFields ? withoutCovered([...needed, ...options.additionalFields]) : needed
+    if (!mappings.varyByPath) return [{ shape, place: [] }]
+    return routes().map((route) => ({ shape, place: mappings.placeOf(route) }))
   }
 
-  function documentPaths(source: Source, options?: ProjectionOptions): readonly string[] {
-    const paths = columns(source, options)
-    return paths.length > 0 ? paths : ['_id']
+  function columnsOf(target: Target): readonly string[] {
+    const needs = needsOf(target)
+    const paths = known.get(needs) ?? Object.freeze(withoutCovered(needs.paths.map(withoutRootMark)))
+    known.set(needs, paths)
+    return paths
+  }
+
+  function columns(source: Source, options?: ProjectionOptions): readonly string[] {
+    const lists = targetsOf(source, options).map(columnsOf)
+    if (options?.additionalFields) lists.push(options.additionalFields)
+    return lists.length === 1 && lists[0] && !options?.additionalFields
+      ? lists[0]
+      : withoutCovered(lists.flat())
   }
 
   const untyped: Record<keyof Projection<Config>, unknown> = {
     columns,
-    string: (source: Source, options?: ProjectionOptions) => documentPaths(source, options).join(' '),
-    mongo: (source: Source, options?: ProjectionOptions) =>
-      Object.fromEntries(documentPaths(source, options).map((path) => [path, 1])),
-    resolvers: Object.fromEntries([...mappings].map(([name, type]) => [name, resolversOf(name, type)])),
+    string: (source: Source, options?: ProjectionOptions) =>
+      documentPaths(columns(source, options)).join(' '),
+    mongo: (source: Source, options?: ProjectionOptions) => mongoProjection(columns(source, options)),
+    populate: (source: Source, options?: ProjectionOptions) =>
+      populationsOf(needsOf, targetsOf(source, options)),
+    resolvers: Object.fromEntries([...resolvers].map(([name, fields]) => [name, Object.fromEntries(fields)])),
   }
-  // ColumnOf and ResolversOf derive in types what columnsOf and resolversOf derive from the same config.
+  // ColumnOf and ResolversOf derive in types what createNeeds and resolversOf derive from the same config.
   return untyped as Projection<Config>
 }

@@ -1,23 +1,9 @@
 import { type GraphQLResolveInfo, isLeafType } from 'graphql'
-import { type GuardFunction, isObject, isPlainObject, type MaybePromise, type Resolver } from './resolver.ts'
+import type { AnyGuard, Clear, Needed, Proven } from './guard-types.ts'
+import { isObject, isPlainObject, type MaybePromise, type Resolver } from './resolver.ts'
 import { type Step, withGuards } from './steps.ts'
 
-type Guards = readonly GuardFunction<never, unknown, never, never>[]
-
-/** What the guards prove of the context between them. */
-type Proven<G> = G extends readonly [GuardFunction<never, infer Narrowed, never, never>, ...infer Rest]
-  ? Narrowed & Proven<Rest>
-  : unknown
-
-/** The context that the guards need, less what an earlier one proves for a later one. */
-type Needed<G, Known = unknown> = G extends readonly [
-  GuardFunction<infer C, infer N, never, never>,
-  ...infer Rest,
-]
-  ? (Known extends C ? unknown : C) & Needed<Rest, Known & C & N>
-  : G extends readonly GuardFunction<infer C, unknown, never, never>[]
-    ? C
-    : unknown
+type Guards = readonly AnyGuard[]
 
 /** The same resolvers, asking their caller for what the guards need and no longer for what they prove. */
 type Protected<T, G> = T extends (
@@ -35,6 +21,18 @@ type Target<P, A, C, G, R> = Resolver<P, A, NoInfer<C & Needed<G> & Proven<G>>, 
 
 const NOT_RESOLVERS = 'Only a resolver, or a plain object of resolvers, can be guarded.'
 
+/** Apollo's subgraphs call it with (reference, context, info), and Mercurius with a resolver's four arguments. */
+function guardReference(resolveReference: (...call: unknown[]) => unknown, guards: Guards): unknown {
+  const withFour = withGuards(guards, resolveReference)
+  const withThree = withGuards(guards, (reference, _args, context, info) =>
+    resolveReference(reference, context, info),
+  )
+  return (...call: unknown[]): unknown =>
+    call.length > 3
+      ? Reflect.apply(withFour, undefined, call)
+      : Reflect.apply(withThree, undefined, [call[0], {}, call[1], call[2]])
+}
+
 function guardAll(target: unknown, guards: Guards): unknown {
   // A function in a resolver map is a resolver, apart from the keys that are passed over below.
   if (typeof target === 'function') return withGuards(guards, target as Step)
@@ -44,6 +42,10 @@ function guardAll(target: unknown, guards: Guards): unknown {
     return target
   }
   const entries = Object.entries(target).map(([key, value]) => {
+    if (key === '__resolveReference' && typeof value === 'function') {
+      // All that is known of a function is that it can be called.
+      return [key, guardReference(value as () => unknown, guards)]
+    }
     const isSetting = key === 'extensions' && isPlainObject(value) && !('resolve' in value)
     return [key, key.startsWith('__') || isSetting ? value : guardAll(value, guards)]
   })
@@ -61,10 +63,23 @@ function guardTarget(target: unknown, guards: Guards): unknown {
  * Puts guards before one resolver (`it`) or every resolver in a map (`all`), which is left unchanged.
  * A subscription's guards run before `subscribe`, and before `resolve` for each event.
  */
+export function protect<const G extends Guards, P, A, C, R>(
+  this: Clear<G>,
+  options: {
+    using: G
+    it: Target<P, A, C, G, R>
+  },
+): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+export function protect<const G extends Guards, T extends object>(
+  this: Clear<G>,
+  options: { using: G; it: T } | { using: G; all: T },
+): Protected<T, G>
+/** @deprecated One of these guards can return `undefined`, which lets the request through. Wrap it in `allow`. */
 export function protect<const G extends Guards, P, A, C, R>(options: {
   using: G
   it: Target<P, A, C, G, R>
 }): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+/** @deprecated One of these guards can return `undefined`, which lets the request through. Wrap it in `allow`. */
 export function protect<const G extends Guards, T extends object>(
   options: { using: G; it: T } | { using: G; all: T },
 ): Protected<T, G>
@@ -73,10 +88,26 @@ export function protect(options: { using: Guards; it?: unknown; all?: unknown })
 }
 
 /** `protect` by another name: puts the guards in `resolvers` before a resolver, or a map of them. */
+export function apply<const G extends Guards, P, A, C, R>(
+  this: Clear<G>,
+  options: {
+    resolvers: G
+    to: Target<P, A, C, G, R>
+  },
+): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+export function apply<const G extends Guards, T extends object>(
+  this: Clear<G>,
+  options: {
+    resolvers: G
+    to: T
+  },
+): Protected<T, G>
+/** @deprecated One of these guards can return `undefined`, which lets the request through. Wrap it in `allow`. */
 export function apply<const G extends Guards, P, A, C, R>(options: {
   resolvers: G
   to: Target<P, A, C, G, R>
 }): Resolver<P, A, C & NoInfer<Needed<G>>, MaybePromise<R>>
+/** @deprecated One of these guards can return `undefined`, which lets the request through. Wrap it in `allow`. */
 export function apply<const G extends Guards, T extends object>(options: {
   resolvers: G
   to: T

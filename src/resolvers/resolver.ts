@@ -1,7 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql'
+import { isObject, type MaybePromise } from '../client/internal.ts'
 
-/** A value now or later. */
-export type MaybePromise<Value> = Value | Promise<Value>
+export { isObject, type MaybePromise }
 
 /** A graphql-js field resolver. */
 export type Resolver<Parent = unknown, Args = unknown, Context = unknown, Result = unknown> = (
@@ -13,10 +13,10 @@ export type Resolver<Parent = unknown, Args = unknown, Context = unknown, Result
 
 /** `false` and an Error deny. Null and 0 are left out of the type, since they read as denials and are not. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a guard that denies by throwing returns nothing
-type Verdict = boolean | Error | undefined | void
+export type Verdict = MaybePromise<boolean | Error | undefined | void>
 
-export interface GuardFunction<Context, Narrowed, Parent, Args> {
-  (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo): MaybePromise<Verdict>
+export interface GuardFunction<Context, Narrowed, Parent, Args, Result = Verdict> {
+  (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo): Result
   /** Exists in types only. */
   readonly '~narrows'?: Narrowed
 }
@@ -35,10 +35,6 @@ export type Guard<
 > = unknown extends Narrowed
   ? GuardFunction<Context, unknown, Parent, Args>
   : GuardFunction<Context, Narrowed, Parent, Args> & { readonly '~narrows'?: unknown }
-
-export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === 'object' && value !== null
-}
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value))

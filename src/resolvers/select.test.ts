@@ -88,6 +88,18 @@ test('nodes() joins edges.node and nodes', async () => {
   expect(selection.nodes().paths()).toEqual(['name', 'boss.name'])
 })
 
+test('arguments are read when an executor gives plain variables, whichever graphql is installed', async () => {
+  let args = {}
+  const person = (_parent, _args, _context, info) => {
+    args = select({ ...info, variableValues: { n: 3 } })
+      .at('pets')
+      .args()
+  }
+  const plain = createSchema({ typeDefs, resolvers: { Query: { person } } })
+  await run(plain, 'query ($n: Int) { person { pets(first: $n) { name } } }')
+  expect(args).toEqual({ first: 3 })
+})
+
 describe('fragments that each spread the next one twice', () => {
   /** Counts each time that a selection set is read. */
   function doubled(depth, body) {
@@ -127,6 +139,13 @@ describe('fragments that each spread the next one twice', () => {
   test('are refused by paths() when they expand past its limit', () => {
     const { selection } = doubled(40, (next) => `boss { ${next} } deputy { ${next} }`)
     expect(() => selection.paths()).toThrow('more than 10000 paths')
+  })
+
+  test('are searched for a pattern without listing them', () => {
+    const { selection } = doubled(40, (next) => `boss { ${next} } deputy { ${next} }`)
+    expect([selection.has('**.name'), selection.has('**.boss.**.pets')]).toEqual([true, false])
+    expect(selection.pick(['**.pets', '*'])).toEqual(['boss', 'deputy'])
+    expect(() => selection.pick(['**'])).toThrow('more than 10000 paths')
   })
 
   test('are read no deeper than the question', () => {

@@ -9,6 +9,7 @@ import {
 } from 'graphql'
 import { collectFields, type Field, fieldOf, type Request, responseKey } from './collect-fields.ts'
 import type { ListingOptions } from './selection.ts'
+import { forGraphql } from './selection-variables.ts'
 
 /** A place in the query, and the field that it means there: each type behind an interface has its own. */
 interface Use {
@@ -46,8 +47,16 @@ export class Shape {
     this.#only = only
   }
 
-  has(...paths: string[]): boolean {
-    return paths.some((path) => this.at(path).#uses.length > 0)
+  get schema(): Request['schema'] {
+    return this.#request.schema
+  }
+
+  has(path: string): boolean {
+    return this.at(path).#uses.length > 0
+  }
+
+  isLeaf(): boolean {
+    return this.#uses.every((use) => !use.node.selectionSet)
   }
 
   at(path: string): Shape {
@@ -82,7 +91,7 @@ export class Shape {
 
   args(variables: Request['variableValues']): Record<string, unknown> {
     const [use] = this.#uses
-    return use ? getArgumentValues(use.field, use.node, variables) : {}
+    return use ? getArgumentValues(use.field, use.node, forGraphql(variables)) : {}
   }
 
   aliases(): Map<string, Shape> {

@@ -1,5 +1,5 @@
 import { type ASTNode, type FieldNode, type GraphQLResolveInfo, Kind, visit } from 'graphql'
-import { includedNodes } from './collect-fields.ts'
+import { fieldSteps, includedNodes } from './collect-fields.ts'
 import { createShape, type Shape } from './shape.ts'
 
 interface Query {
@@ -10,6 +10,7 @@ interface Query {
 }
 
 interface Known extends Pick<GraphQLResolveInfo, 'parentType' | 'fieldNodes'> {
+  readonly position: string
   readonly shape: Shape
 }
 
@@ -57,16 +58,22 @@ export function shapeFor(info: GraphQLResolveInfo): Shape {
   }
   const { parentType, fieldNodes } = info
   const candidates = shapes.get(fieldNodes[0]) ?? []
-  // When variables vary the query, the same nodes may be skipped at one path and run at another.
+  // When variables vary the query, one of several nodes may be skipped at one path and run at another.
+  const position =
+    query.varies && fieldNodes.length > 1
+      ? fieldSteps(info)
+          .map(({ key }) => key)
+          .join()
+      : ''
+  // By content, since graphql 17 makes a new `fieldNodes` for each row.
   const known = candidates.find(
     (each) =>
-      each.parentType === parentType &&
-      (each.fieldNodes === fieldNodes || (!query.varies && areSame(each.fieldNodes, fieldNodes))),
+      each.parentType === parentType && each.position === position && areSame(each.fieldNodes, fieldNodes),
   )
   if (known) return known.shape
   const shape = createShape(
     query.varies ? { ...info, fieldNodes: includedNodes(info) } : { ...info, variableValues: {} },
   )
-  shapes.set(fieldNodes[0], [...candidates, { parentType, fieldNodes, shape }])
+  shapes.set(fieldNodes[0], [...candidates, { parentType, fieldNodes, position, shape }])
   return shape
 }

@@ -3,12 +3,15 @@ import { expect, test } from 'vitest'
 import { compile } from '../../test/compile.ts'
 import * as library from './index.ts'
 
-const page = readFileSync(new URL('../../docs/resolvers.md', import.meta.url), 'utf8')
-const examples = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code).join('\n')
+function examplesIn(name: string) {
+  const page = readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8')
+  return [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code).join('\n')
+}
+const examples = examplesIn('resolvers')
 
 const application = `
   import { definePolicy } from 'roledesk/policy'
-  import { allow, apply, cached, chain, createPermissionGuard, type Guard, type ProjectionConfig, projection, protect } from 'roledesk/resolvers'
+  import { allOf, allow, anyOf, apply, cached, chain, createPermissionGuard, type Guard, type ProjectionConfig, projection, protect } from 'roledesk/resolvers'
   import type { Resolver } from 'src/api/generated'
 
   interface Context { viewer: { id: string; held: string[] } | null }
@@ -42,6 +45,11 @@ const accepted = {
   'applying a guard': `{ text: apply({ resolvers: [signedIn], to: viewerId }) }`,
   'protecting a map that needs a viewer': `protect({ all: { text: viewerId }, using: [signedIn] })`,
   'protecting a map written in place': `protect({ all: { text: (row, { size }) => row.owner + size }, using: [signedIn] })`,
+  'allOf, whose first guard narrows for the second and for the resolver': `{ text: chain([allOf(signedIn, isOwner), viewerId]) }`,
+  'anyOf within allOf': `{ text: chain([allOf(signedIn, anyOf(isOwner, needs('refund', 'view_users'))), (row, _a, { viewer }) => row.owner + viewer.id]) }`,
+  'anyOf, where every way in proves a viewer': `{ text: chain([anyOf(signedIn, allOf(signedIn, isOwner)), viewerId]) }`,
+  'names mapped to guards': `{ text: chain([allOf(...(['refund', 'view_users'] as const).map(needs)), () => '']) }`,
+  'a released guard that may return undefined': `{ text: chain([(_p, _a, { viewer }) => viewer?.held.includes('a'), () => '']) }`,
   'generated resolvers': `stored.resolvers.Order`,
 }
 
@@ -55,6 +63,16 @@ const refused = {
   'a protected map that needs a viewer': [
     `protect({ all: { text: viewerId }, using: [needs('refund')] })`,
     'viewer',
+  ],
+  'anyOf, where one way in proves no viewer': [
+    `{ text: chain([anyOf(signedIn, needs('refund')), viewerId]) }`,
+    'viewer',
+  ],
+  'allOf in the wrong order': [`{ text: chain([allOf(isOwner, signedIn), () => '']) }`, 'viewer'],
+  'an empty list of guards': [`{ text: chain([allOf(), () => '']) }`, 'overload'],
+  'a misspelt second permission': [
+    `{ text: chain([needs('refund', 'view_usres'), () => '']) }`,
+    'view_usres',
   ],
   'a wrong result': [`{ state: chain([signedIn, () => 'LOST']) }`, 'LOST'],
   'an argument that the field lacks': [`{ text: chain([signedIn, (_p, args) => args.colour]) }`, 'colour'],
@@ -79,7 +97,8 @@ const errors = compile({
 })
 
 test('the manual uses every export, and its examples compile', () => {
-  expect(Object.keys(library).filter((name) => !new RegExp(`\\b${name}\\b`).test(examples))).toEqual([])
+  const both = examples + examplesIn('projections')
+  expect(Object.keys(library).filter((name) => !new RegExp(`\\b${name}\\b`).test(both))).toEqual([])
   expect(errors.examples).toBe('')
 })
 

@@ -1,5 +1,5 @@
+import { INSIDE_CACHE } from './guard.ts'
 import { isObject } from './resolver.ts'
-import { INSIDE_CACHE } from './steps.ts'
 
 /** A stand-in for a context or `info` that notes what a cached resolver reads from it. */
 export interface Watched {

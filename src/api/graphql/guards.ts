@@ -1,10 +1,10 @@
 import type { BuiltInPermission } from '../../policy/index.ts'
-import { allow, createPermissionGuard, type Guard } from '../../resolvers/index.ts'
+import { allOf, allow, createPermissionGuard, type Guard } from '../../resolvers/index.ts'
 import { seesOwn } from '../ledger/caller.ts'
 import { forbidden, notSignedIn } from '../values/refusal.ts'
 import type { Context, SignedInContext } from './context.ts'
 
-/** Says that a root field is open on purpose: one with no guard at all fails the schema's test. */
+/** Says that a root field is open on purpose: one with no guard at all stops the schema from being built. */
 export const anyone: Guard<Context> = allow(() => true)
 
 export const signedIn: Guard<Context, SignedInContext> = allow(
@@ -18,11 +18,7 @@ const requirePermission = createPermissionGuard<Context>({
 
 /** Only a viewer holds permissions, so the steps after this one have a viewer too. */
 export function needs(...permissions: BuiltInPermission[]): Guard<Context, SignedInContext> {
-  const guards = permissions.map((permission) => requirePermission(permission))
-  // Each is synchronous, as `permissionsOf` is, and denies by throwing.
-  return (...call) => {
-    for (const guard of guards) guard(...call)
-  }
+  return allOf(signedIn, ...permissions.map(requirePermission))
 }
 
 /** Throws unless the viewer has the permission, or the record is their own. */

@@ -1,20 +1,12 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { GraphQLError } from 'graphql'
 import { createSchema, createYoga } from 'graphql-yoga'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
+import { listen as serve } from '../../test/serve.ts'
 import { definePolicy } from '../policy/index.ts'
-import { createClient, createPermissionGuard } from './index.ts'
+import { createPermissionGuard } from '../resolvers/index.ts'
+import { createClient } from './index.ts'
 
-async function listen(handler) {
-  const server = createServer(handler).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  onTestFinished(() => {
-    server.closeAllConnections()
-    server.close()
-  })
-  return `http://127.0.0.1:${server.address().port}`
-}
+const listen = async (handler) => (await serve(handler)).url
 
 const kim = { id: '7', status: 'ACTIVE', permissions: ['read'] }
 const refusal = (code) => new GraphQLError('No.', { extensions: { code } })
