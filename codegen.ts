@@ -5,7 +5,10 @@ import { defaultPolicy } from './src/policy/index.ts'
 const sdl = ['src/api/graphql/schema.graphql', 'src/api/domains/*/schema.graphql']
 const scalars = { DateTime: 'string', Date: 'string', Decimal: 'string' }
 
-function hooksFor(folder: string): CodegenConfig['generates'][string] {
+function operationsIn(
+  folder: string,
+  { withHooks }: { withHooks: boolean },
+): CodegenConfig['generates'][string] {
   return {
     schema: [...sdl, permissionEnum(defaultPolicy)],
     documents: `${folder}/**/*.graphql`,
@@ -19,6 +22,7 @@ function hooksFor(folder: string): CodegenConfig['generates'][string] {
       addDocBlocks: false,
       apolloReactCommonImportFrom: '@apollo/client/react',
       apolloReactHooksImportFrom: '@apollo/client/react',
+      withHooks,
       withMutationFn: false,
       withMutationOptionsType: false,
       withResultType: false,
@@ -29,8 +33,8 @@ function hooksFor(folder: string): CodegenConfig['generates'][string] {
 const config: CodegenConfig = {
   ignoreNoDocuments: true,
   generates: {
-    'src/console/generated.ts': hooksFor('src/console'),
-    'src/permissions/generated.ts': hooksFor('src/permissions'),
+    'src/console/generated.ts': operationsIn('src/console', { withHooks: true }),
+    'src/permissions/generated.ts': operationsIn('src/permissions', { withHooks: false }),
     'src/api/generated.ts': {
       // A company's policy decides the permissions at start, so to the server they are any string.
       schema: [...sdl, 'scalar PermissionType'],

@@ -1,8 +1,6 @@
 import { type ApolloClient, ServerError } from '@apollo/client'
+import type { Verdict } from '../react/verdicts.ts'
 import { PermissionCheckDocument, type PermissionCheckQuery } from './generated.ts'
-
-/** Granted, denied, or why the server did not say. */
-export type Verdict = boolean | Error
 
 /** Asks the server for a verdict on each name. It never rejects. */
 export async function check(client: ApolloClient, names: string[]): Promise<[string, Verdict][]> {

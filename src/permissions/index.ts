@@ -1,11 +1,11 @@
+export { PermissionType } from '../policy/index.ts'
+export type {
+  CanProps,
+  PermissionComponents,
+  Permissions,
+  PermissionsQueryOutputType,
+  PermissionsQueryProps,
+} from '../react/index.ts'
 export { type AccessChange, type FollowAccessOptions, followAccess } from './follow-access.ts'
-export { PermissionType } from './generated.ts'
-export {
-  createPermissions,
-  type Permissions,
-  PermissionsQuery,
-  type PermissionsQueryOutputType,
-  type PermissionsQueryProps,
-  usePermissions,
-} from './permissions.ts'
+export { Can, createPermissions, PermissionsQuery, usePermissions } from './permissions.ts'
 export { preloadPermissions } from './preload.ts'

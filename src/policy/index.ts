@@ -1,6 +1,7 @@
 export { ADMIN, type BuiltInPermission, builtInPermissions, everybodysPermissions } from './built-in.ts'
 export { defaultPolicy } from './default-policy.ts'
 export { allPermissions, allRoles, isInSoftRelease, permissionsOf } from './lookup.ts'
+export { PermissionType } from './permission-type.ts'
 export {
   definePolicy,
   type PermissionDefinition,

@@ -1,0 +1,36 @@
+'use client'
+
+import type { ReactNode } from 'react'
+import type { PermissionType } from '../policy/index.ts'
+import { componentsOver, type PermissionComponents } from './components.ts'
+import { PermissionsProvider, type PermissionsProviderProps, useProvidedSource } from './provider.ts'
+import type { VerdictSource } from './verdicts.ts'
+
+/** The components and their provider, for one set of permission names. */
+export interface ProvidedPermissions<Name extends string> extends PermissionComponents<Name> {
+  PermissionsProvider: (props: PermissionsProviderProps<Name>) => ReactNode
+}
+
+function useSource(): VerdictSource {
+  const source = useProvidedSource()
+  if (!source) throw new Error('A permission check must be inside a PermissionsProvider.')
+  return source
+}
+
+const components = componentsOver(useSource)
+
+/** Gives the components and their provider for a company's own permission names. */
+export function createPermissions<Name extends string>(): ProvidedPermissions<Name> {
+  return { ...components, PermissionsProvider }
+}
+
+/** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
+export const PermissionsQuery: PermissionComponents<PermissionType>['PermissionsQuery'] =
+  components.PermissionsQuery
+
+/** The signed-in user's verdicts. Everything that mounts together shares one request. */
+export const usePermissions: PermissionComponents<PermissionType>['usePermissions'] =
+  components.usePermissions
+
+/** Shows its children only to a user who has all that it needs. */
+export const Can: PermissionComponents<PermissionType>['Can'] = components.Can
