@@ -5,7 +5,7 @@ interface CheckboxProps {
   checked: boolean
   mixed?: boolean
   disabled: boolean
-  onChange: (checked: boolean) => void
+  onChange: (checked: boolean, extend: boolean) => void
 }
 
 export function Checkbox({ label, checked, mixed, disabled, onChange }: CheckboxProps): ReactElement {
@@ -21,7 +21,7 @@ export function Checkbox({ label, checked, mixed, disabled, onChange }: Checkbox
         aria-label={label}
         checked={checked}
         disabled={disabled}
-        onChange={(event) => onChange(event.target.checked)}
+        onChange={(event) => onChange(event.target.checked, Reflect.get(event.nativeEvent, 'shiftKey'))}
         // Only the heading can be mixed, and a ref on every row slows a long table.
         ref={mixed === undefined ? undefined : showMixed}
       />

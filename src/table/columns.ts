@@ -10,6 +10,24 @@ export type RenderableField<Row> = {
   [Field in FieldOf<Row>]: ValueOf<Row, Field> extends ReactNode | bigint ? Field : never
 }[FieldOf<Row>]
 
+type Leaf = ReactNode | bigint | Date | readonly unknown[] | ((...args: never) => unknown)
+
+/** The dotted paths to what React can show inside a row's objects, with one or two dots. A third makes large schemas slow to compile. */
+type NestedField<Row, Depth extends unknown[] = []> = Depth['length'] extends 2
+  ? never
+  : {
+      [Field in FieldOf<Row>]: `${Field}.${FieldWithin<Exclude<ValueOf<Row, Field>, Leaf>, [...Depth, 1]>}`
+    }[FieldOf<Row>]
+
+type FieldWithin<Value, Depth extends unknown[]> = [Value] extends [object]
+  ? [Value] extends [never]
+    ? never
+    : RenderableField<Value> | NestedField<Value, Depth>
+  : never
+
+/** What a column can show with no `format`. */
+type PlainKey<Row> = RenderableField<Row> | NestedField<Row>
+
 /** Which way a column is sorted, in the words of `aria-sort`. */
 export type SortDirection = 'ascending' | 'descending'
 
@@ -25,13 +43,15 @@ interface ColumnOptions<Row> {
   readonly sortable?: boolean | undefined
   /** What to sort by. By default the field, or what `format` gives where the field has no order. */
   readonly sortValue?: ((row: Row) => SortValue) | undefined
+  /** The column's cell in the footer, such as a total. */
+  readonly footer?: ReactNode | ((rows: readonly Row[]) => ReactNode)
   /** The direction of the first click. Ascending by default. */
   readonly firstDirection?: SortDirection | undefined
 }
 
 /** A column for a field that React can show as it is, so `format` is optional. */
 export interface ColumnDescriptor<Row> extends ColumnOptions<Row> {
-  readonly key: RenderableField<Row>
+  readonly key: PlainKey<Row>
   readonly format?: ((row: Row) => ReactNode) | undefined
 }
 
@@ -42,12 +62,26 @@ export interface OtherColumnDescriptor<Row> extends ColumnOptions<Row> {
   readonly format: (row: Row) => ReactNode
 }
 
+// These two admit no column that the two above do not. They are there for the compiler to quote in its errors.
+interface UnknownKey {
+  readonly 'the key is not a field of the row': never
+}
+
+interface UnshowableField<Row> extends OtherColumnDescriptor<Row> {
+  readonly key: Exclude<FieldOf<Row>, RenderableField<Row>>
+}
+
 /** One column of a Table of `Row`s. */
-export type ColumnDescription<Row> = OtherColumnDescriptor<Row> | ColumnDescriptor<Row>
+export type ColumnDescription<Row> =
+  | OtherColumnDescriptor<Row>
+  | ColumnDescriptor<Row>
+  | (UnknownKey & OtherColumnDescriptor<Row>)
+  | (UnshowableField<Row> & OtherColumnDescriptor<Row>)
 
 /** A column for each key that any row has, in the order first seen. */
 export function columnsFrom<Row>(rows: readonly Row[]): ColumnDescription<Row>[] {
   const keys = new Set(rows.flatMap((row) => Object.keys(Object(row))))
+  keys.delete('__typename')
   // TableProps lets columns be left out only when every field is renderable.
   return [...keys].map((key) => ({ key: key as RenderableField<Row> }))
 }
@@ -56,13 +90,15 @@ export function columnsFrom<Row>(rows: readonly Row[]): ColumnDescription<Row>[]
 export function headingFrom(key: string): string {
   return key
     .replace(/([\p{Ll}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$& ')
-    .replace(/[\s_-]+/g, ' ')
+    .replace(/[\s_.-]+/g, ' ')
     .trim()
     .replace(/(^| )./gu, (initial) => initial.toUpperCase())
 }
 
 export function fieldOf(row: unknown, key: string): unknown {
-  return Object(row)[key]
+  return key in Object(row)
+    ? Object(row)[key]
+    : key.split('.').reduce((value, part) => Object(value)[part], row)
 }
 
 export function cellOf<Row>(column: ColumnDescription<Row>, row: Row): ReactNode {

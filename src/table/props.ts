@@ -1,4 +1,4 @@
-import type { HTMLAttributes, ReactNode } from 'react'
+import type { CSSProperties, HTMLAttributes, ReactNode } from 'react'
 import type { ColumnDescription, FieldOf, RenderableField } from './columns.ts'
 import type { Sort } from './sort.ts'
 
@@ -40,8 +40,16 @@ type OnlyRowAttributes<Attributes> = {
     : 'is not an attribute of <tr>'
 }
 
-export interface TableOptions<Row, Column, SortKey extends string, Key, Attributes = RowAttributes> {
-  data: readonly Row[]
+export interface TableOptions<
+  Row,
+  Column,
+  SortKey extends string,
+  Key,
+  Attributes = RowAttributes,
+  Missing = never,
+> {
+  /** On a Table itself, it may be missing while it loads. */
+  data: readonly Row[] | Missing
   /** By default, one for each key of the data. */
   columns?: readonly Column[] | undefined
   /** Tells rows apart. By default, their `id`. */
@@ -51,7 +59,13 @@ export interface TableOptions<Row, Column, SortKey extends string, Key, Attribut
   /** Names the table for screen readers, where there is no caption. */
   'aria-label'?: string | undefined
   'aria-labelledby'?: string | undefined
+  className?: string | undefined
+  /** Added to `className`. */
   tableClassName?: string | undefined
+  id?: string | undefined
+  style?: CSSProperties | undefined
+  /** A last row that spans every column. A column can also have a `footer` of its own. */
+  footer?: ReactNode
   trClassName?: string | ((row: Row) => string | undefined) | undefined
   trAttributes?: RowAttributes | ((row: Row) => (RowAttributes & Attributes) | undefined) | undefined
 
@@ -94,18 +108,20 @@ interface RowsWithUnrenderableFieldsNeedColumns {
   columns: NonNullable<unknown>
 }
 
-/** The props of a Table of `Row`s. */
+/** The props of a Table of `Row`s. `Missing` is what `data` may be instead of rows. */
 export type TableProps<
   Row,
   Column extends ColumnDescription<Row> = ColumnDescription<Row>,
   Key extends RowKey = IdOf<Row>,
   Attributes = RowAttributes,
+  Missing = never,
 > = TableOptions<
   Row,
   Described<Row, Column>,
   NoInfer<[Column] extends [never] ? string : SortKeyOf<Row, Column>>,
   Key,
-  OnlyRowAttributes<Attributes>
+  OnlyRowAttributes<Attributes>,
+  Missing
 > &
   ([Row] extends [{ readonly id: RowKey }] ? unknown : RowsWithoutIdNeedRowKey) &
   ([FieldOf<Row>] extends [RenderableField<Row>] ? unknown : RowsWithUnrenderableFieldsNeedColumns)

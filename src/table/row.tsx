@@ -2,6 +2,7 @@ import { memo, type ReactElement, type ReactNode } from 'react'
 import { Checkbox } from './checkbox.tsx'
 import { type ColumnDescription, cellOf, forRow } from './columns.ts'
 import type { RowAttributes, RowKey } from './props.ts'
+import type { Tick } from './use-selection.ts'
 
 interface CellsProps<Row> {
   row: Row
@@ -12,7 +13,7 @@ interface RowProps<Row> extends CellsProps<Row> {
   attributes: RowAttributes
   /** Absent where the Table has no selection. */
   tick: { rowKey: RowKey; label: string; checked: boolean; disabled: boolean } | undefined
-  onTick: (keys: RowKey[], checked: boolean) => void
+  onTick: Tick
 }
 
 function Cells<Row>({ row, columns }: CellsProps<Row>): ReactNode {
@@ -28,7 +29,7 @@ function BodyRow<Row>({ row, columns, attributes, tick, onTick }: RowProps<Row>)
     <tr data-selected={tick?.checked ? '' : undefined} {...attributes}>
       {tick && (
         <td data-selection="">
-          <Checkbox {...tick} onChange={(checked) => onTick([tick.rowKey], checked)} />
+          <Checkbox {...tick} onChange={(checked, extend) => onTick(checked, tick.rowKey, extend)} />
         </td>
       )}
       <MemoCells row={row} columns={columns} />

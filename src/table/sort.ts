@@ -8,6 +8,8 @@ export interface Sort<Key extends string = string> {
 
 type Rank = string | number | bigint | undefined
 
+const warnedOf = new Set<string>()
+
 const decimal = /^-?\d+(\.\d+)?$/
 
 /** A stable sort into a new array. Rows with no value come last in both directions. */
@@ -17,7 +19,14 @@ export function sortRows<Row>(
   direction: SortDirection,
   locale: string | undefined,
 ): Row[] {
-  const ranked = rows.map((row) => ({ row, rank: rankOf(sortValueOf(column, row)) }))
+  const ranked = rows.map((row) => {
+    const value = sortValueOf(column, row)
+    if (hasNoOrder(value) && !warnedOf.has(column.key)) {
+      warnedOf.add(column.key)
+      console.warn(`The column "${column.key}" needs a sortValue to sort by.`)
+    }
+    return { row, rank: rankOf(value) }
+  })
   // Amounts often arrive as text, and a collator would put 1.5 before 1.25 and -1 before -2.
   const numeric = ranked.every(({ rank }) => typeof rank !== 'string' || decimal.test(rank))
   const collator = new Intl.Collator(locale, { numeric: true })
@@ -32,12 +41,15 @@ export function sortRows<Row>(
   return ranked.sort((a, b) => compare(a.rank, b.rank)).map(({ row }) => row)
 }
 
+function hasNoOrder(value: unknown): boolean {
+  return Object(value) === value && !(value instanceof Date)
+}
+
 function sortValueOf<Row>(column: ColumnDescription<Row>, row: Row): unknown {
   if (column.sortValue) return column.sortValue(row)
   const value = fieldOf(row, column.key)
-  const isComputed = !(column.key in Object(row))
-  const hasNoOrder = typeof value === 'object' && value !== null && !(value instanceof Date)
-  return isComputed || hasNoOrder ? column.format?.(row) : value
+  const isComputed = value === undefined && !(column.key in Object(row))
+  return isComputed || hasNoOrder(value) ? (column.format ? column.format(row) : value) : value
 }
 
 function rankOf(value: unknown): Rank {

@@ -1,6 +1,6 @@
 'use client'
 
-import { type ReactElement, useMemo } from 'react'
+import { type ReactElement, type ReactNode, useMemo } from 'react'
 import { Checkbox } from './checkbox.tsx'
 import { type ColumnDescription, columnsFrom, fieldOf, forRow } from './columns.ts'
 import { Heading } from './heading.tsx'
@@ -10,7 +10,9 @@ import { type Sort, sortRows } from './sort.ts'
 import { useControllable } from './use-controllable.ts'
 import { useSelection } from './use-selection.ts'
 
-type Props<Row> = TableOptions<Row, ColumnDescription<Row>, string, RowKey>
+type Props<Row> = TableOptions<Row, ColumnDescription<Row>, string, RowKey, RowAttributes, null | undefined>
+
+const NO_ROWS: never[] = []
 
 /** A native `<table>` with typed columns, and optional sorting and selection. */
 export function Table<
@@ -19,9 +21,10 @@ export function Table<
   const Column extends ColumnDescription<Row> = never,
   Key extends RowKey = IdOf<Row>,
   Attributes = RowAttributes,
->(props: TableProps<Row, Column, Key, Attributes>): ReactElement
+>(props: TableProps<Row, Column, Key, Attributes, null | undefined>): ReactElement
 export function Table<Row>(props: Props<Row>): ReactElement {
-  const { data, caption, loading, presorted, locale, canSelect, rowKey = idOf } = props
+  const { caption, footer, loading = !props.data, presorted, locale, canSelect, rowKey = idOf } = props
+  const data = props.data ?? NO_ROWS
   const columns = useMemo(() => props.columns ?? columnsFrom(data), [props.columns, data])
   const [sort, setSort] = useControllable<Sort | null, Sort>(
     props.sort,
@@ -37,11 +40,16 @@ export function Table<Row>(props: Props<Row>): ReactElement {
     [data, sortColumn, direction, locale],
   )
 
-  const [selection, tick] = useSelection(props)
   const selectable = Boolean(props.onSelectionChange ?? props.selection ?? props.defaultSelection)
   const tickable = selectable ? rows.filter((row) => canSelect?.(row) ?? true).map((row) => rowKey(row)) : []
+  const [selection, tick] = useSelection(props, tickable)
   const ticked = tickable.filter((key) => selection.has(key)).length
   const notice = rows.length === 0 && (loading ? props.loadingContent : props.emptyContent)
+
+  const hasTotals = rows.length > 0 && columns.some((column) => column.footer !== undefined)
+  const spanning = (content: ReactNode): ReactElement => (
+    <td colSpan={columns.length + Number(selectable) || 1}>{content}</td>
+  )
 
   function renderRow(row: Row): ReactElement {
     const key = rowKey(row)
@@ -61,10 +69,11 @@ export function Table<Row>(props: Props<Row>): ReactElement {
 
   return (
     <table
+      {...Object.fromEntries(
+        Object.entries(props).filter(([name]) => /^(id$|style$|data-|aria-)/.test(name)),
+      )}
       data-roledesk-table=""
-      className={props.tableClassName}
-      aria-label={props['aria-label']}
-      aria-labelledby={props['aria-labelledby']}
+      className={classesOf(props.tableClassName, props.className)}
       aria-busy={loading || undefined}
     >
       {caption ? <caption>{caption}</caption> : null}
@@ -77,7 +86,7 @@ export function Table<Row>(props: Props<Row>): ReactElement {
                 checked={ticked > 0 && ticked === tickable.length}
                 mixed={ticked > 0 && ticked < tickable.length}
                 disabled={tickable.length === 0}
-                onChange={(checked) => tick(tickable, checked)}
+                onChange={(checked) => tick(checked)}
               />
             </th>
           )}
@@ -88,14 +97,29 @@ export function Table<Row>(props: Props<Row>): ReactElement {
       </thead>
       <tbody>
         {rows.map(renderRow)}
-        {notice ? (
-          <tr data-notice="">
-            <td colSpan={columns.length + Number(selectable) || 1}>{notice}</td>
-          </tr>
-        ) : null}
+        {notice ? <tr data-notice="">{spanning(notice)}</tr> : null}
       </tbody>
+      {footer || hasTotals ? (
+        <tfoot>
+          {hasTotals && (
+            <tr>
+              {selectable && <td />}
+              {columns.map((column, index) => (
+                <td key={`${column.key} ${index}`} className={column.thClassName}>
+                  {typeof column.footer === 'function' ? column.footer(rows) : column.footer}
+                </td>
+              ))}
+            </tr>
+          )}
+          {footer ? <tr>{spanning(footer)}</tr> : null}
+        </tfoot>
+      ) : null}
     </table>
   )
+}
+
+function classesOf(...names: (string | undefined)[]): string | undefined {
+  return names.filter(Boolean).join(' ') || undefined
 }
 
 function idOf(row: unknown): RowKey {
@@ -105,8 +129,7 @@ function idOf(row: unknown): RowKey {
 
 function attributesOf<Row>(row: Row, { trAttributes, trClassName }: Props<Row>): RowAttributes {
   const attributes = forRow(trAttributes, row)
-  const className = [forRow(trClassName, row), attributes?.className].filter(Boolean).join(' ')
-  return { ...attributes, className: className || undefined }
+  return { ...attributes, className: classesOf(forRow(trClassName, row), attributes?.className) }
 }
 
 function firstTextOf<Row>(row: Row, columns: readonly ColumnDescription<Row>[]): unknown {

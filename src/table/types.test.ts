@@ -41,26 +41,45 @@ const accepted = {
     ;<Table data={shipments} columns={exact} sort={sort} onSortChange={setSort} selection={ids} onSelectionChange={setIds} />`,
   'a selection typed by rowKey': `<Table data={shipments} columns={columns} rowKey={(row) => row.dueDate}
     onSelectionChange={(keys) => keys satisfies Set<string>} />`,
+  'dotted keys, also through null and a type that contains itself': `
+    type Person = { id: number; name: string; boss: Person | null; home?: { city: string } }
+    declare const people: Person[] | undefined
+    ;<Table data={people} columns={[{ key: 'boss.home.city', sortable: true }, { key: 'boss.name' }]}
+       defaultSort={{ key: 'boss.home.city', direction: 'ascending' }} />`,
+  'the attributes of an element, and footers': `<Table data={shipments} className="a" id="b" style={{ width: 9 }} data-testid="c"
+    footer="As of today" columns={[{ key: 'crates', footer: (rows) => rows.reduce((sum, row) => sum + row.crates, 0) }]} />`,
+  'reading any column of a list': `columns.map((column) => [column.key, column.title, column.format?.(shipments[0]!)])`,
   'a generic wrapper': `
     function List<Row extends { id: string }>(props: { rows: Row[]; columns: ColumnDescription<Row>[] }) {
       return <Table data={props.rows} columns={props.columns} rowKey={(row) => row.id} />
     }
     function Wide<Row, Column extends ColumnDescription<Row>>(props: TableProps<Row, Column>) {
-      return <Table<Row, Column> {...props} tableClassName="wide" />
+      return props.data.length > 0 && <Table<Row, Column> {...props} tableClassName="wide" />
     }`,
 }
 
 const refused: Record<string, [source: string, message: RegExp]> = {
   'a misspelt key': [
     `const all: Columns = [{ key: 'dueDat' }]`,
-    /'format' is missing in type '{ key: "dueDat"/,
+    /the key is not a field of the row.*"dueDat"/,
   ],
   'a misspelt key inline': [
     `<Table data={shipments} columns={[{ key: 'dueDat' }]} />`,
-    /'format' is missing in type '{ key: "dueDat"/,
+    /the key is not a field of the row.*"dueDat"/,
   ],
   'a key outside the row with no format': [`const all: Columns = [{ key: 'track' }]`, /"track"/],
-  'an unrenderable field with no format': [`const all: Columns = [{ key: 'depot' }]`, /"depot"/],
+  'an unrenderable field with no format': [
+    `const all: Columns = [{ key: 'depot' }]`,
+    /'format' is missing in type '{ key: "depot"/,
+  ],
+  'a misspelt dotted key': [
+    `const all: Columns = [{ key: 'depot.citty' }]`,
+    /the key is not a field of the row.*"depot.citty"/,
+  ],
+  'a dotted key that leads to a date': [
+    `const all: ColumnDescription<{ a: { at: Date } }>[] = [{ key: 'a.at' }]`,
+    /"a.at"/,
+  ],
   'a date with no format': [`const all: ColumnDescription<{ at: Date; n: 1 }>[] = [{ key: 'at' }]`, /"at"/],
   'a field that one member of a union cannot render': [
     `const all: ColumnDescription<{ id: 1; to: string } | { id: 2; to: Date }>[] = [{ key: 'to' }]`,
@@ -73,7 +92,7 @@ const refused: Record<string, [source: string, message: RegExp]> = {
   "another row type's columns": [
     `declare const others: ColumnDescription<{ id: number; name: string }>[]
     ;<Table data={shipments} columns={others} />`,
-    /'"name"' is not assignable to type 'RenderableField<Shipment>'/,
+    /'"name"' is not assignable to type 'PlainKey<Shipment>'/,
   ],
   'an attribute that a row does not have': [
     `<Table data={shipments} columns={columns} trAttributes={{ href: '/' }} />`,

@@ -74,7 +74,7 @@ export function DataTable<Row, Column extends ColumnDescription<Row>>(
   return (
     // biome-ignore lint/a11y: a larger target for the pointer; the keyboard reaches each row's own link.
     <div className={styles.frame} onClick={followRowLink} onKeyDown={moveBetweenTicks}>
-      <Table<Row, Column> loadingContent={<SkeletonRows />} {...props} />
+      <Table<Row, Column> loadingContent={<SkeletonRows />} {...props} footer={undefined} />
       {props.footer}
     </div>
   )
