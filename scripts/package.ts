@@ -3,8 +3,9 @@ import { execSync } from 'node:child_process'
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import product from '../package.json' with { type: 'json' }
 
-const { version, license, type, engines, exports, dependencies } = product
-const peers = { ...product.peerDependencies, graphql: '^16.8.0', dataloader: dependencies.dataloader }
+const { version, license, type, engines, exports, typesVersions } = product
+// Any version, or npm would refuse the whole kit over an entry point that the project does not use.
+const peers = { ...product.peerDependencies, graphql: '*', dataloader: '*' }
 
 const kit = {
   name: 'roledesk-kit',
@@ -16,6 +17,7 @@ const kit = {
   engines,
   sideEffects: ['*.css'],
   exports,
+  typesVersions,
   // All optional, so that each entry point costs only what it imports.
   peerDependencies: peers,
   peerDependenciesMeta: Object.fromEntries(Object.keys(peers).map((name) => [name, { optional: true }])),
@@ -27,16 +29,22 @@ ${kit.description}
 
 | import | gives | install beside it |
 | --- | --- | --- |
-| \`roledesk-kit/table\` | \`Table\` (optional styles: \`roledesk-kit/table.css\`) | react |
-| \`roledesk-kit/permissions\` | \`PermissionsQuery\`, \`usePermissions\`, \`followAccess\` | react, @apollo/client |
-| \`roledesk-kit/policy\` | \`definePolicy\`, \`permissionsOf\` | nothing |
-| \`roledesk-kit/resolvers\` | guards, selections, projections, loaders, \`createClient\` | graphql, dataloader |
+| \`roledesk-kit/table\` | \`Table\` (optional styles: \`roledesk-kit/table.css\`) | react 18 or 19 |
+| \`roledesk-kit/react\` | \`PermissionsProvider\`, \`Can\`, \`PermissionsQuery\`, \`usePermissions\` | react 18 or 19 |
+| \`roledesk-kit/permissions\` | the same components over Apollo, and \`followAccess\` | react, @apollo/client 4 |
+| \`roledesk-kit/policy\` | \`definePolicy\`, \`permissionsOf\`, \`PermissionType\` | nothing |
+| \`roledesk-kit/client\` | \`createClient\`, \`createMiddleware\`, \`createFetchGuard\` | nothing |
+| \`roledesk-kit/resolvers\` | guards, selections, projections, loaders | graphql 16 or 17, dataloader 2 |
 
 The manual is in this package's \`docs\` folder.
 `
 
 const staging = 'packages/kit'
-const contents = ['dist/library', 'LICENSE', 'docs/table.md', 'docs/permissions.md', 'docs/resolvers.md']
+const contents = [
+  'dist/library',
+  'LICENSE',
+  ...['table', 'permissions', 'client', 'resolvers', 'projections'].map((page) => `docs/${page}.md`),
+]
 
 rmSync('packages', { recursive: true, force: true })
 mkdirSync(staging, { recursive: true })

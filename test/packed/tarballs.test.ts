@@ -14,8 +14,8 @@ test.each(names)('publint finds nothing in %s', async (name) => {
   expect(stdout).toContain('All good')
 })
 
-test.each(names)('the types of %s are right wherever ES modules are imported', async (name) => {
-  const args = ['attw', '--profile', 'esm-only', '--no-definitely-typed', tarballOf(name)]
+test.each(names)('the types of %s are right in ES modules and in CommonJS', async (name) => {
+  const args = ['attw', '--no-definitely-typed', tarballOf(name), '--exclude-entrypoints', 'table.css']
   await expect(run(checkout, 'npx', args)).resolves.toMatchObject({
     stdout: expect.stringContaining('/table'),
   })

@@ -21,10 +21,10 @@ function namesIn(file: string) {
 
 /** Each entry point of the package, and each name in it, as `roledesk/table Table`. */
 function exported() {
-  const entryPoints: Record<string, unknown> = JSON.parse(read('../../package.json')).exports
+  const entryPoints: Record<string, { import?: string }> = JSON.parse(read('../../package.json')).exports
   return Object.entries(entryPoints).flatMap(([path, target]) => {
     const specifier = path.replace('.', 'roledesk')
-    const names = String(target).endsWith('/index.js') ? namesIn(`../../src/${path}/index.ts`) : []
+    const names = target.import?.endsWith('/index.js') ? namesIn(`../../src/${path}/index.ts`) : []
     return [specifier, ...names.sort().map((name) => `${specifier} ${name}`)]
   })
 }
