@@ -5,10 +5,13 @@ interface CheckboxProps {
   checked: boolean
   mixed?: boolean
   disabled: boolean
-  onChange: (checked: boolean, extend: boolean) => void
 }
 
-export function Checkbox({ label, checked, mixed, disabled, onChange }: CheckboxProps): ReactElement {
+/** Not a component, since one more for each row slows a long table. */
+export function checkbox(
+  { label, checked, mixed, disabled }: CheckboxProps,
+  onChange: (checked: boolean, extend: boolean) => void,
+): ReactElement {
   function showMixed(input: HTMLInputElement | null): void {
     if (input) input.indeterminate = Boolean(mixed)
   }

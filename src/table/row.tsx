@@ -1,5 +1,5 @@
 import { memo, type ReactElement, type ReactNode } from 'react'
-import { Checkbox } from './checkbox.tsx'
+import { checkbox } from './checkbox.tsx'
 import { type ColumnDescription, cellOf, forRow } from './columns.ts'
 import type { RowAttributes, RowKey } from './props.ts'
 import type { Tick } from './use-selection.ts'
@@ -7,6 +7,8 @@ import type { Tick } from './use-selection.ts'
 interface CellsProps<Row> {
   row: Row
   columns: readonly ColumnDescription<Row>[]
+  /** React's key for each column's cells. */
+  cellKeys: readonly string[]
 }
 
 interface RowProps<Row> extends CellsProps<Row> {
@@ -16,23 +18,21 @@ interface RowProps<Row> extends CellsProps<Row> {
   onTick: Tick
 }
 
-function Cells<Row>({ row, columns }: CellsProps<Row>): ReactNode {
+function Cells<Row>({ row, columns, cellKeys }: CellsProps<Row>): ReactNode {
   return columns.map((column, index) => (
-    <td key={`${column.key} ${index}`} className={forRow(column.tdClassName, row)}>
+    <td key={cellKeys[index]} className={forRow(column.tdClassName, row)}>
       {cellOf(column, row)}
     </td>
   ))
 }
 
-function BodyRow<Row>({ row, columns, attributes, tick, onTick }: RowProps<Row>): ReactElement {
+function BodyRow<Row>({ row, columns, cellKeys, attributes, tick, onTick }: RowProps<Row>): ReactElement {
   return (
     <tr data-selected={tick?.checked ? '' : undefined} {...attributes}>
       {tick && (
-        <td data-selection="">
-          <Checkbox {...tick} onChange={(checked, extend) => onTick(checked, tick.rowKey, extend)} />
-        </td>
+        <td data-selection="">{checkbox(tick, (checked, extend) => onTick(checked, tick.rowKey, extend))}</td>
       )}
-      <MemoCells row={row} columns={columns} />
+      <MemoCells row={row} columns={columns} cellKeys={cellKeys} />
     </tr>
   )
 }

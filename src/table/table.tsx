@@ -1,7 +1,7 @@
 'use client'
 
 import { type ReactElement, type ReactNode, useMemo } from 'react'
-import { Checkbox } from './checkbox.tsx'
+import { checkbox } from './checkbox.tsx'
 import { type ColumnDescription, columnsFrom, fieldOf, forRow } from './columns.ts'
 import { Heading } from './heading.tsx'
 import type { IdOf, RowAttributes, RowKey, TableOptions, TableProps } from './props.ts'
@@ -46,6 +46,7 @@ export function Table<Row>(props: Props<Row>): ReactElement {
   const ticked = tickable.filter((key) => selection.has(key)).length
   const notice = rows.length === 0 && (loading ? props.loadingContent : props.emptyContent)
 
+  const cellKeys = columns.map(({ key }, index) => `${key} ${index}`)
   const hasTotals = rows.length > 0 && columns.some((column) => column.footer !== undefined)
   const spanning = (content: ReactNode): ReactElement => (
     <td colSpan={columns.length + Number(selectable) || 1}>{content}</td>
@@ -53,7 +54,7 @@ export function Table<Row>(props: Props<Row>): ReactElement {
 
   function renderRow(row: Row): ReactElement {
     const key = rowKey(row)
-    const checkbox = selectable
+    const box = selectable
       ? {
           rowKey: key,
           label: props.selectRowLabel?.(row) ?? `Select ${firstTextOf(row, columns) ?? key}`,
@@ -63,7 +64,15 @@ export function Table<Row>(props: Props<Row>): ReactElement {
       : undefined
     const attributes = attributesOf(row, props)
     return (
-      <MemoRow key={key} row={row} columns={columns} attributes={attributes} tick={checkbox} onTick={tick} />
+      <MemoRow
+        key={key}
+        row={row}
+        columns={columns}
+        cellKeys={cellKeys}
+        attributes={attributes}
+        tick={box}
+        onTick={tick}
+      />
     )
   }
 
@@ -81,17 +90,19 @@ export function Table<Row>(props: Props<Row>): ReactElement {
         <tr>
           {selectable && (
             <th scope="col" data-selection="">
-              <Checkbox
-                label={props.selectAllLabel ?? 'Select all rows'}
-                checked={ticked > 0 && ticked === tickable.length}
-                mixed={ticked > 0 && ticked < tickable.length}
-                disabled={tickable.length === 0}
-                onChange={(checked) => tick(checked)}
-              />
+              {checkbox(
+                {
+                  label: props.selectAllLabel ?? 'Select all rows',
+                  checked: ticked > 0 && ticked === tickable.length,
+                  mixed: ticked > 0 && ticked < tickable.length,
+                  disabled: tickable.length === 0,
+                },
+                (checked) => tick(checked),
+              )}
             </th>
           )}
           {columns.map((column, index) => (
-            <Heading key={`${column.key} ${index}`} column={column} sort={sort} onSort={setSort} />
+            <Heading key={cellKeys[index]} column={column} sort={sort} onSort={setSort} />
           ))}
         </tr>
       </thead>
@@ -105,7 +116,7 @@ export function Table<Row>(props: Props<Row>): ReactElement {
             <tr>
               {selectable && <td />}
               {columns.map((column, index) => (
-                <td key={`${column.key} ${index}`} className={column.thClassName}>
+                <td key={cellKeys[index]} className={column.thClassName}>
                   {typeof column.footer === 'function' ? column.footer(rows) : column.footer}
                 </td>
               ))}
@@ -133,5 +144,9 @@ function attributesOf<Row>(row: Row, { trAttributes, trClassName }: Props<Row>):
 }
 
 function firstTextOf<Row>(row: Row, columns: readonly ColumnDescription<Row>[]): unknown {
-  return columns.map(({ key }) => fieldOf(row, key)).find((value) => value && typeof value === 'string')
+  for (const { key } of columns) {
+    const value = fieldOf(row, key)
+    if (value && typeof value === 'string') return value
+  }
+  return undefined
 }

@@ -18,9 +18,12 @@ function expiredBy(now: number): Condition {
 }
 
 export async function hasEnded({ db, now }: Core): Promise<boolean> {
-  const { rows } =
-    await sql`select 1 as found where exists (select 1 from grant_facts where ${expiredBy(now())})
-    or exists (select 1 from users where ${dueToLeaveBy(now())})`.execute(db)
+  // As minimums, which come from an index. Asked whether such a row exists, PostgreSQL scans the table for one.
+  const { rows } = await sql`select 1 as found
+    where (select min(expires_at) from grant_facts where closed_at is null and expires_at is not null) <= ${now()}
+    or (select min(leaves_at) from users where leaves_at is not null and status <> 'DEACTIVATED') <= ${now()}`.execute(
+    db,
+  )
   return rows.length > 0
 }
 
