@@ -186,7 +186,7 @@ describe('the role editor', () => {
 
     await user.click(await button('Save roles'))
     await screen.findByRole('row', { name: /^Auditor/ })
-    await user.click(within(screen.getByRole('region', { name: 'Notifications' })).getByText('Undo'))
+    await user.click(await button('Undo'))
     await screen.findByRole('row', { name: /^Billing member/ })
     expect(await grantsOf(ada, bo)).toEqual(['billing_member'])
   })
