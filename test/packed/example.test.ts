@@ -42,7 +42,10 @@ test('Premium, given in Roledesk, unlocks an article in the example with no new 
 
   await roledesk.goto(adminLink)
   await roledesk.getByRole('button', { name: /sign in/i }).click()
-  await expect.poll(() => context.cookies(), { timeout: 20_000 }).toHaveLength(2)
+  await roledesk
+    .getByRole('link', { name: 'Skip for now' })
+    .or(roledesk.getByRole('heading', { name: 'Home' }))
+    .waitFor()
   await roledesk.goto(new URL('/users', adminLink).href)
   await roledesk.getByRole('link', { name: /Rita Lindqvist/ }).click()
   async function setPremium(held) {
