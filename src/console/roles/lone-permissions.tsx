@@ -4,16 +4,16 @@ import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 
 /** Warns of each permission that is of little use without another which the role lacks. */
 export function LonePermissions({ permissions }: { permissions: readonly string[] }): ReactNode {
-  const { permissions: catalog, titleOf } = usePermissionCatalog()
-  return catalog
-    .filter(({ name }) => permissions.includes(name))
-    .filter(
-      ({ usefulWith }) => usefulWith.length > 0 && !usefulWith.some((other) => permissions.includes(other)),
+  const { permissions: catalog, lackingBeside } = usePermissionCatalog()
+  return catalog.map((permission) => {
+    const lacking = permissions.includes(permission.name) && lackingBeside(permission, permissions)
+    return (
+      lacking && (
+        <Notice key={permission.name} tone="warning">
+          “{permission.title}” is of little use without {lacking}. Tick that too, unless the members have it
+          through another role.
+        </Notice>
+      )
     )
-    .map(({ name, title, usefulWith }) => (
-      <Notice key={name} tone="warning">
-        “{title}” is of little use without {usefulWith.map((other) => `“${titleOf(other)}”`).join(' or ')}.
-        Tick that too, unless the members have it through another role.
-      </Notice>
-    ))
+  })
 }

@@ -8,6 +8,8 @@ interface PermissionCatalog {
   /** In the policy's order. Empty until loaded. */
   permissions: readonly PermissionEntry[]
   titleOf: (name: string) => string
+  /** “A” or “B”, if a permission is of little use without one of those and none is held. */
+  lackingBeside: (permission: PermissionEntry, held: readonly string[]) => string | undefined
 }
 
 /** The policy's permissions. They come from the server, because a company adds its own. */
@@ -17,6 +19,11 @@ export function usePermissionCatalog(): PermissionCatalog {
   return useMemo(() => {
     const permissions = loaded ?? []
     const titles = new Map<string, string>(permissions.map(({ name, title }) => [name, title]))
-    return { permissions, titleOf: (name) => titles.get(name) ?? name.replaceAll('_', ' ') }
+    const titleOf = (name: string): string => titles.get(name) ?? name.replaceAll('_', ' ')
+    const lackingBeside: PermissionCatalog['lackingBeside'] = ({ usefulWith }, held) =>
+      usefulWith.length === 0 || usefulWith.some((other) => held.includes(other))
+        ? undefined
+        : usefulWith.map((other) => `“${titleOf(other)}”`).join(' or ')
+    return { permissions, titleOf, lackingBeside }
   }, [loaded])
 }

@@ -78,7 +78,7 @@ const WHY_NOT: Record<UserStatus, string> = {
 }
 
 function Answer({ user, permission }: QuestionProps): ReactNode {
-  const { titleOf } = usePermissionCatalog()
+  const { lackingBeside } = usePermissionCatalog()
   const held = user.access.find((access) => access.permission === permission.name)
   if (!held) {
     return (
@@ -93,8 +93,10 @@ function Answer({ user, permission }: QuestionProps): ReactNode {
       </>
     )
   }
-  const { usefulWith } = permission
-  const alone = usefulWith.length > 0 && !user.access.some((access) => usefulWith.includes(access.permission))
+  const lacking = lackingBeside(
+    permission,
+    user.access.map((access) => access.permission),
+  )
   return (
     <>
       <p>
@@ -103,12 +105,7 @@ function Answer({ user, permission }: QuestionProps): ReactNode {
           ? `through ${formatList(held.through.map(({ title }) => title))}.`
           : 'as everybody can.'}
       </p>
-      {alone && (
-        <Notice tone="warning">
-          It is of little use without {usefulWith.map((other) => `“${titleOf(other)}”`).join(' or ')}, which
-          they lack.
-        </Notice>
-      )}
+      {lacking && <Notice tone="warning">It is of little use without {lacking}, which they lack.</Notice>}
     </>
   )
 }
