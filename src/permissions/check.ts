@@ -1,33 +1,100 @@
-import { type ApolloClient, ServerError } from '@apollo/client'
+import { type ApolloClient, CombinedGraphQLErrors, ServerError } from '@apollo/client'
+import { type DocumentNode, parse } from 'graphql'
+import type { Resource } from '../policy/index.ts'
+import { partsOf, questionOf } from '../react/question.ts'
 import type { Verdict } from '../react/verdicts.ts'
 import { PermissionCheckDocument, type PermissionCheckQuery } from './generated.ts'
 
-/** Asks the server for a verdict on each name. It never rejects. */
-export async function check(client: ApolloClient, names: string[]): Promise<[string, Verdict][]> {
+/** The server allows a query this many aliases. */
+const MOST_RESOURCES = 200
+
+/** The permissions that are asked about in one place: on a resource, or for the whole company. */
+interface Place {
+  on: Resource | undefined
+  permissions: string[]
+}
+
+/** Asks the server for a verdict on each question, in one request for every 200 resources. It never rejects. */
+export async function check(client: ApolloClient, questions: string[]): Promise<[string, Verdict][]> {
+  const places = placesIn(questions)
+  const most = MOST_RESOURCES + (places[0]?.on ? 0 : 1)
+  if (places.length > most) return checkApart(client, [places.slice(0, most), places.slice(most)].map(questionsIn))
   try {
-    const { data } = await client.query<PermissionCheckQuery>({
-      query: PermissionCheckDocument,
-      variables: { permissions: names },
+    const { data } = await client.query<Record<string, PermissionCheckQuery['permissionCheck']>>({
+      ...requestFor(places),
       fetchPolicy: 'no-cache',
       errorPolicy: 'none',
       // An identical request that is still in flight may be the previous user's.
       context: { queryDeduplication: false },
     })
-    const answers = new Map<string, boolean>(data?.permissionCheck.map((it) => [it.permission, it.granted]))
-    return names.map((name) => [
-      name,
-      answers.get(name) ?? new Error(`The server gave no verdict on ${name}.`),
-    ])
+    return places.flatMap(({ on, permissions }, index) => {
+      const verdicts = data?.[on ? `on${index}` : 'permissionCheck']
+      const answers = new Map<string, boolean>(verdicts?.map((it) => [it.permission, it.granted]))
+      return permissions.map((name): [string, Verdict] => [
+        questionOf(name, on),
+        answers.get(name) ?? new Error(`The server gave no verdict on ${name}.`),
+      ])
+    })
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown))
-    if (names.length === 1 || !refusesAName(error)) return names.map((name) => [name, error])
-    // One unknown name fails the whole request. Halving finds it, however the server words its refusal.
-    const half = Math.ceil(names.length / 2)
-    const halves = await Promise.all([check(client, names.slice(0, half)), check(client, names.slice(half))])
-    return halves.flat()
+    // One unknown name or type fails the whole request. Halving finds it, however the server words its refusal.
+    const halves = refusesInput(error) && halvesOf(questions)
+    return halves ? checkApart(client, halves) : questions.map((question) => [question, error])
   }
 }
 
-function refusesAName(error: Error): boolean {
-  return (ServerError.is(error) ? error.bodyText : error.message).includes('$permissions')
+async function checkApart(client: ApolloClient, parts: string[][]): Promise<[string, Verdict][]> {
+  return (await Promise.all(parts.map((part) => check(client, part)))).flat()
+}
+
+/** The whole company comes first. */
+function placesIn(questions: string[]): Place[] {
+  const places = new Map<string, Place>([['', { on: undefined, permissions: [] }]])
+  for (const { permission, on } of questions.map(partsOf)) {
+    const place = places.get(questionOf('', on)) ?? { on, permissions: [] }
+    place.permissions.push(permission)
+    places.set(questionOf('', on), place)
+  }
+  return [...places.values()].filter(({ permissions }) => permissions.length > 0)
+}
+
+function questionsIn(places: Place[]): string[] {
+  return places.flatMap(({ on, permissions }) => permissions.map((name) => questionOf(name, on)))
+}
+
+const documents = new Map<string, DocumentNode>()
+
+/** One field serves for all, so that an application's own schema needs no other. */
+function requestFor(places: Place[]): { query: DocumentNode; variables: Record<string, unknown> } {
+  const variables: Record<string, unknown> = {}
+  const declared: string[] = []
+  const fields = places.map(({ on, permissions }, index) => {
+    const [names, place] = [`permissions${on ? index : ''}`, `on${index}`]
+    Object.assign(variables, { [names]: permissions }, on && { [place]: on })
+    declared.push(`$${names}: [PermissionType!]!${on ? `, $${place}: ResourceInput` : ''}`)
+    const field = on ? `${place}: permissionCheck(on: $${place}, ` : 'permissionCheck('
+    return `${field}permissions: $${names}) { permission granted }`
+  })
+  if (places.every(({ on }) => !on)) return { query: PermissionCheckDocument, variables }
+  const text = `query PermissionCheckOn(${declared.join(', ')}) { ${fields.join(' ')} }`
+  const query = documents.get(text) ?? parse(text, { noLocation: true })
+  documents.set(text, query)
+  return { query, variables }
+}
+
+function refusesInput(error: Error): boolean {
+  if (CombinedGraphQLErrors.is(error) && error.errors[0]?.extensions?.field === 'on') return true
+  return /\$permissions|ResourceInput/.test(ServerError.is(error) ? error.bodyText : error.message)
+}
+
+/** By permission and type of resource, since a refusal is of one of those. Null if they are all alike. */
+function halvesOf(questions: string[]): string[][] | null {
+  const kindOf = (question: string): string => {
+    const { permission, on } = partsOf(question)
+    return `${permission} ${on?.type}`
+  }
+  const kinds = [...new Set(questions.map(kindOf))]
+  if (kinds.length === 1) return null
+  const first = new Set(kinds.slice(0, Math.ceil(kinds.length / 2)))
+  return [true, false].map((side) => questions.filter((question) => first.has(kindOf(question)) === side))
 }

@@ -4,21 +4,25 @@ const hiring = ['start_hiring_request', 'view_hiring_dashboard', 'view_documents
 
 /** The policy in force when a company brings none of its own. */
 export const defaultPolicy = definePolicy({
+  resources: { office: { title: 'Office' } },
   permissions: {
     start_hiring_request: {
       title: 'Start hiring requests',
       description: 'Ask for a position to be opened.',
       group: 'Hiring',
+      on: 'office',
     },
     view_hiring_dashboard: {
       title: 'See the hiring dashboard',
       description: 'Follow open positions and their candidates.',
       group: 'Hiring',
+      on: 'office',
     },
     view_documents_summary: {
       title: 'See the documents summary',
       description: 'See which hiring documents are still missing.',
       group: 'Hiring',
+      on: 'office',
     },
     view_premium_content: {
       title: 'Read premium content',

@@ -7,6 +7,9 @@ export {
   type PermissionDefinition,
   type PermissionName,
   type Policy,
+  type PolicyWithResources,
+  type ResourceTypeDefinition,
   type RoleDefinition,
   type RoleName,
 } from './policy.ts'
+export type { Resource, ResourceFor, ResourcePermission, ResourceType } from './resource.ts'

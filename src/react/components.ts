@@ -13,15 +13,19 @@ export interface PermissionsQueryOutputType<Asked extends string = PermissionTyp
 }
 
 /** The props of `PermissionsQuery`. */
-export interface PermissionsQueryProps<Asked extends string = PermissionType> {
+export interface PermissionsQueryProps<Asked extends string = PermissionType, P extends Policy = Policy> {
   permissionsToCheck: readonly Asked[]
+  /** The resource to check them on. Without it, they are checked for the whole company. */
+  on?: NoInfer<ResourceFor<P, Asked>> | undefined
   children: (output: PermissionsQueryOutputType<Asked>) => ReactNode
 }
 
 /** The props of `Can`. */
-export interface CanProps<Name extends string = PermissionType> {
+export interface CanProps<Name extends string = PermissionType, P extends Policy = Policy> {
   /** A permission, or several that are all needed. An empty list admits nobody. */
   needs: Name | readonly Name[]
+  /** The resource to check them on. Without it, they are checked for the whole company. */
+  on?: NoInfer<ResourceFor<P, Name>> | undefined
   /** Shown to someone who lacks one of them, and when the check has failed. */
   fallback?: ReactNode
   /** Shown until the verdict comes. */
@@ -30,34 +34,38 @@ export interface CanProps<Name extends string = PermissionType> {
 }
 
 /** The component and the hook, for one set of permission names. */
-export interface Permissions<Name extends string> {
+export interface Permissions<Name extends string, P extends Policy = Policy> {
   /** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
-  PermissionsQuery: <Asked extends Name>(props: PermissionsQueryProps<Asked>) => ReactNode
+  PermissionsQuery: <Asked extends Name>(props: PermissionsQueryProps<Asked, P>) => ReactNode
   /** The signed-in user's verdicts. Everything that mounts together shares one request. */
-  usePermissions: <Asked extends Name>(permissions: readonly Asked[]) => PermissionsQueryOutputType<Asked>
+  usePermissions: <Asked extends Name>(permissions: readonly Asked[], on?: NoInfer<ResourceFor<P, Asked>>) => PermissionsQueryOutputType<Asked>
 }
 
 /** Those two, and `Can`. */
-export interface PermissionComponents<Name extends string> extends Permissions<Name> {
+export interface PermissionComponents<Name extends string, P extends Policy = Policy> extends Permissions<Name, P> {
   /** Shows its children only to a user who has all that it needs. */
-  Can: (props: CanProps<Name>) => ReactNode
+  Can: <Asked extends Name>(props: CanProps<Asked, P>) => ReactNode
 }
+
+/** The components for the default policy. */
+export type DefaultComponents = PermissionComponents<PermissionType, typeof defaultPolicy>
 
 /** The components, reading whichever source this hook gives. */
 export function componentsOver(useSource: () => VerdictSource): PermissionComponents<string> {
   function usePermissions<Asked extends string>(
     permissions: readonly Asked[],
+    on?: Resource,
   ): PermissionsQueryOutputType<Asked> {
-    return useVerdicts(useSource(), permissions)
+    return useVerdicts(useSource(), permissions.map((name) => questionOf(name, on)))
   }
 
   function PermissionsQuery<Asked extends string>(props: PermissionsQueryProps<Asked>): ReactNode {
-    return props.children(usePermissions(props.permissionsToCheck))
+    return props.children(usePermissions(props.permissionsToCheck, props.on))
   }
 
-  function Can({ needs, fallback = null, loading = null, children = null }: CanProps<string>): ReactNode {
+  function Can({ needs, on, fallback = null, loading = null, children = null }: CanProps<string>): ReactNode {
     const names = [needs ?? []].flat()
-    const { results, permissionCheckLoading } = usePermissions(names)
+    const { results, permissionCheckLoading } = usePermissions(names, on)
     if (permissionCheckLoading) return loading
     return names.length > 0 && names.every((name) => results[name]) ? children : fallback
   }
@@ -67,11 +75,11 @@ export function componentsOver(useSource: () => VerdictSource): PermissionCompon
 
 function useVerdicts<Asked extends string>(
   verdicts: VerdictSource,
-  permissions: readonly Asked[],
+  questions: readonly string[],
 ): PermissionsQueryOutputType<Asked> {
   // The list is usually written inline, so its content has to stand in for its identity.
-  const list = JSON.stringify(permissions)
-  const names = useMemo((): Asked[] => JSON.parse(list), [list])
+  const list = JSON.stringify(questions)
+  const names = useMemo((): string[] => JSON.parse(list), [list])
   const outcome = useSyncExternalStore(
     useCallback((onChange) => verdicts.watch(names, onChange), [verdicts, names]),
     () => outcomeOf(verdicts, names),
@@ -79,7 +87,7 @@ function useVerdicts<Asked extends string>(
     () => (verdicts.fixed || names.length === 0 ? outcomeOf(verdicts, names) : undefined),
   )
   return useMemo(() => {
-    const entries = names.map((name, index) => [name, typeof outcome === 'string' && outcome[index] === '1'])
+    const entries = names.map((name, index) => [partsOf(name).permission, typeof outcome === 'string' && outcome[index] === '1'])
     return {
       results: Object.fromEntries(entries),
       permissionCheckLoading: outcome === undefined,

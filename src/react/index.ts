@@ -14,3 +14,4 @@ export {
   usePermissions,
 } from './permissions.ts'
 export { type Ask, PermissionsProvider, type PermissionsProviderProps } from './provider.ts'
+export type { PermissionOn } from './question.ts'

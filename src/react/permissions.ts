@@ -7,7 +7,7 @@ import { PermissionsProvider, type PermissionsProviderProps, useProvidedSource }
 import type { VerdictSource } from './verdicts.ts'
 
 /** The components and their provider, for one set of permission names. */
-export interface ProvidedPermissions<Name extends string> extends PermissionComponents<Name> {
+export interface ProvidedPermissions<Name extends string, P extends Policy = Policy> extends PermissionComponents<Name, P> {
   PermissionsProvider: (props: PermissionsProviderProps<Name>) => ReactNode
 }
 
@@ -19,18 +19,21 @@ function useSource(): VerdictSource {
 
 const components = componentsOver(useSource)
 
-/** Gives the components and their provider for a company's own permission names. */
-export function createPermissions<Name extends string>(): ProvidedPermissions<Name> {
+/** Gives the components and their provider for a company's policy: `createPermissions<typeof policy>()`. */
+export function createPermissions<P extends Policy>(): ProvidedPermissions<PermissionName<P>, P>
+/** The same for its permission names alone, which lets `on` be any resource. */
+export function createPermissions<Name extends string>(): ProvidedPermissions<Name>
+export function createPermissions(): unknown {
   return { ...components, PermissionsProvider }
 }
 
 /** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
-export const PermissionsQuery: PermissionComponents<PermissionType>['PermissionsQuery'] =
+export const PermissionsQuery: DefaultComponents['PermissionsQuery'] =
   components.PermissionsQuery
 
 /** The signed-in user's verdicts. Everything that mounts together shares one request. */
-export const usePermissions: PermissionComponents<PermissionType>['usePermissions'] =
+export const usePermissions: DefaultComponents['usePermissions'] =
   components.usePermissions
 
 /** Shows its children only to a user who has all that it needs. */
-export const Can: PermissionComponents<PermissionType>['Can'] = components.Can
+export const Can: DefaultComponents['Can'] = components.Can

@@ -13,11 +13,15 @@ import {
 import type { PermissionType } from '../policy/index.ts'
 import { type Check, createVerdicts, type VerdictSource } from './verdicts.ts'
 
-type Held<Name> = readonly Name[] | ReadonlySet<Name>
+type Held<Name extends string> = readonly (Name | PermissionOn<Name>)[] | ReadonlySet<Name | PermissionOn<Name>>
 
-/** Gives the permissions that the user holds: those among `names`, or all of them. A throw or a rejection denies. */
+/**
+ * Gives the permissions that the user holds: those among `names`, or all of them. A bare name holds on every resource.
+ * Where resources are asked about, those checks come too, and it gives the ones that pass. A throw or a rejection denies.
+ */
 export type Ask<Name extends string = PermissionType> = (
   names: Name[],
+  checks?: PermissionOn<Name>[],
 ) => Held<string> | Promise<Held<string>>
 
 /** The props of `PermissionsProvider`, which takes either a list or a function. */
@@ -37,20 +41,28 @@ export function useProvidedSource(): VerdictSource | undefined {
 }
 
 function setOf(held: unknown, from: string): ReadonlySet<unknown> {
-  if (Array.isArray(held) || held instanceof Set) return new Set(held)
+  if (Array.isArray(held) || held instanceof Set)
+    return new Set([...held].map((one) => (one?.on ? questionOf(one.permission, one.on) : one)))
   throw new TypeError(`PermissionsProvider needs a list of permissions ${from}, not ${String(held)}.`)
+}
+
+function answers(held: ReadonlySet<unknown>, question: string): boolean {
+  return held.has(question) || held.has(partsOf(question).permission)
 }
 
 function fixedSource(list: string): VerdictSource {
   const held = new Set(JSON.parse(list))
-  return { fixed: true, get: (name) => held.has(name), watch: () => () => {}, load: async () => {} }
+  return { fixed: true, get: (name) => answers(held, name), watch: () => () => {}, load: async () => {} }
 }
 
 function checkWith(ask: Ask<string>): Check {
   return async (names) => {
     try {
-      const held = setOf(await ask([...names]), 'from `ask`')
-      return names.map((name) => [name, held.has(name)])
+      const asked = names.map(partsOf)
+      const permissions = [...new Set(asked.map(({ permission }) => permission))]
+      const checks = asked.flatMap(({ permission, on }) => (on ? { permission, on } : []))
+      const held = setOf(await (checks.length > 0 ? ask(permissions, checks) : ask(permissions)), 'from `ask`')
+      return names.map((name) => [name, answers(held, name)])
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown))
       return names.map((name) => [name, error])
@@ -68,7 +80,7 @@ export function PermissionsProvider({
   children,
 }: PermissionsProviderProps<string>): ReactNode {
   const latest = useRef(ask)
-  const [asking] = useState(() => createVerdicts(checkWith((names) => latest.current?.(names) ?? [])))
+  const [asking] = useState(() => createVerdicts(checkWith((...asked) => latest.current?.(...asked) ?? [])))
   useEffect(() => {
     if (latest.current === ask) return
     latest.current = ask

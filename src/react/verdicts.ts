@@ -24,8 +24,8 @@ export interface Verdicts extends VerdictSource {
   refresh(): void
   /** Loads these now, and again for each new user. */
   keep(names: readonly string[]): Promise<void>
-  /** Asks again wherever `held` disagrees, and tells whether a verdict was overturned. */
-  reconcile(held: readonly string[]): Promise<boolean>
+  /** Asks again wherever `held` disagrees or a resource's verdict may have changed. Tells whether one was overturned. */
+  reconcile(held: readonly string[], resourcesChanged: boolean): Promise<boolean>
 }
 
 interface Batch {
@@ -80,6 +80,12 @@ export function createVerdicts(check: Check): Verdicts {
     return [...watchers].flatMap(({ names }) => names)
   }
 
+  /** A long list leaves thousands behind, which are not worth asking again. */
+  function dropUnwatchedResources(): void {
+    const onShow = new Set(watched())
+    for (const name of known.keys()) if (partsOf(name).on && !onShow.has(name)) known.delete(name)
+  }
+
   async function forget(): Promise<void> {
     known.clear()
     due.clear()
@@ -90,7 +96,10 @@ export function createVerdicts(check: Check): Verdicts {
     get: (name) => known.get(name),
     load,
     forget,
-    refresh: () => ask([...known.keys(), ...due.keys()]),
+    refresh: () => {
+      dropUnwatchedResources()
+      ask([...known.keys(), ...due.keys()])
+    },
     keep: (names) => {
       for (const name of names) kept.add(name)
       return load(names)
@@ -103,9 +112,13 @@ export function createVerdicts(check: Check): Verdicts {
       void load(names.filter((name) => !onShow.has(name)))
       return () => watchers.delete(watcher)
     },
-    reconcile: async (held) => {
+    reconcile: async (held, resourcesChanged) => {
       await settled()
-      const doubted = [...known].filter(([name, verdict]) => verdict !== held.includes(name))
+      if (resourcesChanged) dropUnwatchedResources()
+      const doubted = [...known].filter(([name, verdict]) => {
+        const { permission, on } = partsOf(name)
+        return on && !held.includes(permission) ? resourcesChanged : verdict !== held.includes(permission)
+      })
       ask(doubted.map(([name]) => name))
       await settled()
       return doubted.some(([name, before]) => typeof before === 'boolean' && known.get(name) === !before)

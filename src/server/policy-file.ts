@@ -14,7 +14,7 @@ export async function readPolicy(path: string): Promise<Policy> {
     },
   )
   const { data, error } = policyShape.safeParse(content)
-  if (data) return { permissions: data.permissions, roles: data.roles }
+  if (data) return { resources: data.resources, permissions: data.permissions, roles: data.roles }
   const mistakes = error.issues.map(
     (issue) => `  ${z.core.toDotPath(issue.path) || 'at the top'}: ${issue.message}`,
   )

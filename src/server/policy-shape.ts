@@ -10,6 +10,7 @@ const permission = z.strictObject({
   title,
   description: z.string().optional(),
   group: z.string().optional(),
+  on: z.string().optional(),
   usefulWith: z.array(z.string()).optional(),
   softReleaseUntil: z.iso.date('Write a date as YYYY-MM-DD').optional(),
 })
@@ -20,10 +21,11 @@ const role = z.strictObject({ title, description: z.string().optional(), permiss
 export const policyShape = z
   .strictObject({
     $schema: z.string().optional(),
+    resources: z.record(z.string(), z.strictObject({ title, plural: title.optional() })).optional(),
     permissions: z.record(z.string(), permission).default({}),
     roles: z.record(z.string(), role).default({}),
   })
-  .superRefine(({ permissions, roles }, context) => {
+  .superRefine(({ resources = {}, permissions, roles }, context) => {
     const complain = (path: (string | number)[], message: string): void =>
       context.addIssue({ code: 'custom', path, message })
     const known = Object.keys({ ...builtInPermissions, ...permissions })
@@ -38,7 +40,7 @@ export const policyShape = z
     }
     const titles = new Map([[ADMIN, ADMIN]])
 
-    for (const [section, names] of Object.entries({ permissions, roles })) {
+    for (const [section, names] of Object.entries({ resources, permissions, roles })) {
       for (const name of Object.keys(names).filter((one) => !NAME.test(one))) {
         complain(
           [section, name],
@@ -56,6 +58,15 @@ export const policyShape = z
       titles.set(definition.title.toLowerCase(), name)
 
       assertKnown(['roles', name, 'permissions'], definition.permissions)
+    }
+    if (Object.hasOwn(resources, 'company'))
+      complain(['resources', 'company'], 'This name stands for the whole company. Choose another')
+    const types = Object.keys(resources)
+    for (const [name, { on }] of Object.entries(permissions)) {
+      if (on === undefined || types.includes(on)) continue
+      const advice =
+        types.length > 0 ? `The nearest is "${closest(on, types)}"` : 'Declare it under "resources"'
+      complain(['permissions', name, 'on'], `There is no type of resource "${on}". ${advice}`)
     }
     for (const [name, { usefulWith }] of Object.entries(permissions))
       assertKnown(['permissions', name, 'usefulWith'], usefulWith)

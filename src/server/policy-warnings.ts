@@ -1,4 +1,15 @@
-import { type Core, comparedWithRecordedPolicy, countMembers, loadRoles } from '../api/index.ts'
+import {
+  type Core,
+  comparedWithRecordedPolicy,
+  countMembers,
+  loadRoles,
+  type RoleCounts,
+} from '../api/index.ts'
+
+function holdersIn({ members, limitedMembers, teams }: RoleCounts): string {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+  return counted(members + limitedMembers, 'user') + (teams > 0 ? ` and ${counted(teams, 'team')}` : '')
+}
 
 /** For a server that is starting: one for each role that is granted but is no longer in the policy, or has lost a permission to it. */
 export async function policyWarnings(core: Core): Promise<string[]> {
@@ -6,8 +17,8 @@ export async function policyWarnings(core: Core): Promise<string[]> {
   const dropped = [...(await countMembers(core))]
     .filter(([id]) => !roles.has(id))
     .map(
-      ([id, count]) =>
-        `Warning: the policy has no role "${id}". It is granted to ${count} ${count === 1 ? 'user' : 'users'}; those grants give nothing, and are kept in case it returns.`,
+      ([id, counts]) =>
+        `Warning: the policy has no role "${id}". It is granted to ${holdersIn(counts)}; those grants give nothing, and are kept in case it returns.`,
     )
   const emptied = [...roles.values()].flatMap(({ title, missing }) =>
     missing.map(

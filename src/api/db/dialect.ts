@@ -23,11 +23,17 @@ export interface Dialect {
   refreshStatistics(connection: Kysely<Tables>): Promise<void>
   /** Drops from the search index whatever it still keeps of text that has been replaced. */
   purgeSearchIndex(connection: Kysely<Tables>): Promise<void>
-  /** Rows of `users` whose search text contains `folded`, character for character. */
-  usersContaining(folded: string): Condition
+  /** Rows whose search text contains `folded`, character for character. */
+  containing(table: keyof typeof SEARCH_INDEXES, folded: string): Condition
 }
 
 const TRIGRAM = 3
+const SEARCH_INDEXES = { users: 'user_search', resources: 'resource_search' }
+
+/** The same for a column that has no index to search by. */
+export function contains(column: string, text: string): Condition {
+  return sql`${sql.ref(column)} like ${`%${text.replace(/[\\%_]/g, '\\$&')}%`} escape '\\'`
+}
 
 export function columnList(columns: string[]): RawBuilder<unknown> {
   return sql.join(columns.map((column) => sql.id(column)))
@@ -51,12 +57,14 @@ export const sqlite: Dialect = {
   resumeIds: () => Promise.resolve(),
   refreshStatistics: () => Promise.resolve(),
   async purgeSearchIndex(connection): Promise<void> {
-    await sql`insert into user_search (user_search) values ('rebuild')`.execute(connection)
+    for (const index of Object.values(SEARCH_INDEXES).map((name) => sql.id(name)))
+      await sql`insert into ${index} (${index}) values ('rebuild')`.execute(connection)
   },
-  usersContaining(folded): Condition {
-    if ([...folded].length < TRIGRAM) return sql`instr(users.search_text, ${folded}) > 0`
+  containing(table, folded): Condition {
+    if ([...folded].length < TRIGRAM) return sql`instr(${sql.id(table)}.search_text, ${folded}) > 0`
     const phrase = `"${folded.replaceAll('"', '""')}"`
-    return sql`users.id in (select rowid from user_search where user_search match ${phrase})`
+    const index = sql.id(SEARCH_INDEXES[table])
+    return sql`${sql.id(table)}.id in (select rowid from ${index} where ${index} match ${phrase})`
   },
 }
 
@@ -84,11 +92,11 @@ export const postgres: Dialect = {
     )
   },
   async refreshStatistics(connection): Promise<void> {
-    await sql`analyze users, grant_facts, standing_facts, orders, order_items, audit_events`.execute(
+    await sql`analyze users, teams, resources, grant_facts, membership_facts, standing_facts, orders, order_items, audit_events`.execute(
       connection,
     )
   },
   // Its entries lead only to live rows, and vacuuming clears the others.
   purgeSearchIndex: () => Promise.resolve(),
-  usersContaining: (folded) => sql`users.search_text like ${`%${folded.replace(/[\\%_]/g, '\\$&')}%`}`,
+  containing: (table, folded) => contains(`${table}.search_text`, folded),
 }

@@ -10,10 +10,27 @@ interface Fact {
   closed_by: number | null
 }
 
+/** Of a person or of a team, never both. */
 interface GrantFactsTable extends Fact {
-  user_id: number
+  user_id: number | null
+  team_id: number | null
   role_id: string
+  /** A resource's key, or empty for the whole company. */
+  resource: Generated<string>
   expires_at: number | null
+}
+
+interface MembershipFactsTable extends Fact {
+  user_id: number
+  team_id: number
+  owner: 0 | 1
+  expires_at: number | null
+}
+
+interface TeamFactsTable extends Fact {
+  team_id: number
+  name: string
+  description: string
 }
 
 interface StandingFactsTable extends Fact {
@@ -37,11 +54,15 @@ interface RoleFactsTable extends Fact {
 interface PolicyFactsTable extends Fact {
   /** The title of every permission that exists, by name. */
   permissions: string
+  /** The type of resource of each permission that is on one. */
+  resource_types: Generated<string>
 }
 
 /** Kept out of `Tables`, so that a query on one compiles only in the ledger. */
 export interface FactTables {
   grant_facts: GrantFactsTable
+  membership_facts: MembershipFactsTable
+  team_facts: TeamFactsTable
   standing_facts: StandingFactsTable
   role_facts: RoleFactsTable
   policy_facts: PolicyFactsTable

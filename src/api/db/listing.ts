@@ -63,7 +63,7 @@ export async function countRows(
   return (await statement.execute(scansOf(store))).rows[0]?.count ?? 0
 }
 
-const FEW = 1000
+export const FEW = 1000
 
 /**
  * A few matches are quickest found and then sorted; many, by walking the sort's index until the page is

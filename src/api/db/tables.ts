@@ -37,6 +37,31 @@ interface UsersTable {
   sign_in_desc: GeneratedAlways<number>
 }
 
+/** Only the ledger writes it: it copies each team's last definition, for lists. */
+interface TeamsTable {
+  id: Generated<number>
+  name: string
+  name_key: string
+  description: string
+  /** 1 when its name and members come from elsewhere. */
+  managed: Generated<0 | 1>
+  deleted_at: number | null
+}
+
+/** A removed one keeps its row, so that the past can name it. */
+interface ResourcesTable {
+  id: Generated<number>
+  /** Its key: the type and the application's id. */
+  resource: string
+  type: string
+  title: string
+  title_key: string
+  search_text: string
+  removed_at: number | null
+  /** The event that last registered or removed it. */
+  changed_by: number | null
+}
+
 /** Someone who set a user's link or e-mail, and so may be able to sign in as them. */
 interface CustodiansTable {
   user_id: number
@@ -157,6 +182,7 @@ interface AuditEventsTable {
   action: string
   actor_id: number | null
   subject_id: number | null
+  team_id: number | null
   reason: string | null
   before: string
   after: string
@@ -167,10 +193,12 @@ interface AuditEventsTable {
   token_name: string | null
 }
 
-/** Soft-release reports: one row for a user and a permission, however many there are. */
+/** Soft-release reports: one row for a user, a permission and a resource, however many there are. */
 interface DenialsTable {
   permission: string
   user_id: number
+  /** Empty where the report named none. */
+  resource: Generated<string>
   times: number
   first_at: number
   last_at: number
@@ -180,6 +208,8 @@ export interface Tables {
   schema_version: { version: number }
   company: CompanyTable
   users: UsersTable
+  teams: TeamsTable
+  resources: ResourcesTable
   custodians: CustodiansTable
   credentials: CredentialsTable
   token_makers: TokenMakersTable

@@ -3,7 +3,7 @@ import type { Row } from '../db/tables.ts'
 import { forbidden, refusal } from '../values/refusal.ts'
 import type { Holdings } from './evaluator/holdings.ts'
 
-export type Credential = Pick<Row<'credentials'>, 'id' | 'label' | 'expires_at' | 'last_used_at'>
+export type Credential = Pick<Row<'credentials'>, 'id' | 'label' | 'scope' | 'expires_at' | 'last_used_at'>
 
 /** The active user that a request acts as, with what they hold at this moment. */
 export interface Viewer {

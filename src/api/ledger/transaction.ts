@@ -3,6 +3,7 @@ import { notSignedIn, refusal } from '../values/refusal.ts'
 import { assertMayWrite, type Caller, SERVER } from './caller.ts'
 import { closeEnded, hasEnded } from './changes/end-dates.ts'
 import type { Core } from './core.ts'
+import { lostSince } from './evaluator/holdings.ts'
 import { loadRoles, type RoleBook } from './evaluator/roles.ts'
 import { loadViewer } from './evaluator/viewer.ts'
 
@@ -61,7 +62,7 @@ async function confirmed(core: Core, caller: Caller): Promise<Caller> {
   if (!current) throw notSignedIn()
   assertMayWrite(caller)
   assertMayWrite(current)
-  const permission = [...caller.holdings.keys()].find((name) => !current.holdings.has(name))
+  const permission = lostSince(caller.holdings, current.holdings)
   if (permission)
     throw refusal('FORBIDDEN', 'Your access changed a moment ago, so nothing was saved.', { permission })
   return current

@@ -30,3 +30,14 @@ export function paired<One, Other>(ones: readonly One[], others: readonly Other[
     return other === undefined ? [] : [[one, other]]
   })
 }
+
+/** The items whose key none of the others has. */
+export function notAmong<Other, Item extends Other = Other>(
+  items: readonly Item[],
+  others: readonly Other[],
+  keyOf: (item: Other) => unknown,
+): Item[] {
+  if (items.length === 0 || items === others) return []
+  const keys = new Set(others.map(keyOf))
+  return items.filter((item) => !keys.has(keyOf(item)))
+}

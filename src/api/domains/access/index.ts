@@ -1,1 +1,1 @@
-export { requestedGrants } from './change-roles.ts'
+export { requestedGrants, validGrants } from './change-roles.ts'

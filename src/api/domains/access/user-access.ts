@@ -1,70 +1,120 @@
 import DataLoader from 'dataloader'
 import type { InactiveGrant, UserResolvers } from '../../generated.ts'
-import { type Context, perRequest } from '../../graphql/context.ts'
+import type { Context } from '../../graphql/context.ts'
+import { perRequest } from '../../graphql/context.ts'
 import { roleHistoryOf, rolesOf } from '../../graphql/roles-of.ts'
-import { loadGrants } from '../../ledger/evaluator/people.ts'
+import type { Holdings, Right } from '../../ledger/evaluator/holdings.ts'
+import { limitedRights, permissionsOn } from '../../ledger/evaluator/holdings.ts'
+import { loadGrants } from '../../ledger/evaluator/load-grants.ts'
+import type { AccessFacts } from '../../ledger/evaluator/person-face.ts'
 import {
-  type AccessFacts,
+  grantsGiving,
+  grantsReaching,
   holdingsOf,
-  rolesGiving,
   standingAt,
   withRoles,
 } from '../../ledger/evaluator/person-face.ts'
-import { inPolicyOrder, type Role, type RoleBook } from '../../ledger/evaluator/roles.ts'
+import type { Role, RoleBook } from '../../ledger/evaluator/roles.ts'
 import type { Grant } from '../../ledger/grants.ts'
+import { companyWide } from '../../ledger/grants.ts'
+import { placed, resourceKey } from '../../ledger/resource-key.ts'
+import { assertKnownType, requestedResource } from '../../ledger/resources.ts'
 import { isWithinReach } from '../../ledger/rules/reach.ts'
+import { groupBy } from '../../values/lists.ts'
+import { membershipsOf } from '../teams/index.ts'
 import type { UserRow } from '../users/index.ts'
+import type { GrantWithRole } from './effects.ts'
+import type { PlacedRight } from './rights.ts'
+import { permittedResources, placedInOrder } from './rights.ts'
 
-const grantsOf = perRequest(
+const ownGrants = perRequest(
   (context) =>
     new DataLoader<number, Grant[]>(async (userIds) => {
-      const grants = await loadGrants(context, userIds)
+      const grants = await loadGrants(context, 'user_id', userIds)
       return userIds.map((userId) => grants.get(userId) ?? [])
     }),
 )
 
 /** The user's facts, and the roles that they are to be read with. */
-function accessOf(user: UserRow, context: Context): Promise<[AccessFacts, RoleBook]> {
-  return Promise.all([
-    grantsOf(context)
-      .load(user.id)
-      .then((grants) => ({ ...standingAt(user, context.now()), grants })),
+async function accessOf(user: UserRow, context: Context): Promise<[AccessFacts, RoleBook]> {
+  const [grants, memberships, roles] = await Promise.all([
+    ownGrants(context).load(user.id),
+    membershipsOf(context, user.id),
     rolesOf(context),
   ])
+  return [{ ...standingAt(user, context.now()), grants, memberships }, roles]
 }
 
-async function activeGrants(user: UserRow, context: Context): Promise<(Grant & { role: Role })[]> {
-  return withRoles(...(await Promise.all([grantsOf(context).load(user.id), rolesOf(context)])))
+async function holdingsOfUser(user: UserRow, context: Context): Promise<Holdings> {
+  return holdingsOf(...(await accessOf(user, context)))
 }
 
-async function permissionsOfUser(user: UserRow, context: Context): Promise<string[]> {
-  return inPolicyOrder(context.policy, holdingsOf(...(await accessOf(user, context))).keys())
+async function companyWideGrants(user: UserRow, context: Context): Promise<GrantWithRole[]> {
+  const [grants, roles] = await Promise.all([ownGrants(context).load(user.id), rolesOf(context)])
+  return withRoles(companyWide(grants), roles)
 }
 
-async function rolesOfUser(user: UserRow, context: Context): Promise<Role[]> {
-  return (await activeGrants(user, context)).map(({ role }) => role)
+type Explained = PlacedRight & { grants: GrantWithRole[]; through: Role[] }
+
+/** Each of the rights, with the grants that give it. */
+async function explained(
+  user: UserRow,
+  context: Context,
+  rightsAmong: (holdings: Holdings) => Right[],
+): Promise<Explained[]> {
+  const [facts, roles] = await accessOf(user, context)
+  const byPlace = groupBy(withRoles(grantsReaching(facts), roles), ({ on }) => on)
+  return placedInOrder(context.policy, rightsAmong(holdingsOf(facts, roles))).map((placing) => {
+    const here = [...(byPlace.get(undefined) ?? []), ...((placing.on && byPlace.get(placing.on.key)) ?? [])]
+    const grants = grantsGiving(placing.right, here)
+    return { ...placing, grants, through: [...new Set(grants.map(({ role }) => role))] }
+  })
 }
 
 export const userAccess: UserResolvers = {
-  grants: (user, _, context) => activeGrants(user, context),
-  roles: (user, _, context) => rolesOfUser(user, context),
-  async inactiveGrants(user, _, context): Promise<InactiveGrant[]> {
-    const [grants, roles] = await Promise.all([grantsOf(context).load(user.id), rolesOf(context)])
-    const inactive = grants.filter(({ roleId }) => !roles.has(roleId))
-    if (inactive.length === 0) return []
-    const { roleTitle } = await roleHistoryOf(context)
-    return inactive.map((grant) => ({ ...grant, roleTitle: roleTitle(grant.roleId) }))
+  grants: (user, _, context) => companyWideGrants(user, context),
+  roles: async (user, _, context) => (await companyWideGrants(user, context)).map(({ role }) => role),
+  async allGrants(user, _, context): Promise<GrantWithRole[]> {
+    const [facts, roles] = await accessOf(user, context)
+    return withRoles(grantsReaching(facts), roles)
   },
-  permissions: (user, _, context) => permissionsOfUser(user, context),
-  async access(user, _, context): Promise<{ permission: string; through: Role[] }[]> {
-    const [permissions, roles] = await Promise.all([
-      permissionsOfUser(user, context),
-      rolesOfUser(user, context),
-    ])
-    return permissions.map((permission) => ({ permission, through: rolesGiving(permission, roles) }))
+  inactiveGrants: async (user, _, context) => inactiveAmong(await ownGrants(context).load(user.id), context),
+  async permissions(user, args, context): Promise<string[]> {
+    const on = requestedResource(context.policy, args.on)
+    return permissionsOn(context.policy, await holdingsOfUser(user, context), on)
   },
+  async permissionsOn(user, { type, ids }, context): Promise<string[][]> {
+    assertKnownType(context.policy, type, 'type')
+    const holdings = await holdingsOfUser(user, context)
+    return ids.map((id) => permissionsOn(context.policy, holdings, resourceKey({ type, id })))
+  },
+  resourcesWith: async (user, { permission }, context) =>
+    permittedResources(await holdingsOfUser(user, context), permission),
+  access(user, args, context): Promise<Explained[]> {
+    const on = requestedResource(context.policy, args.on)
+    return explained(user, context, (holdings) =>
+      permissionsOn(context.policy, holdings, on).map((name) => placed(name, on)),
+    )
+  },
+  limitedAccess: (user, _, context) => explained(user, context, limitedRights),
   async withinViewersReach(user, _, context): Promise<boolean> {
     const { viewer } = context
     return viewer !== null && isWithinReach(viewer.holdings, ...(await accessOf(user, context)))
   },
+}
+
+/** One for each role that the policy lacks, wherever it is granted, since `revoke` ends them all. */
+export async function inactiveAmong(grants: readonly Grant[], context: Context): Promise<InactiveGrant[]> {
+  const roles = await rolesOf(context)
+  const inactive = groupBy(
+    grants.filter(({ roleId }) => !roles.has(roleId)),
+    ({ roleId }) => roleId,
+  )
+  if (inactive.size === 0) return []
+  const { roleTitle } = await roleHistoryOf(context)
+  return [...inactive].map(([roleId, [first]]) => ({
+    roleId,
+    roleTitle: roleTitle(roleId),
+    expiresAt: first?.expiresAt,
+  }))
 }

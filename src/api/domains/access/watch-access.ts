@@ -1,14 +1,18 @@
 import { Repeater } from 'graphql-yoga'
 import type { Services } from '../../graphql/services.ts'
 import type { Viewer } from '../../ledger/caller.ts'
-import { FOREVER } from '../../ledger/evaluator/holdings.ts'
-import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
+import { VISITOR } from '../../ledger/caller.ts'
+import type { Holdings } from '../../ledger/evaluator/holdings.ts'
+import { FOREVER, limitedRights, permissionsOn } from '../../ledger/evaluator/holdings.ts'
 import { loadViewer } from '../../ledger/evaluator/viewer.ts'
+import { ownershipsOf } from '../../ledger/rules/owners.ts'
+import { hashSecret } from '../../values/secrets.ts'
 import { HOUR } from '../../values/time.ts'
 
 export interface ViewerAccess {
   userId: string | null
   permissions: string[]
+  digest: string
 }
 
 /** The viewer's access now, and again each time it differs, until they are signed out. */
@@ -31,19 +35,24 @@ export function watchAccess(services: Services, first: Viewer | null): AsyncIter
           wake = resolve
         })
         const viewer = first && (await loadViewer(services, { id: first.credential.id }))
+        const owned = await ownershipsOf(services, viewer ?? VISITOR)
+        const holdings: Holdings = viewer?.holdings ?? new Map()
         const access = {
           userId: viewer && String(viewer.id),
-          permissions: inPolicyOrder(services.policy, viewer?.holdings.keys() ?? []),
+          permissions: permissionsOn(services.policy, holdings),
+          digest: hashSecret(
+            JSON.stringify([limitedRights(holdings).sort(), owned.map(({ team }) => team.id)]),
+          ).slice(0, 16),
         }
         if (JSON.stringify(access) !== sent) await push(access)
         sent = JSON.stringify(access)
         if (!viewer) break
 
-        const nextExpiry = Math.min(
-          viewer.credential.expires_at ?? FOREVER,
-          ...viewer.holdings.values(),
+        const nextExpiry = [
+          ...holdings.values(),
           ...(viewer.viewedBy?.holdings.values() ?? []),
-        )
+          ...owned.map(({ expiresAt }) => expiresAt ?? FOREVER),
+        ].reduce((soonest, end) => Math.min(soonest, end), viewer.credential.expires_at ?? FOREVER)
         timer = setTimeout(wake, Math.min(nextExpiry - services.now(), HOUR))
         await woken
         clearTimeout(timer)

@@ -2,10 +2,13 @@ import DataLoader from 'dataloader'
 import type { Context } from '../../graphql/context.ts'
 import { perRequest } from '../../graphql/context.ts'
 import { roleHistoryOf } from '../../graphql/roles-of.ts'
+import { unplaced } from '../../ledger/resource-key.ts'
 import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
 import { loadBatches } from './batches.ts'
+import { placedRole } from './differences.ts'
 import { narrationOf } from './narration-of.ts'
 import { figure, say, textOf } from './phrases.ts'
+import { undoing } from './team-sentences.ts'
 import type { EventRow } from './visibility.ts'
 
 const batchLoader = perRequest(
@@ -20,15 +23,18 @@ export async function batchOf(
   const parts = await batchLoader(context).load(event)
   const size = parts.reduce((sum, part) => sum + part.size, 0)
   if (size < 2 || !isBatchAction(event.action)) return null
-  const [{ by }, history] = await Promise.all([narrationOf(context, event), roleHistoryOf(context)])
+  const [{ by, view }, history] = await Promise.all([narrationOf(context, event), roleHistoryOf(context)])
   const onlyIn = (side: 'before' | 'after', other: 'before' | 'after'): string[][] =>
     parts.map((part) => {
       const [ids, others]: string[][] = [JSON.parse(part[side]), JSON.parse(part[other])]
       return ids?.filter((id) => !others?.includes(id)) ?? []
     })
   const [given, taken] = [onlyIn('after', 'before'), onlyIn('before', 'after')]
+  const role = (id: string): string => history.roleTitle(id, event.id)
   const titles = (lists: string[][]): string[] =>
-    [...new Set(lists.flat())].map((id) => history.roleTitle(id, event.id))
+    [...new Set(lists.flat())]
+      .map(unplaced)
+      .map(([roleId, on]) => placedRole({ ...view, role }, { roleId, on }))
   const alike = [given, taken].every((lists) => new Set(lists.map(String)).size === 1)
   const act = BATCH_SENTENCES[event.action]({
     size,
@@ -36,6 +42,8 @@ export async function batchOf(
     given: titles(given),
     taken: titles(taken),
     alike,
+    team: view.team,
+    undid: undoing(JSON.parse(event.detail ?? '{}')),
   })
   return { size, sentence: textOf(say`${by} ${act}.`) }
 }

@@ -1,12 +1,15 @@
 import type { AuditAction } from '../../ledger/events/actions.ts'
-import type { Phrase } from './phrases.ts'
-import { figure, inQuotes, listed, say, someOf } from './phrases.ts'
+import type { Phrase, Words } from './phrases.ts'
+import { figure, listed, say, someOf } from './phrases.ts'
 
 interface BatchView {
   size: number
   /** "120 people". */
   people: string
-  /** The titles of the roles that any of them was given, and that any lost. */
+  team: Words
+  /** "undid a change, and so ", or nothing. */
+  undid: string
+  /** The roles that any of them was given, and that any lost, in words. */
   given: string[]
   taken: string[]
   /** Whether all were given and lost the same. */
@@ -15,7 +18,7 @@ interface BatchView {
 
 function changedRoles({ people, given, taken, alike }: BatchView): Phrase[] {
   const roles = (titles: string[]): Phrase[] =>
-    say`the ${titles.length === 1 ? 'role' : 'roles'} ${someOf(titles.slice(0, 4).map(inQuotes), titles.length)}`
+    say`the ${titles.length === 1 ? 'role' : 'roles'} ${someOf(titles.slice(0, 4), titles.length)}`
   if (alike && given.length > 0 && taken.length === 0) return say`gave ${people} ${roles(given)}`
   if (alike && given.length === 0 && taken.length > 0) return say`took ${roles(taken)} from ${people}`
   const parts = [
@@ -32,6 +35,10 @@ export const BATCH_SENTENCES = {
   'roles.changed': changedRoles,
   'roles.undone': (batch) => say`undid a change, and so ${changedRoles(batch)}`,
   'grant.expired': ({ size }) => say`ended ${figure(size)} grants of roles on their end date`,
+  'member.added': ({ undid, people, team }) => say`${undid}added ${people} to ${team}`,
+  'member.updated': ({ undid, people, team }) => say`${undid}changed the membership of ${people} in ${team}`,
+  'member.removed': ({ undid, people, team }) => say`${undid}removed ${people} from ${team}`,
+  'member.expired': ({ size, team }) => say`ended ${figure(size)} memberships of ${team} on their end date`,
   'user.created': ({ people }) => say`added ${people}`,
   'user.invited': ({ people }) => say`invited ${people}`,
   'user.updated': ({ people }) => say`changed the details of ${people}`,

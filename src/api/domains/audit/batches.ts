@@ -8,9 +8,9 @@ import { groupBy } from '../../values/lists.ts'
 import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
 import type { EventRow } from './visibility.ts'
 
-// A bulk change logs an event for each person. They share an instant, an action and an actor, and that makes them a batch.
+// A bulk change logs an event for each person. They share an instant, an action, an actor and any team, and that makes them a batch.
 
-type Key = Pick<EventRow, 'at' | 'action' | 'actor_id' | 'role_change_id'>
+type Key = Pick<EventRow, 'at' | 'action' | 'actor_id' | 'team_id' | 'role_change_id'>
 
 /** Events that are alike, and how many of them there are. `before` and `after` are empty unless they are roles. */
 export interface BatchPart {
@@ -27,13 +27,14 @@ export function lastOfItsBatch(): Condition {
   return sql`(not ${comesInBatches()} or not exists (select 1 from audit_events as later
     where later.action = audit_events.action and later.at = audit_events.at and later.id > audit_events.id
       and coalesce(later.actor_id, 0) = coalesce(audit_events.actor_id, 0)
+      and coalesce(later.team_id, 0) = coalesce(audit_events.team_id, 0)
       and coalesce(later.role_change_id, 0) = coalesce(audit_events.role_change_id, 0)))`
 }
 
 /** Keeps the last event that matches, of each batch. It reads every match, so it is for conditions that do anyway. */
 export function lastMatchOfItsBatch(condition: Condition): Condition {
   return sql`audit_events.id in (select max(id) from audit_events where ${condition}
-    group by at, action, actor_id, role_change_id, case when ${comesInBatches()} then 0 else id end)`
+    group by at, action, actor_id, team_id, role_change_id, case when ${comesInBatches()} then 0 else id end)`
 }
 
 export async function inBatchOf({ db }: Store, eventId: number): Promise<Condition> {
@@ -41,14 +42,14 @@ export async function inBatchOf({ db }: Store, eventId: number): Promise<Conditi
   return event && isBatchAction(event.action) ? sameBatch(event) : sql`audit_events.id = ${eventId}`
 }
 
-function sameBatch({ at, action, actor_id, role_change_id }: Key): Condition {
+function sameBatch({ at, action, actor_id, team_id, role_change_id }: Key): Condition {
   return sql`(audit_events.action = ${action} and audit_events.at = ${at}
-    and coalesce(audit_events.actor_id, 0) = ${actor_id ?? 0}
+    and coalesce(audit_events.actor_id, 0) = ${actor_id ?? 0} and coalesce(audit_events.team_id, 0) = ${team_id ?? 0}
     and coalesce(audit_events.role_change_id, 0) = ${role_change_id ?? 0})`
 }
 
-function keyOf({ at, action, actor_id, role_change_id }: Key): string {
-  return `${at} ${action} ${actor_id} ${role_change_id}`
+function keyOf({ at, action, actor_id, team_id, role_change_id }: Key): string {
+  return `${at} ${action} ${actor_id} ${team_id} ${role_change_id}`
 }
 
 /** Each event's batch, in parts. None for an action that never comes in one. */
@@ -59,10 +60,10 @@ export async function loadBatches(store: Store, events: readonly EventRow[]): Pr
   if (wanted.size === 0) return events.map(() => [])
   const roles = (column: string): RawBuilder<string> =>
     sql`case when action in ('roles.changed', 'roles.undone') then ${sql.id(column)} else '[]' end`
-  const { rows } = await sql<Key & BatchPart>`select at, action, actor_id, role_change_id,
+  const { rows } = await sql<Key & BatchPart>`select at, action, actor_id, team_id, role_change_id,
       ${roles('before')} as ${sql.id('before')}, ${roles('after')} as ${sql.id('after')}, count(*) as size
     from audit_events where ${anyOf([...wanted.values()].map(sameBatch))}
-    group by 1, 2, 3, 4, 5, 6`.execute(scansOf(store))
+    group by 1, 2, 3, 4, 5, 6, 7`.execute(scansOf(store))
   const parts = groupBy(rows, keyOf)
   return events.map((event) => parts.get(keyOf(event)) ?? [])
 }

@@ -1,34 +1,59 @@
-import { type Grant, grantsNotIn } from '../../ledger/grants.ts'
+import type { PlacedRole } from '../../ledger/grants.ts'
+import { type Grant, grantsNotIn, keyOfGrant, rolesNotIn } from '../../ledger/grants.ts'
 import type { EventView } from './event-view.ts'
-import { inQuotes, listed, type Phrase, say, type Words } from './phrases.ts'
+import { figure, inQuotes, listed, type Phrase, say, someOf, type Words } from './phrases.ts'
+
+const MOST_GRANTS_NAMED = 30
 
 const FIELDS: Record<string, string> = { email: 'e-mail address', title: 'job title', timeZone: 'time zone' }
 
 /** "gave Kim the role Auditor until …, and took away their role Premium". */
-export function changedGrants({ subject, whose, detail, role, time }: EventView<'roles.changed'>): Phrase[] {
-  const { before, after } = detail
-  const isIn = (grants: Grant[], { roleId }: Grant): boolean => grants.some((one) => one.roleId === roleId)
-  const named = ({ roleId }: Grant): string => inQuotes(role(roleId))
+export function changedGrants(event: EventView<'roles.changed'>, their = 'their'): Phrase[] {
+  const {
+    subject,
+    whose,
+    detail: { before, after },
+    time,
+  } = event
   const noun = (grants: Grant[]): string => (grants.length === 1 ? 'role' : 'roles')
-  const given = after.filter((grant) => !isIn(before, grant))
-  const taken = before.filter((grant) => !isIn(after, grant))
-  const clauses: Phrase[][] = []
-  const theirs = (): Words => (clauses.length === 0 ? whose : 'their')
-
-  if (given.length > 0) {
-    const terms = given.map(
-      (grant) => named(grant) + (grant.expiresAt ? ` (until ${time(grant.expiresAt)})` : ''),
+  const some = (grants: Grant[], terms = (_: Grant): string => ''): Phrase[] =>
+    someOf(
+      grants.slice(0, MOST_GRANTS_NAMED).map((grant) => placedRole(event, grant) + terms(grant)),
+      grants.length,
     )
-    clauses.push(say`gave ${subject} the ${noun(given)} ${listed(terms)}`)
+  const [given, taken] = [rolesNotIn(after, before), rolesNotIn(before, after)]
+  const clauses: Phrase[][] = []
+  const theirs = (): Words => (clauses.length === 0 ? whose : their)
+  const until = ({ expiresAt }: Grant): string => (expiresAt ? ` (until ${time(expiresAt)})` : '')
+  if (given.length > 0) clauses.push(say`gave ${subject} the ${noun(given)} ${some(given, until)}`)
+  if (taken.length > 0) clauses.push(say`took away ${theirs()} ${noun(taken)} ${some(taken)}`)
+  const redated = rolesNotIn(grantsNotIn(after, before), given)
+  for (const grant of redated.slice(0, MOST_GRANTS_NAMED)) {
+    const formerEnd = before.find((one) => keyOfGrant(one) === keyOfGrant(grant))?.expiresAt
+    clauses.push(
+      say`made ${theirs()} role ${placedRole(event, grant)} ${newEnd(event, formerEnd, grant.expiresAt)}`,
+    )
   }
-  if (taken.length > 0) clauses.push(say`took away ${theirs()} ${noun(taken)} ${listed(taken.map(named))}`)
-  for (const grant of grantsNotIn(after, before).filter((one) => isIn(before, one))) {
-    const formerEnd = before.find(({ roleId }) => roleId === grant.roleId)?.expiresAt
-    const term = grant.expiresAt ? `end on ${time(grant.expiresAt)}` : 'permanent'
-    const formerTerm = formerEnd ? `was to end on ${time(formerEnd)}` : 'was permanent'
-    clauses.push(say`made ${theirs()} role ${named(grant)} ${term} (it ${formerTerm})`)
-  }
+  if (redated.length > MOST_GRANTS_NAMED)
+    clauses.push(say`changed when ${figure(redated.length - MOST_GRANTS_NAMED)} more end`)
   return listed(clauses)
+}
+
+/** "“Cashier” for the region “North”". */
+export function placedRole(
+  { role, resource }: Pick<EventView, 'role' | 'resource'>,
+  { roleId, on }: PlacedRole,
+): string {
+  return inQuotes(role(roleId)) + (on ? ` for ${resource(on)}` : '')
+}
+
+/** "end on … (it was permanent)". */
+export function newEnd(
+  { time }: Pick<EventView, 'time'>,
+  before: number | null | undefined,
+  after: number | null,
+): string {
+  return `${after ? `end on ${time(after)}` : 'permanent'} (it ${before ? `was to end on ${time(before)}` : 'was permanent'})`
 }
 
 /** "changed Kim's name from … to …", without the values where they are hidden. */

@@ -1,5 +1,6 @@
 import type { AuditAction } from '../../ledger/events/actions.ts'
 import type { DetailOf } from '../../ledger/events/details.ts'
+import type { ResourceKey } from '../../ledger/resource-key.ts'
 import type { Phrase, Words } from './phrases.ts'
 
 /** One event as one reader may know it, with everybody and everything called what they were called then. */
@@ -21,6 +22,12 @@ interface Wording {
   seesOrders: boolean
   /** Null where they are hidden. */
   person(id: number): Phrase | null
+  /** "the team Sales", or "a team" where it is hidden. */
+  team: Words
+  /** What the event itself renamed the team to. Null where it is hidden. */
+  newTeamName: string | null
+  /** "the region “North”", or "one region" where it is hidden. */
+  resource(key: ResourceKey): string
   role(id: string): string
   permission(name: string): string
   time(instant: number): string

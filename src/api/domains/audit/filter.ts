@@ -5,10 +5,16 @@ import type { Condition, Dialect } from '../../db/dialect.ts'
 import type { SortKey } from '../../db/keyset.ts'
 import type { Db } from '../../db/store.ts'
 import type { AuditFilter } from '../../generated.ts'
-import { type Caller, maySeeUser } from '../../ledger/caller.ts'
+import { assertPermitted, type Caller, maySeeUser } from '../../ledger/caller.ts'
 import { isAction } from '../../ledger/events/actions.ts'
-import { editsToRolesOf, eventsAboutPermission, eventsAboutRole } from '../../ledger/history/events-about.ts'
+import {
+  editsToRolesOf,
+  eventsAboutPermission,
+  eventsAboutResource,
+  eventsAboutRole,
+} from '../../ledger/history/events-about.ts'
 import type { RoleHistory } from '../../ledger/history/role-history.ts'
+import { resourceKey } from '../../ledger/resource-key.ts'
 import { rowId } from '../../values/id.ts'
 import { forbidden } from '../../values/refusal.ts'
 import { type Span, spanOfDays, timeZoneName } from '../../values/time.ts'
@@ -29,10 +35,11 @@ interface Criteria {
   subject?: number
   actor?: number
   person?: number
+  team?: number
   withRoleEdits: boolean
   actions?: string[]
   period?: Span
-  /** Lists of events, for a role and for a permission. */
+  /** Lists of events, for a role, a permission and a resource. */
   about: Condition[]
   batch?: Condition
   onePerBatch: boolean
@@ -69,11 +76,12 @@ function periodLeft({ period }: Criteria, { after, before }: PageRequest<SortKey
 }
 
 function indexedParts(criteria: Criteria): Condition[][] {
-  const { subject, actor, person, actions } = criteria
+  const { subject, actor, person, team, actions } = criteria
   const perAction = (...part: Condition[]): Condition[][] =>
     actions?.map((action) => [...part, is('action', action)]) ?? [part]
   const doneTo = (userId: number): Condition[][] => waysDoneTo(userId, criteria).map((way) => [way])
   if (subject !== undefined) return doneTo(subject)
+  if (team !== undefined) return [[is('team_id', team)]]
   if (actor !== undefined) return perAction(is('actor_id', actor))
   if (person !== undefined) return [...doneTo(person), ...perAction(is('actor_id', person))]
   return perAction()
@@ -84,18 +92,19 @@ function waysDoneTo(userId: number, { withRoleEdits }: Criteria): Condition[] {
 }
 
 function matching(dialect: Dialect, criteria: Criteria): Condition {
-  const { subject, actor, person, actions, period, about, batch, onePerBatch } = criteria
+  const { subject, actor, person, team, actions, period, about, batch, onePerBatch } = criteria
   const conditions = [...about, ...(batch ? [batch] : [])]
   if (period) conditions.push(within('audit_events.at', period))
   if (subject !== undefined) conditions.push(anyOf(waysDoneTo(subject, criteria)))
   if (actor !== undefined) conditions.push(is('actor_id', actor))
   if (person !== undefined) conditions.push(anyOf([...waysDoneTo(person, criteria), is('actor_id', person)]))
+  if (team !== undefined) conditions.push(is('team_id', team))
   if (actions) conditions.push(dialect.isIn('audit_events.action', actions))
   if (!onePerBatch) return allOf(conditions)
   return about.length > 0 ? lastMatchOfItsBatch(allOf(conditions)) : allOf([...conditions, lastOfItsBatch()])
 }
 
-function is(column: 'subject_id' | 'actor_id' | 'action', value: string | number): Condition {
+function is(column: 'subject_id' | 'actor_id' | 'team_id' | 'action', value: string | number): Condition {
   return sql`${sql.ref(`audit_events.${column}`)} = ${value}`
 }
 
@@ -112,7 +121,10 @@ async function criteriaOf(setting: Setting, filter: AuditFilter): Promise<Criter
   const about: Condition[] = []
   if (typeof roleId === 'string') about.push(eventsAboutRole(await history(), roleId))
   if (permission) about.push(eventsAboutPermission(await history(), permission))
+  if (filter.on || typeof filter.teamId === 'string') assertPermitted(caller, ['view_users'])
+  if (filter.on) about.push(eventsAboutResource(setting, resourceKey(filter.on)))
   return {
+    team: typeof filter.teamId === 'string' ? rowId(filter.teamId) : undefined,
     subject: user(filter.subjectId),
     actor: user(filter.actorId),
     person: user(filter.personId),

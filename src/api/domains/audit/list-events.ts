@@ -20,6 +20,7 @@ const columns = [
   'action',
   'actor_id',
   'subject_id',
+  'team_id',
   'reason',
   'before',
   'after',

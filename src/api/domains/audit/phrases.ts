@@ -3,6 +3,8 @@ export interface Phrase {
   text: string
   userId?: number
   email?: string
+  /** For one that is a team's name. */
+  teamId?: number
 }
 
 export type Words = string | Phrase | readonly Phrase[]
@@ -35,12 +37,16 @@ export function textOf(phrases: readonly Phrase[]): string {
   return phrases.map(({ text }) => text).join('')
 }
 
+function isPlain({ userId, teamId }: Phrase): boolean {
+  return userId === undefined && teamId === undefined
+}
+
 function joined(parts: readonly Words[]): Phrase[] {
   const phrases: Phrase[] = []
   for (const part of parts.flat()) {
     const phrase = typeof part === 'string' ? { text: part } : part
     const last = phrases.at(-1)
-    if (last && last.userId === undefined && phrase.userId === undefined) last.text += phrase.text
+    if (last && isPlain(last) && isPlain(phrase)) last.text += phrase.text
     else if (phrase.text) phrases.push({ ...phrase })
   }
   return phrases

@@ -15,8 +15,13 @@ export function membersNamedIn({ action, detail }: EventRow): number[] {
 }
 
 export function changedPolicy(view: View): Phrase[] {
-  const { roles, added, removed, retitled } = view.detail
-  const ofPermissions = Object.entries({ added, removed, renamed: retitled })
+  const { roles, added, removed, retitled, moved = [] } = view.detail
+  const ofPermissions = Object.entries({
+    added,
+    removed,
+    renamed: retitled,
+    'changed the type of resource of': moved,
+  })
     .filter(([, names]) => names.length > 0)
     .map(
       ([verb, names]) =>

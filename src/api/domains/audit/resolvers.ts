@@ -5,8 +5,9 @@ import type { AuditSource, Resolvers } from '../../generated.ts'
 import { type Context, perRequest } from '../../graphql/context.ts'
 import { assertOwnOr, needs } from '../../graphql/guards.ts'
 import { VISITOR } from '../../ledger/caller.ts'
-import { loadLoggedChanges } from '../../ledger/changes/undo.ts'
 import { ACTION_TITLES } from '../../ledger/events/actions.ts'
+import { loadLoggedChanges } from '../../ledger/history/logged-changes.ts'
+import { teamOf } from '../teams/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { batchOf } from './batch-of.ts'
 import { listEvents } from './list-events.ts'
@@ -44,6 +45,10 @@ export const resolvers: Resolvers = {
   AuditEvent: {
     actor: (event, _, context, info) => person(event.actor_id, context, info),
     subject: (event, _, context, info) => person(event.subject_id, context, info),
+    team: chain([
+      needs('view_users'),
+      ({ team_id: id }, _, context) => (id === null ? null : teamOf(context, id)),
+    ]),
     source: ({ source, actor_id }) =>
       source ? SOURCES[source] : actor_id === null ? 'COMMAND_LINE' : 'PERSON',
     tokenName: (event, _, { viewer }) => visibleTokenName(viewer ?? VISITOR, event),

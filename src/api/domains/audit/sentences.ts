@@ -5,11 +5,13 @@ import {
   changedLeavingDate,
   editedDetails,
   editedRole,
+  placedRole,
   withPermissions,
 } from './differences.ts'
 import type { EventView } from './event-view.ts'
 import { figure, inQuotes, listed, type Phrase, say, someOf } from './phrases.ts'
 import { changedPolicy } from './policy-sentence.ts'
+import { TEAM_AND_RESOURCE_SENTENCES, undoing } from './team-sentences.ts'
 
 const METHODS: Record<DetailOf<'session.started'>['method'], string> = {
   password: ' with a password',
@@ -28,15 +30,15 @@ const RECORDS = {
 
 /** What follows the actor's name in each action's sentence. */
 export const SENTENCES: { [Action in AuditAction]: (event: EventView<Action>) => Phrase[] } = {
+  ...TEAM_AND_RESOURCE_SENTENCES,
   'roles.changed': changedGrants,
   'roles.undone': (event) => say`undid a change, and so ${changedGrants(event)}`,
-  'grant.expired': ({ whose, detail, role }) =>
-    say`ended ${whose} role ${inQuotes(role(detail.roleId))} on its end date`,
+  'grant.expired': (event) =>
+    say`ended ${event.whose} role ${placedRole(event, event.detail)} on its end date`,
   'role.created': (event) =>
     say`created the role ${inQuotes(event.detail.title)}${withPermissions(event, ', with ')}`,
   'role.updated': editedRole,
-  'role.deleted': ({ detail }) =>
-    say`${detail.undo ? 'undid a change, and so ' : ''}deleted the role ${inQuotes(detail.title)}`,
+  'role.deleted': ({ detail }) => say`${undoing(detail)}deleted the role ${inQuotes(detail.title)}`,
   'role.restored': (event) =>
     say`undid a change, and so restored the role ${inQuotes(event.detail.title)}${withPermissions(event, ', with ')}`,
   'policy.changed': changedPolicy,

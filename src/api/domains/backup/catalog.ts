@@ -11,8 +11,10 @@ export function tablesAt(dialect: Store['dialect'], version: number): { name: st
   for (let step = 1; step <= version; step++) {
     for (const statement of stepsOf(dialect, step).filter((one) => typeof one === 'string')) {
       const [, verb, virtual, name] = statement.match(/^\s*(create|drop) (virtual )?table (\w+)/i) ?? []
-      if (name && verb?.toLowerCase() === 'create') tables.set(name, virtual !== undefined)
-      else if (name) tables.delete(name)
+      if (!name) continue
+      // A table that is made again may refer to newer ones, so it moves to the end.
+      tables.delete(name)
+      if (verb?.toLowerCase() === 'create') tables.set(name, virtual !== undefined)
     }
   }
   return [...tables].map(([name, virtual]) => ({ name, virtual }))

@@ -84,7 +84,7 @@ async function grantRoles(founding: Transaction, random: Random, plan: CompanyPl
   const admin = await savePerson(founding, { person: founder, grant: [{ roleId: ADMIN, expiresAt: null }] })
   const roleIds = [...founding.roles.keys()].filter((id) => id !== ADMIN)
   if (roleIds.length === 0) return
-  const credential = { id: 0, label: null, expires_at: null, last_used_at: null }
+  const credential = { id: 0, label: null, scope: null, expires_at: null, last_used_at: null }
   const caller: Viewer = {
     kind: 'person',
     id: admin.id,

@@ -1,13 +1,21 @@
 import { sql } from 'kysely'
+import { updateRows } from '../../db/rows.ts'
+import { stripped } from '../../ledger/changes/change.ts'
+import {
+  overwriteNames,
+  overwriteRoleTexts,
+  overwriteTeamTexts,
+} from '../../ledger/changes/overwrite-facts.ts'
 import { savePerson } from '../../ledger/changes/save.ts'
-import { overwriteNames, overwriteRoleTexts } from '../../ledger/changes/write-facts.ts'
 import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { isAdministratorInPerson } from '../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
 import { loadStandings } from '../../ledger/history/standings.ts'
 import { ERASED_NAME, profileColumns } from '../../ledger/profile.ts'
+import { titleColumns } from '../../ledger/resources.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { refusal } from '../../values/refusal.ts'
+import type { Redact } from './mentions.ts'
 import { type Redactions, redactionsOf } from './mentions.ts'
 import { redactColumn } from './redact-column.ts'
 import { redactLog } from './redact-log.ts'
@@ -39,7 +47,7 @@ export async function eraseUser(tx: Transaction, id: string): Promise<void> {
     throw refusal('CONFLICT', `${person.name} is ${person.status.toLowerCase()}. ${first} first.`)
   }
 
-  await savePerson(tx, { person, revoke: person.grants.map(({ roleId }) => roleId) }, 'They were erased.')
+  await savePerson(tx, stripped(person), 'They were erased.')
   const standings = (await loadStandings(tx, [person.id])).get(person.id) ?? []
   const known = await db
     .selectFrom('identities')
@@ -78,6 +86,8 @@ async function redactTexts(
   { anywhere, aboutThem }: Redactions,
 ): Promise<void> {
   await overwriteRoleTexts(tx, anywhere)
+  await overwriteTeamTexts(tx, anywhere)
+  await redactResources(tx, anywhere)
   await redactColumn(tx, 'users', 'title', anywhere)
   await redactColumn(tx, 'credentials', 'label', anywhere, sql`kind = 'token'`)
   await redactColumn(tx, 'orders', 'payment_method', aboutThem, sql`customer_id = ${userId}`)
@@ -89,4 +99,13 @@ async function redactTexts(
     anywhere,
     sql`order_id in (select id from orders where customer_id = ${userId})`,
   )
+}
+
+/** Only titles: an id is the application's, and has to go on matching. */
+async function redactResources(tx: Transaction, redact: Redact): Promise<void> {
+  const rows = await tx.db.selectFrom('resources').select(['id', 'resource', 'title']).execute()
+  const edits = rows.flatMap(({ id, resource, title }) =>
+    redact(title) === title ? [] : { id, ...titleColumns(resource, redact(title)) },
+  )
+  await updateRows(tx, 'resources', ['id'], edits)
 }

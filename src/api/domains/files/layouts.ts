@@ -4,6 +4,8 @@ interface FieldLayout {
   title: string
   /** Other headings that mean this field, without case, accents, spaces or punctuation. */
   aliases: string
+  /** It is read unasked only under its own name, letter for letter. Another heading for it is only offered. */
+  onlyAsNamed?: true
 }
 
 /** The columns of one kind of file. */
@@ -17,7 +19,7 @@ export interface Layout<Field extends string = string> {
 
 const EMAIL = 'email emailaddress mail mailaddress emailadresse'
 
-export type UserField = 'email' | 'name' | 'first_name' | 'last_name' | 'title' | 'status' | 'roles'
+export type UserField = 'email' | 'name' | 'first_name' | 'last_name' | 'title' | 'status' | 'roles' | 'teams'
 
 export const USERS: Layout<UserField> = {
   fields: {
@@ -28,6 +30,7 @@ export const USERS: Layout<UserField> = {
     title: { title: 'Job title', aliases: 'jobtitle position job' },
     status: { title: 'Status', aliases: 'accountstatus userstatus' },
     roles: { title: 'Roles', aliases: 'role userroles userrole accessroles' },
+    teams: { title: 'Teams', aliases: 'team groups group', onlyAsNamed: true },
   },
   required: { email: [], name: ['first_name', 'last_name'] },
   key: { field: 'email', of: emailKey },

@@ -6,9 +6,13 @@ import type { Core } from '../../ledger/core.ts'
 import { type AccessPeriod, evaluatePast, type PastEvaluator } from '../../ledger/evaluator/past.ts'
 import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { policyRoles } from '../../ledger/evaluator/roles.ts'
+import { teamsById } from '../../ledger/evaluator/teams.ts'
 import type { RoleHistory } from '../../ledger/history/role-history.ts'
+import { requestedResource } from '../../ledger/resources.ts'
+import { rowId } from '../../values/id.ts'
 import { batches } from '../../values/lists.ts'
 import { badInput, quoted } from '../../values/refusal.ts'
+import type { EventRow } from '../audit/index.ts'
 
 export const NEEDED_FOR_HISTORY: readonly BuiltInPermission[] = ['view_audit_log', 'view_users']
 
@@ -27,6 +31,9 @@ export async function pastAccess(
     throw badInput('roleId', `There has never been a role ${quoted(roleId)}.`)
   }
   const userId = typeof filter.userId === 'string' ? (await loadPerson(core, filter.userId)).id : undefined
+  const teamId = typeof filter.teamId === 'string' ? rowId(filter.teamId) : undefined
+  if (teamId !== undefined && !(await teamsById(core, [teamId])).has(teamId))
+    throw badInput('teamId', `There has never been a team with the id ${quoted(filter.teamId ?? '')}.`)
   const scanning = { dialect: core.dialect, db: scansOf(core) }
   return evaluatePast(scanning, history, {
     from,
@@ -34,6 +41,8 @@ export async function pastAccess(
     userId,
     roleId,
     permission: filter.permission ?? undefined,
+    teamId,
+    on: requestedResource(core.policy, filter.on),
   })
 }
 
@@ -51,9 +60,13 @@ export async function* allPeriods(store: Store, past: PastEvaluator): AsyncGener
 }
 
 /** What began a period, where that was more than a plain grant: a later change, or the undoing of a revocation. */
-export function causeAmong<Event extends { action: string }>(
+export function causeAmong<Event extends Pick<EventRow, 'action' | 'detail'>>(
   start: Event | null | undefined,
   grant: Event | null | undefined,
 ): Event | null {
-  return start ?? (grant?.action === 'roles.undone' ? grant : null)
+  return start ?? (grant && isUndoing(grant) ? grant : null)
+}
+
+function isUndoing({ action, detail }: Pick<EventRow, 'action' | 'detail'>): boolean {
+  return action === 'roles.undone' || JSON.parse(detail ?? '{}').undo === true
 }

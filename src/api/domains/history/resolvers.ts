@@ -7,6 +7,7 @@ import { roleHistoryOf } from '../../graphql/roles-of.ts'
 import { FOREVER } from '../../ledger/evaluator/holdings.ts'
 import { hashSecret } from '../../values/secrets.ts'
 import { type EventRow, loadEvents, narrationOf } from '../audit/index.ts'
+import { teamOf } from '../teams/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { listPeriods } from './list-periods.ts'
 import { causeAmong, NEEDED_FOR_HISTORY, pastAccess } from './past-access.ts'
@@ -33,9 +34,14 @@ export const resolvers: Resolvers = {
   },
   AccessPeriod: {
     // One grant gives other periods for another permission, and other names for another date.
-    id: ({ grantId, start, end, name, email, roleTitle }) =>
-      hashSecret(JSON.stringify([grantId, start, end, name, email, roleTitle])).slice(0, 20),
+    id: ({ grantId, userId, start, end, name, email, roleTitle, teamName }) =>
+      hashSecret(JSON.stringify([grantId, userId, start, end, name, email, roleTitle, teamName])).slice(
+        0,
+        20,
+      ),
     user: ({ userId }, _, context, info) => loadUser(context, userId, info),
+    team: ({ teamId }, _, context) => (teamId === null ? null : teamOf(context, teamId)),
+    on: ({ on }) => (on ? { key: on } : null),
     from: ({ start }) => start,
     until: ({ end }) => (end === FOREVER ? null : end),
     async grantedBy({ grantEventId }, _, context, info): Promise<UserRow | null> {

@@ -1,12 +1,15 @@
 import type { InviteInput } from '../../generated.ts'
 import { assertPermitted, holds, NEEDED_TO_CHANGE_ROLES, nameFor } from '../../ledger/caller.ts'
-import { newcomer, type PersonEdit, validReason } from '../../ledger/changes/change.ts'
+import { newcomer, type PersonEdit, stripped, validReason } from '../../ledger/changes/change.ts'
 import { savePerson } from '../../ledger/changes/save.ts'
 import { findUserId, loadPerson, type Person } from '../../ledger/evaluator/people.ts'
+import { loadTeams } from '../../ledger/evaluator/teams.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
 import { type Profile, validProfile } from '../../ledger/profile.ts'
+import { assertMayChangeMembers } from '../../ledger/rules/owners.ts'
 import { assertWithinReach } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
+import { rowId } from '../../values/id.ts'
 import { quoted, refusal } from '../../values/refusal.ts'
 import { requestedGrants } from '../access/index.ts'
 import { assertEmailIsFree } from '../users/index.ts'
@@ -17,10 +20,13 @@ import { findWithdrawnId } from './withdrawn.ts'
 
 export async function inviteUser(tx: Transaction, input: InviteInput): Promise<IssuedLink> {
   if (input.grant?.length) assertPermitted(tx.caller, NEEDED_TO_CHANGE_ROLES)
+  const teamIds = input.teamIds ?? []
+  await assertMayChangeMembers(tx, teamIds.map(rowId))
   const profile = validProfile(input)
-  const grant = requestedGrants(tx, input.grant ?? [])
+  const join = (await loadTeams(tx, teamIds)).map((team) => ({ team, owner: false, expiresAt: null }))
+  const grant = await requestedGrants(tx, input.grant ?? [])
   const reason = validReason(input.reason)
-  const invited = await savePerson(tx, { ...(await invitee(tx, profile)), grant }, reason)
+  const invited = await savePerson(tx, { ...(await invitee(tx, profile)), grant, join }, reason)
   return issue(tx, invited, 'INVITATION')
 }
 
@@ -67,8 +73,7 @@ export async function withdrawInvitation(
 ): Promise<void> {
   const invited = await loadInvitee(tx, userId, 'withdraw the invitation of')
   // Otherwise they would count as members, and reactivating would hand out roles that nobody has chosen since.
-  const revoke = invited.grants.map(({ roleId }) => roleId)
-  const person = await savePerson(tx, { person: invited, revoke }, 'The invitation was withdrawn.')
+  const person = await savePerson(tx, stripped(invited), 'The invitation was withdrawn.')
   await savePerson(
     tx,
     { person, status: 'DEACTIVATED', statusAction: 'invitation.withdrawn' },

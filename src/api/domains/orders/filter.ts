@@ -44,7 +44,7 @@ async function matches(outer: Setting, filter: OrderFilter): Promise<Condition> 
   const search = optionalText(filter.search, 'search', 500)
   if (search) {
     const byNumber = dialect.isIn('orders.number', [search, search.toUpperCase(), search.replace(/^#/, '')])
-    const byCustomer: Condition = sql`orders.customer_id in (select users.id from users where ${dialect.usersContaining(fold(search))})`
+    const byCustomer: Condition = sql`orders.customer_id in (select users.id from users where ${dialect.containing('users', fold(search))})`
     conditions.push(seesCustomers ? anyOf([byNumber, byCustomer]) : byNumber)
   }
   if (typeof customerId === 'string') {

@@ -1,7 +1,7 @@
 import type { RoleInput } from '../../generated.ts'
 import { previewChange } from '../../ledger/changes/plan.ts'
 import { saveChange } from '../../ledger/changes/save.ts'
-import { inPolicyOrder, type Role, type RoleBook } from '../../ledger/evaluator/roles.ts'
+import { inPolicyOrder, type Role, type RoleBook, resourceTypesOf } from '../../ledger/evaluator/roles.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, quoted, refusal } from '../../values/refusal.ts'
 import { optionalText } from '../../values/text.ts'
@@ -42,6 +42,7 @@ function validDefinition(
     description: optionalText(description, 'description', MAX_DESCRIPTION_LENGTH) ?? '',
     permissions: inPolicyOrder(policy, permissions),
     missing: current && !forgetMissing ? current.missing : [],
+    resourceTypes: resourceTypesOf(policy),
     custom: true,
   }
 }

@@ -1,2 +1,2 @@
-export { assertRoomForRole } from './custom-roles.ts'
+export { assertRoomForRole, requireRole } from './custom-roles.ts'
 export { namesakeOf } from './title.ts'

@@ -1,13 +1,20 @@
-import type { PermissionCount } from '../../generated.ts'
+import type { Effect } from '../../ledger/changes/effect.ts'
 import { addedPermissions, otherCustodians } from '../../ledger/changes/effect.ts'
 import { previewChange } from '../../ledger/changes/plan.ts'
 import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
+import { unplaced } from '../../ledger/resource-key.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { requireCustomRole } from './custom-roles.ts'
 
+interface Count {
+  permission: string
+  userCount: number
+}
+
 export interface RoleUpdateEffect {
-  gained: PermissionCount[]
-  lost: PermissionCount[]
+  gained: Count[]
+  lost: Count[]
+  effects: Effect[]
   custodianIds: number[]
 }
 
@@ -21,14 +28,16 @@ export async function previewRoleUpdate(
   const { effects } = await previewChange(tx, { roles: [{ before, after }] })
 
   const present = effects.filter((effect) => effect.after.status !== 'DEACTIVATED')
-  const counted = (permissions: string[], side: 'gained' | 'lost'): PermissionCount[] =>
+  const counted = (permissions: string[], side: 'gained' | 'lost'): Count[] =>
     permissions.map((permission) => ({
       permission,
-      userCount: present.filter((effect) => effect[side].includes(permission)).length,
+      userCount: present.filter((effect) => effect[side].some((right) => unplaced(right)[0] === permission))
+        .length,
     }))
   return {
     gained: counted(addedPermissions(before, after), 'gained'),
     lost: counted(addedPermissions(after, before), 'lost'),
+    effects,
     custodianIds: [...new Set(effects.flatMap(otherCustodians).map((person) => person.id))],
   }
 }

@@ -1,12 +1,18 @@
 import { ADMIN, defaultPolicy } from '../../../policy/index.ts'
 import { chain } from '../../../resolvers/index.ts'
-import type { FormerRole, Resolvers, RoleOrigin } from '../../generated.ts'
+import type { FormerRole, Resolvers, ResourceInput, RoleOrigin, RoleResolvers } from '../../generated.ts'
 import { type Context, perRequest, transactAsViewer } from '../../graphql/context.ts'
 import { needs, signedIn } from '../../graphql/guards.ts'
 import { roleHistoryOf, rolesOf } from '../../graphql/roles-of.ts'
-import { changeToRole, loadLoggedChanges } from '../../ledger/changes/undo.ts'
-import { FOREVER } from '../../ledger/evaluator/holdings.ts'
-import { countMembers } from '../../ledger/evaluator/sql-face.ts'
+import { lostByViewer } from '../../graphql/viewer-loss.ts'
+import type { RoleCounts } from '../../ledger/evaluator/counts.ts'
+import { countMembers } from '../../ledger/evaluator/counts.ts'
+import { endOf, FOREVER } from '../../ledger/evaluator/holdings.ts'
+import { permissionsGiven } from '../../ledger/evaluator/person-face.ts'
+import type { Role } from '../../ledger/evaluator/roles.ts'
+import { changeToRole, loadLoggedChanges } from '../../ledger/history/logged-changes.ts'
+import { placed } from '../../ledger/resource-key.ts'
+import { requestedResource } from '../../ledger/resources.ts'
 import { draftTransaction } from '../../ledger/transaction.ts'
 import { loadUser } from '../users/index.ts'
 import { createRole, deleteRole, requireRole, updateRole } from './custom-roles.ts'
@@ -26,9 +32,30 @@ async function formerRoles(context: Context): Promise<FormerRole[]> {
       id,
       title: history.roleTitle(id),
       custom: history.versions.get(id)?.[0]?.custom ?? false,
-      memberCount: counts.get(id) ?? 0,
+      memberCount: (counts.get(id)?.members ?? 0) + (counts.get(id)?.limitedMembers ?? 0),
+      teamCount: counts.get(id)?.teams ?? 0,
     }))
     .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }))
+}
+
+function count(which: keyof RoleCounts): RoleResolvers['memberCount'] {
+  return chain([
+    needs('view_users'),
+    async (role, _, context) => (await memberCounts(context)).get(role.id)?.[which] ?? 0,
+  ])
+}
+
+/** When the viewer's hold ends on each permission that the role gives there. */
+function viewersEnds(
+  { viewer, policy }: Context,
+  role: Role,
+  place?: ResourceInput | null,
+): [permission: string, end: number | undefined][] {
+  const on = requestedResource(policy, place)
+  return permissionsGiven(role, on).map((name) => [
+    name,
+    viewer ? endOf(viewer.holdings, placed(name, on)) : undefined,
+  ])
 }
 
 export const resolvers: Resolvers = {
@@ -76,20 +103,20 @@ export const resolvers: Resolvers = {
       return policy === defaultPolicy ? 'DEFAULT_POLICY' : 'POLICY_FILE'
     },
     missingPermissions: (role) => [...role.missing],
-    memberCount: chain([
-      needs('view_users'),
-      async (role, _, context) => (await memberCounts(context)).get(role.id) ?? 0,
-    ]),
-    viewerLacks: (role, _, { viewer }) =>
-      role.permissions.filter((permission) => !viewer?.holdings.has(permission)),
-    viewerHoldsUntil(role, _, { viewer }): number | null {
-      const until = Math.min(
-        ...role.permissions.map((permission) => viewer?.holdings.get(permission) ?? FOREVER),
-      )
+    memberCount: count('members'),
+    limitedMemberCount: count('limitedMembers'),
+    teamCount: count('teams'),
+    resourceTypes: ({ id, permissions, resourceTypes }) =>
+      id === ADMIN ? [] : [...new Set(permissions.flatMap((name) => resourceTypes.get(name) ?? []))],
+    viewerLacks: (role, { on }, context) =>
+      viewersEnds(context, role, on).flatMap(([name, end]) => (end ? [] : name)),
+    viewerHoldsUntil(role, { on }, context): number | null {
+      const until = Math.min(...viewersEnds(context, role, on).map(([, end]) => end ?? FOREVER))
       return until === FOREVER ? null : until
     },
   },
   RoleUpdateEffect: {
+    viewerLoses: ({ effects }, _, context) => lostByViewer(context, effects),
     custodians: (effect, _, context, info) => effect.custodianIds.map((id) => loadUser(context, id, info)),
   },
 }

@@ -1,13 +1,17 @@
 import { type SelectQueryBuilder, sql } from 'kysely'
 import { allPermissions } from '../../../policy/index.ts'
 import { type Connection, type ConnectionArgs, connection } from '../../../resolvers/index.ts'
+import { allOf } from '../../db/conditions.ts'
+import type { Condition } from '../../db/dialect.ts'
 import { cursorsOf, keyset, type SortKey } from '../../db/keyset.ts'
 import { scansOf } from '../../db/scans.ts'
 import type { Tables } from '../../db/tables.ts'
+import { isEachAmong } from '../../db/user-sets.ts'
 import type { Context } from '../../graphql/context.ts'
 import { rolesOf } from '../../graphql/roles-of.ts'
 import type { Core } from '../../ledger/core.ts'
-import { hasPermission, hasStatus } from '../../ledger/evaluator/sql-face.ts'
+import { hasStatus, holders } from '../../ledger/evaluator/sql-face.ts'
+import type { ResourceKey } from '../../ledger/resource-key.ts'
 import { DAY } from '../../values/time.ts'
 
 export interface SoftRelease {
@@ -19,6 +23,7 @@ export interface SoftRelease {
 export interface LockOut {
   /** The user's. */
   id: number
+  permission: string
   times: number
   firstAt: number
   lastAt: number
@@ -39,21 +44,53 @@ export function softReleases({ policy, now }: Core): SoftRelease[] {
     .sort((a, b) => a.enforcedOn.localeCompare(b.enforcedOn))
 }
 
-/** Those who were reported and still lack the permission. Wrapped, because Kysely's builders refuse to be awaited. */
+/** Rows of `denials`, with their `users`, of active people who still lack the permission there. */
+async function stillLacking(context: Context, permission: string): Promise<Condition> {
+  const holding = holders(context, await rolesOf(context), permission, sql`denials.resource`)
+  return allOf([
+    sql`permission = ${permission}`,
+    hasStatus(context, 'ACTIVE'),
+    sql`not ${isEachAmong(holding)}`,
+  ])
+}
+
+/** Wrapped, because Kysely's builders refuse to be awaited. */
 async function lockOuts(
   context: Context,
   permission: string,
 ): Promise<{ rows: SelectQueryBuilder<Tables & { lock_outs: LockOut }, 'lock_outs', object> }> {
-  const roles = await rolesOf(context)
   const db = scansOf(context)
   const reported = db
     .selectFrom('denials')
     .innerJoin('users', 'users.id', 'denials.user_id')
-    .select(['users.id', 'times', 'first_at as firstAt', 'last_at as lastAt'])
-    .where('permission', '=', permission)
-    .where(hasStatus(context, 'ACTIVE'))
-    .where((eb) => eb.not(hasPermission(context, roles, permission)))
+    .select([
+      'users.id',
+      'permission',
+      sql<number>`cast(sum(times) as bigint)`.as('times'),
+      sql<number>`min(first_at)`.as('firstAt'),
+      sql<number>`max(last_at)`.as('lastAt'),
+    ])
+    .where(await stillLacking(context, permission))
+    .groupBy(['users.id', 'permission'])
   return { rows: db.selectFrom(reported.as('lock_outs')) }
+}
+
+const MOST_RESOURCES_NAMED = 20
+
+/** Where a user was reported and still lacks the permission, the most often first. */
+export async function lackedResources(context: Context, { id, permission }: LockOut): Promise<ResourceKey[]> {
+  const rows = await context.db
+    .selectFrom('denials')
+    .innerJoin('users', 'users.id', 'denials.user_id')
+    .select('resource')
+    .where('user_id', '=', id)
+    .where('resource', '<>', '')
+    .where(await stillLacking(context, permission))
+    .orderBy('times', 'desc')
+    .orderBy('resource')
+    .limit(MOST_RESOURCES_NAMED)
+    .execute()
+  return rows.map(({ resource }) => resource)
 }
 
 export async function lockOutTotals(

@@ -3,7 +3,10 @@ import { builtInPermissions, isInSoftRelease } from '../../../policy/index.ts'
 import type { DenialInput } from '../../generated.ts'
 import { assertMayWrite, type Viewer } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
+import { covers } from '../../ledger/evaluator/holdings.ts'
 import { loadHoldings } from '../../ledger/evaluator/people.ts'
+import { placed } from '../../ledger/resource-key.ts'
+import { requestedResource, unregisteredAmong } from '../../ledger/resources.ts'
 import { badInput } from '../../values/refusal.ts'
 import { findVisibleUserId } from '../users/index.ts'
 
@@ -24,18 +27,31 @@ export async function reportDenial(core: Core, reporter: Viewer, input: DenialIn
   if ((typeof userId === 'string') === (typeof email === 'string')) {
     throw badInput('userId', 'Give either a userId or an e-mail address.')
   }
+  const named = requestedResource(policy, input.on)
+  // A resource of another type makes no difference to the verdict, and one that is not registered can have no grant.
+  const counts =
+    named &&
+    input.on?.type === policy.permissions[permission]?.on &&
+    !(await unregisteredAmong(core, [named]))
+  const on = counts ? named : undefined
   const id = await findVisibleUserId(core, reporter, { id: userId, email })
   const at = core.now()
   // A report can cross with the date, a grant or a deactivation, and its sender has done nothing wrong.
   const holdings = await loadHoldings(core, id)
-  if (!isInSoftRelease(policy, permission, at) || holdings.size === 0 || holdings.has(permission))
+  if (
+    !isInSoftRelease(policy, permission, at) ||
+    holdings.size === 0 ||
+    covers(holdings, placed(permission, on))
+  )
     return false
 
   await db
     .insertInto('denials')
-    .values({ permission, user_id: id, times: 1, first_at: at, last_at: at })
+    .values({ permission, user_id: id, resource: on ?? '', times: 1, first_at: at, last_at: at })
     .onConflict((conflict) =>
-      conflict.columns(['permission', 'user_id']).doUpdateSet({ times: sql`denials.times + 1`, last_at: at }),
+      conflict
+        .columns(['permission', 'user_id', 'resource'])
+        .doUpdateSet({ times: sql`denials.times + 1`, last_at: at }),
     )
     .execute()
   return true

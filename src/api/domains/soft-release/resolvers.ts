@@ -4,7 +4,7 @@ import type { Resolvers } from '../../generated.ts'
 import { perRequest } from '../../graphql/context.ts'
 import { needs } from '../../graphql/guards.ts'
 import { loadUser } from '../users/index.ts'
-import { type LockOut, listLockOuts, lockOutTotals, softReleases } from './releases.ts'
+import { type LockOut, lackedResources, listLockOuts, lockOutTotals, softReleases } from './releases.ts'
 import { reportDenial } from './report-denial.ts'
 
 const totalsOf = perRequest(
@@ -38,6 +38,8 @@ export const resolvers: Resolvers = {
   },
   LockOut: {
     user: ({ id }, _, context, info) => loadUser(context, id, info),
+    resources: async (lockOut, _, context) =>
+      (await lackedResources(context, lockOut)).map((key) => ({ key })),
     denialCount: ({ times }: LockOut) => times,
   },
   LockOutConnection: connectionResolvers,

@@ -1,9 +1,10 @@
 import type { ApiTokenInput } from '../../generated.ts'
-import { heldUntil } from '../../ledger/evaluator/holdings.ts'
+import { heldUntil, permissionsAmong } from '../../ledger/evaluator/holdings.ts'
 import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
 import { assertHolds } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
+import { notAmong } from '../../values/lists.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 import { requiredText } from '../../values/text.ts'
 import { issueToken, type TokenTerms } from './issue-token.ts'
@@ -21,8 +22,9 @@ export async function createToken(
 ): Promise<{ token: TokenRow; secret: string }> {
   const { db, caller } = tx
   const terms = termsOf(tx, input)
-  // For now is enough, because the token loses a permission when its owner does.
-  assertHolds(tx, heldUntil(terms.scope ?? [], tx.at), 'create this token')
+  // For now and on one resource is enough, because the token has a permission only when and where its owner does.
+  const heldSomewhere = caller.id === null ? [] : permissionsAmong(caller.holdings.keys())
+  assertHolds(tx, heldUntil(notAmong(terms.scope ?? [], heldSomewhere, String), tx.at), 'create this token')
   await assertWithinOwnTerms(tx, terms, 'create')
 
   const owned = db

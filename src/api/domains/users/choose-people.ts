@@ -13,6 +13,11 @@ export interface Choice {
   filter?: UserFilter | null
 }
 
+export function assertWithinBulkLimit(people: number): void {
+  if (people <= MAX_PEOPLE) return
+  throw refusal('LIMIT_EXCEEDED', `One change can cover at most ${MAX_PEOPLE.toLocaleString('en')} users.`)
+}
+
 /** The people whom a bulk action is for. A filter leaves out those who have been erased. */
 export async function chosenPeople(tx: Transaction, { userIds, filter }: Choice): Promise<Person[]> {
   if (!filter && userIds.length === 0) throw badInput('userIds', 'Choose at least one user.')
@@ -27,8 +32,6 @@ export async function chosenPeople(tx: Transaction, { userIds, filter }: Choice)
         .execute()
     : []
   const ids = [...userIds, ...matching.map((user) => user.id)]
-  if (ids.length > MAX_PEOPLE) {
-    throw refusal('LIMIT_EXCEEDED', `One change can cover at most ${MAX_PEOPLE.toLocaleString('en')} users.`)
-  }
+  assertWithinBulkLimit(ids.length)
   return loadPeople(tx, ids)
 }

@@ -1,17 +1,22 @@
 import { allOf, anyOf } from '../../db/conditions.ts'
 import type { Condition } from '../../db/dialect.ts'
+import type { UserSet } from '../../db/user-sets.ts'
+import { isAmong } from '../../db/user-sets.ts'
 import type { UserFilter } from '../../generated.ts'
 import type { Core } from '../../ledger/core.ts'
+import { countMembers } from '../../ledger/evaluator/counts.ts'
 import type { RoleBook } from '../../ledger/evaluator/roles.ts'
 import {
-  countMembers,
-  hasGrantEndingBy,
-  hasGrantOf,
-  hasPermission,
+  grantees,
+  granteesEndingBy,
   hasStatus,
+  holders,
   isNotDeactivated,
   leavesBy,
+  members,
+  ownGrantees,
 } from '../../ledger/evaluator/sql-face.ts'
+import { requestedResource } from '../../ledger/resources.ts'
 import { signedInToUnder } from '../../ledger/ways-in/custodians.ts'
 import { fold } from '../../values/fold.ts'
 import { rowId } from '../../values/id.ts'
@@ -19,22 +24,48 @@ import { badInput, quoted } from '../../values/refusal.ts'
 import { optionalText } from '../../values/text.ts'
 import { hasWayIn } from './way-in.ts'
 
-/** The rows of `users` that match. */
-export async function userCondition(core: Core, roles: RoleBook, filter: UserFilter): Promise<Condition> {
-  const { roleIn, statusIn, grantEndsBefore, leavesBefore, custodianIn, wayIn, and, or } = filter
+/** The rows of `users` that match. With `among`, a list can have the condition suit one page. */
+export async function userCondition(
+  core: Core,
+  roles: RoleBook,
+  filter: UserFilter,
+  among: (set: UserSet) => Condition | Promise<Condition> = isAmong,
+): Promise<Condition> {
+  const {
+    roleIn,
+    holdsRole,
+    teamIn,
+    hasPermission,
+    statusIn,
+    grantEndsBefore,
+    leavesBefore,
+    custodianIn,
+    wayIn,
+    and,
+    or,
+  } = filter
   const parts = (filters: UserFilter[]): Promise<Condition[]> =>
-    Promise.all(filters.map((part) => userCondition(core, roles, part)))
+    Promise.all(filters.map((part) => userCondition(core, roles, part, among)))
   const conditions: Condition[] = []
 
   const search = fold(optionalText(filter.search, 'search', 500) ?? '')
-  if (search) conditions.push(core.dialect.usersContaining(search))
+  if (search) conditions.push(core.dialect.containing('users', search))
   if (statusIn) conditions.push(hasStatus(core, ...statusIn))
   if (roleIn) {
     await assertKnownRoles(core, roles, roleIn, 'roleIn')
-    conditions.push(hasGrantOf(core, roleIn))
+    conditions.push(await among(ownGrantees(core, roleIn)))
   }
-  if (filter.hasPermission) conditions.push(hasPermission(core, roles, filter.hasPermission))
-  if (typeof grantEndsBefore === 'number') conditions.push(hasGrantEndingBy(core, roles, grantEndsBefore))
+  if (typeof holdsRole === 'string') {
+    await assertKnownRoles(core, roles, [holdsRole], 'holdsRole')
+    conditions.push(await among(grantees(core, [holdsRole])))
+  }
+  if (teamIn) conditions.push(await among(members(core, teamIn.map(rowId))))
+  const on = requestedResource(core.policy, filter.on)
+  if (on && !hasPermission) throw badInput('on', 'Say with hasPermission what they may do on that resource.')
+  if (hasPermission)
+    conditions.push(isNotDeactivated(core), await among(holders(core, roles, hasPermission, on)))
+  if (typeof grantEndsBefore === 'number')
+    conditions.push(await among(granteesEndingBy(core, roles, grantEndsBefore)))
   if (typeof leavesBefore === 'number') conditions.push(leavesBy(core, leavesBefore))
   if (custodianIn) conditions.push(signedInToUnder(core, custodianIn.map(rowId)), isNotDeactivated(core))
   if (wayIn) conditions.push(await hasWayIn(core, wayIn))

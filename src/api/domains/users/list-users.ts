@@ -1,7 +1,9 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { type Connection, connection } from '../../../resolvers/index.ts'
+import type { Condition } from '../../db/dialect.ts'
 import { cursorsOf, type Sort, type SortKey } from '../../db/keyset.ts'
 import { countRows, type Listing, narrows, readPage } from '../../db/listing.ts'
+import { isAmongForPage } from '../../db/user-sets.ts'
 import type { QueryUsersArgs, UserOrder } from '../../generated.ts'
 import type { Context } from '../../graphql/context.ts'
 import { pageColumns } from '../../graphql/page-columns.ts'
@@ -36,15 +38,17 @@ export async function listUsers(
   info: GraphQLResolveInfo,
 ): Promise<UserPage> {
   const sort = sortOf(args.orderBy ?? { field: 'NAME', direction: 'ASC' })
+  const matching = async (among?: Parameters<typeof userCondition>[3]): Promise<Condition | null> =>
+    narrows(args.filter) ? userCondition(context, await rolesOf(context), args.filter, among) : null
   const listing: Listing<'users'> = {
     table: 'users',
     sort,
     columns: pageColumns<keyof UserRow>(info, userProjection.columns, sort.column),
-    filter: narrows(args.filter) ? await userCondition(context, await rolesOf(context), args.filter) : null,
+    filter: await matching((set) => isAmongForPage(context, set)),
   }
   return connection<UserRow, SortKey>(args, {
     ...cursorsOf(sort),
     fetch: (page) => readPage(context, listing, page),
-    count: () => countRows(context, listing),
+    count: async () => countRows(context, { table: 'users', filter: await matching() }),
   })
 }

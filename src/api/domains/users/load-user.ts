@@ -4,9 +4,12 @@ import {
   projectingLoader,
   projection,
   type Selection,
+  select,
 } from '../../../resolvers/index.ts'
 import type { Row } from '../../db/tables.ts'
 import { type Context, perRequest } from '../../graphql/context.ts'
+import { maySeeUser, VISITOR } from '../../ledger/caller.ts'
+import { forbidden } from '../../values/refusal.ts'
 
 /** At run time it has only the columns that the projection below gives for the selection. */
 export type UserRow = Row<'users'>
@@ -26,7 +29,10 @@ export const userProjection = projection({
       createdAt: 'created_at',
       lastSignInAt: 'last_sign_in_at',
       permissions: STANDING,
+      permissionsOn: STANDING,
+      resourcesWith: STANDING,
       access: STANDING,
+      limitedAccess: STANDING,
       withinViewersReach: STANDING,
     },
   },
@@ -53,4 +59,16 @@ export async function loadUser(
   const user = await users(context).load(id, userProjection.columns(selection))
   if (!user) throw new Error(`User ${id} is referred to, but does not exist.`)
   return user
+}
+
+const SEEN_BY_OWNERS = ['__typename', 'id', 'name', 'email', 'title', 'status']
+
+/** The same for someone whom the viewer may know only as a member of a team that they own. */
+export function loadTeammate(context: Context, id: number, info: GraphQLResolveInfo): Promise<UserRow> {
+  if (
+    select(info).fields({ exclude: SEEN_BY_OWNERS }).length > 0 &&
+    !maySeeUser(context.viewer ?? VISITOR, id)
+  )
+    throw forbidden('view_users')
+  return loadUser(context, id, info)
 }

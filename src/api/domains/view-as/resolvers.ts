@@ -3,6 +3,7 @@ import type { Resolvers, ViewingAs } from '../../generated.ts'
 import { type Context, continueAs, transactAsViewer } from '../../graphql/context.ts'
 import { anyone, needs, signedIn } from '../../graphql/guards.ts'
 import { NEEDED_TO_CHANGE_ROLES } from '../../ledger/caller.ts'
+import { covers, permissionsAmong } from '../../ledger/evaluator/holdings.ts'
 import { loadHoldings } from '../../ledger/evaluator/people.ts'
 import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
 import { startViewingAs, stopViewingAs } from './view-as.ts'
@@ -10,11 +11,14 @@ import { startViewingAs, stopViewingAs } from './view-as.ts'
 async function viewingAsOf(context: Context): Promise<ViewingAs | null> {
   const { viewer, policy } = context
   if (!viewer?.viewedBy) return null
-  const theirs = (await loadHoldings(context, viewer.id)).keys()
+  const theirs = [...(await loadHoldings(context, viewer.id)).keys()]
   return {
     userId: viewer.id,
     viewerId: viewer.viewedBy.id,
-    withheld: inPolicyOrder(policy, theirs).filter((permission) => !viewer.holdings.has(permission)),
+    withheld: inPolicyOrder(
+      policy,
+      permissionsAmong(theirs.filter((right) => !covers(viewer.holdings, right))),
+    ),
   }
 }
 

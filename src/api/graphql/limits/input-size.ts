@@ -6,6 +6,8 @@ export interface InputSize {
   /** How many objects deep it goes. */
   depth: number
   objects: number
+  /** The objects that are under an `and` or an `or`. */
+  filterParts: number
   values: number
   longestList: number
   /** Its value, if it is a number. */
@@ -14,7 +16,7 @@ export interface InputSize {
 
 export type VariableSizes = ReadonlyMap<string, InputSize>
 
-const SCALAR: InputSize = { depth: 0, objects: 0, values: 1, longestList: 0 }
+const SCALAR: InputSize = { depth: 0, objects: 0, filterParts: 0, values: 1, longestList: 0 }
 
 export function sizeOfJson(value: unknown, nesting = 0): InputSize {
   if (typeof value === 'number') return { ...SCALAR, number: value }
@@ -24,7 +26,7 @@ export function sizeOfJson(value: unknown, nesting = 0): InputSize {
   const sizeOf = (part: unknown): InputSize => sizeOfJson(part, nesting + 1)
   return Array.isArray(value)
     ? combined('list', value, sizeOf)
-    : combined('object', Object.values(value), sizeOf)
+    : combined('object', Object.entries(value), ([name, part]) => asField(name, sizeOf(part)))
 }
 
 /** A variable counts each time that it is used. */
@@ -37,10 +39,17 @@ export function sizeOfLiteral(node: ValueNode, variables: VariableSizes): InputS
     case Kind.LIST:
       return combined('list', node.values, (item) => sizeOfLiteral(item, variables))
     case Kind.OBJECT:
-      return combined('object', node.fields, (field) => sizeOfLiteral(field.value, variables))
+      return combined('object', node.fields, (field) =>
+        asField(field.name.value, sizeOfLiteral(field.value, variables)),
+      )
     default:
       return SCALAR
   }
+}
+
+/** A filter's parts each cost the database a condition. Other lists of objects, such as members to add, do not. */
+function asField(name: string, size: InputSize): InputSize {
+  return name === 'and' || name === 'or' ? { ...size, filterParts: size.objects } : size
 }
 
 function combined<Part>(
@@ -50,15 +59,22 @@ function combined<Part>(
 ): InputSize {
   assertWithin('listLength', parts.length)
   const own = kind === 'object' ? 1 : 0
-  const total = { depth: own, objects: own, values: 1, longestList: kind === 'list' ? parts.length : 0 }
+  const total = {
+    depth: own,
+    objects: own,
+    filterParts: 0,
+    values: 1,
+    longestList: kind === 'list' ? parts.length : 0,
+  }
   for (const part of parts) {
     const size = sizeOf(part)
     total.depth = Math.max(total.depth, size.depth + own)
     total.objects += size.objects
+    total.filterParts += size.filterParts
     total.values += size.values
     total.longestList = Math.max(total.longestList, size.longestList)
   }
   assertWithin('inputDepth', total.depth)
-  assertWithin('inputObjects', total.objects)
+  assertWithin('inputObjects', total.filterParts + 1)
   return total
 }

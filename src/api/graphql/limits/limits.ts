@@ -28,7 +28,7 @@ const WORDING: Record<Limit, (most: string) => string> = {
   fragments: (most) => `The query has more than ${most} fragments.`,
   repetition: () => 'The query selects the same field too many times.',
   inputDepth: (most) => `A filter or other input is nested more than ${most} levels deep.`,
-  inputObjects: (most) => `A filter or other input has more than ${most} parts.`,
+  inputObjects: (most) => `A filter has more than ${most} parts.`,
   listLength: (most) => `A list has more than ${most} items.`,
   cost: (most) =>
     `The query could return too much: with its pages multiplied out, it costs more than ${most}. Ask for smaller pages.`,

@@ -2,8 +2,10 @@ import { optionalText } from '../../values/text.ts'
 import type { Person } from '../evaluator/people.ts'
 import type { Status } from '../evaluator/person-face.ts'
 import type { Role } from '../evaluator/roles.ts'
-import type { Grant } from '../grants.ts'
+import type { Membership, Team } from '../evaluator/teams.ts'
+import type { Grant, PlacedRole } from '../grants.ts'
 import type { Profile } from '../profile.ts'
+import type { ResourceKey } from '../resource-key.ts'
 
 /**
  * The facts to open and close, by whom or what they are about. Every path that alters access makes one of these,
@@ -12,7 +14,10 @@ import type { Profile } from '../profile.ts'
 export interface Change {
   /** At most one edit for each person. */
   people?: readonly PersonEdit[]
+  /** And one for each team. */
+  teams?: readonly TeamEdit[]
   roles?: readonly RoleEdit[]
+  resources?: readonly ResourceEdit[]
   reason?: string | null
   /** The change that this one reverses, with its first event. */
   undoes?: { id: number } & LogPosition
@@ -21,16 +26,37 @@ export interface Change {
 }
 
 /** Naming something takes the right to change it, even where it would make no difference. */
-export interface PersonEdit {
-  person: Person
-  /** Each replaces the grant that the person has of its role. */
+export interface GrantEdit {
+  /** Each replaces the grant of its role in the same place. */
   grant?: readonly Grant[]
+  /** Every grant of these roles, wherever it holds. */
   revoke?: readonly string[]
+  revokeOn?: readonly PlacedRole[]
+}
+
+export interface PersonEdit extends GrantEdit {
+  person: Person
+  /** Each replaces the person's membership of its team. */
+  join?: readonly Membership[]
+  leave?: readonly Team[]
   profile?: Profile
   status?: Status
   /** What the log calls the change, where the new status alone does not say. */
   statusAction?: 'invitation.accepted' | 'invitation.withdrawn' | 'user.reactivated'
   leavesAt?: number | null
+}
+
+export interface TeamEdit extends GrantEdit {
+  team: Team
+  definition?: Pick<Team, 'name' | 'description'>
+  /** Deleting a team ends its grants and memberships. Only an undo brings one back. */
+  deleted?: boolean
+}
+
+/** Removing a resource ends every grant on it. Only an undo brings one back this way. */
+export interface ResourceEdit {
+  key: ResourceKey
+  removed: boolean
 }
 
 /** A custom role that is created, edited or deleted. */
@@ -50,5 +76,21 @@ export function validReason(reason: string | null | undefined): string | null {
 /** Someone for a change to add. Their profile must be valid and their address free. */
 export function newcomer(profile: Profile, status: Status): Person {
   const { email, name, title } = profile
-  return { id: 0, email, name, title, status, leavesAt: null, leftAt: null, erased: false, grants: [] }
+  return {
+    id: 0,
+    email,
+    name,
+    title,
+    status,
+    leavesAt: null,
+    leftAt: null,
+    erased: false,
+    grants: [],
+    memberships: [],
+  }
+}
+
+/** Ends all of a person's grants and memberships. */
+export function stripped(person: Person): PersonEdit {
+  return { person, revokeOn: person.grants, leave: person.memberships.map(({ team }) => team) }
 }

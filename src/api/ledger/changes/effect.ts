@@ -1,11 +1,18 @@
-import { ADMIN } from '../../../policy/index.ts'
+import { notAmong } from '../../values/lists.ts'
 import { emailKey } from '../../values/text.ts'
-import { FOREVER, type Holdings } from '../evaluator/holdings.ts'
+import type { Holdings, Right } from '../evaluator/holdings.ts'
+import { covers, FOREVER, limitedRights } from '../evaluator/holdings.ts'
 import type { Person } from '../evaluator/people.ts'
-import { givenTo, isEverybodys } from '../evaluator/person-face.ts'
-import type { Role, RoleBook } from '../evaluator/roles.ts'
-import { type Grant, grantsNotIn, hasPermanentAdmin, inRoleOrder } from '../grants.ts'
+import type { HeldGrant } from '../evaluator/person-face.ts'
+import { givenBy, givenTo, grantsReaching, isEverybodys } from '../evaluator/person-face.ts'
+import type { Role } from '../evaluator/roles.ts'
+import type { Membership, Team } from '../evaluator/teams.ts'
+import { inTeamOrder } from '../evaluator/teams.ts'
+import { keyOfGrant } from '../grants.ts'
+import { unplaced } from '../resource-key.ts'
 import type { LogPosition, PersonEdit } from './change.ts'
+import type { RoleBooks, Setting } from './edit-grants.ts'
+import { changesGrants, editedGrants } from './edit-grants.ts'
 
 /** What a change does to one person. A preview and a saved change are described by the same one. */
 export interface Effect {
@@ -14,56 +21,69 @@ export interface Effect {
   after: Person
   roles: RoleBooks
   /** Without those that everybody has. For someone who stays deactivated, what it will mean once they are back. */
-  gained: readonly string[]
-  lost: readonly string[]
+  gained: readonly Right[]
+  lost: readonly Right[]
   /** Those who may be able to sign in as the person, and would get more through them than they hold. */
   custodians: Person[]
   /** From when the person's sign-ins, tokens and password may be a custodian's, so that they are to end. */
   endsSignInsSince: LogPosition | null
 }
 
-export type RoleBooks = Record<'before' | 'after', RoleBook>
+type Sides = Pick<Effect, 'before' | 'after'>
+type Sources = Pick<Person, 'grants' | 'memberships'>
 
-/** Rule 2. Grants of roles that the policy no longer has stay, so that the policy can be rolled back. */
-export function withoutReplacedRoles(grants: readonly Grant[], roles: RoleBook): readonly Grant[] {
-  if (!hasPermanentAdmin(grants)) return grants
-  return grants.filter(({ roleId }) => roleId === ADMIN || !roles.has(roleId))
-}
+const NOTHING: Sources = { grants: [], memberships: [] }
 
-export function effectsOf(edits: readonly PersonEdit[], roles: RoleBooks): Effect[] {
+export function effectsOf(edits: readonly PersonEdit[], setting: Setting): Effect[] {
+  const { roles } = setting
   // Thousands of people share a handful of combinations.
   const differences = new Map<string, Pick<Effect, 'gained' | 'lost'>>()
+  const keyOf = ({ grants, memberships }: Sources): unknown[] => [
+    grants.map(keyOfGrant),
+    memberships.map(({ team }) => team.id),
+  ]
   return edits.map((edit) => {
     const before = edit.person
-    const after = edited(edit, roles)
+    const after = edited(edit, setting)
     const isAway = ({ status }: Person): boolean => status === 'DEACTIVATED'
-    const counting = (person: Person): Grant[] =>
-      isAway(person) && isAway(before) !== isAway(after) ? [] : person.grants
+    const counting = (person: Person): Sources =>
+      isAway(person) && isAway(before) !== isAway(after) ? NOTHING : person
     const [had, has] = [counting(before), counting(after)]
-    const key = `${had.map(({ roleId }) => roleId)} ${has.map(({ roleId }) => roleId)}`
+    const key = JSON.stringify([keyOf(had), keyOf(has)])
     const difference = differences.get(key) ?? differenceOf(had, has, roles)
     differences.set(key, difference)
     return { edit, before, after, roles, ...difference, custodians: [], endsSignInsSince: null }
   })
 }
 
-function edited(edit: PersonEdit, roles: RoleBooks): Person {
-  const { person, grant = [], revoke = [], status = person.status, leavesAt = person.leavesAt } = edit
-  const ends = (roleId: string): boolean =>
-    revoke.includes(roleId) ||
-    grant.some((one) => one.roleId === roleId) ||
-    (roles.before.has(roleId) && !roles.after.has(roleId))
-  const kept = person.grants.filter(({ roleId }) => !ends(roleId))
-  const grants = grant.length > 0 ? withoutReplacedRoles([...kept, ...grant], roles.after) : kept
-  const leftAt = status === 'DEACTIVATED' ? person.leftAt : null
-  return { ...person, ...edit.profile, status, leavesAt, leftAt, grants: inRoleOrder(grants) }
+function edited(edit: PersonEdit, setting: Setting): Person {
+  const { person, join = [], leave = [], status = person.status, leavesAt = person.leavesAt } = edit
+  const named = [...leave, ...join.map(({ team }) => team)]
+  const memberships = [
+    ...person.memberships.filter(({ team }) => !named.some(({ id }) => id === team.id)),
+    ...join,
+  ]
+    .map((membership) => ({ ...membership, team: setting.teams?.get(membership.team.id) ?? membership.team }))
+    .filter(({ team }) => !team.deleted)
+  return {
+    ...person,
+    ...edit.profile,
+    status,
+    leavesAt,
+    leftAt: status === 'DEACTIVATED' ? person.leftAt : null,
+    grants: editedGrants(person.grants, edit, setting),
+    memberships: inTeamOrder(memberships),
+  }
 }
 
-function differenceOf(had: Grant[], has: Grant[], roles: RoleBooks): Pick<Effect, 'gained' | 'lost'> {
-  const before = givenTo({ grants: had, leavesAt: null }, roles.before)
-  const after = givenTo({ grants: has, leavesAt: null }, roles.after)
-  const onlyIn = (one: Holdings, other: Holdings): string[] =>
-    [...one.keys()].filter((permission) => !other.has(permission) && !isEverybodys(permission))
+function differenceOf(had: Sources, has: Sources, roles: RoleBooks): Pick<Effect, 'gained' | 'lost'> {
+  const before = givenBy(grantsReaching(had), roles.before)
+  const after = givenBy(grantsReaching(has), roles.after)
+  // A right on a resource goes without saying beside the same for the whole company.
+  const onlyIn = (one: Holdings, other: Holdings): Right[] =>
+    [...[...one.keys()].filter((right) => !unplaced(right)[1]), ...limitedRights(one)].filter(
+      (right) => !covers(other, right) && !isEverybodys(right),
+    )
   return { gained: onlyIn(after, before), lost: onlyIn(before, after) }
 }
 
@@ -76,17 +96,33 @@ export function otherCustodians({ before, custodians }: Effect): Person[] {
   return custodians.filter(({ id }) => id !== before.id)
 }
 
-/** The grants that the change opens. */
-export function openedGrants({ before, after }: Effect): Grant[] {
-  return grantsNotIn(after.grants, before.grants)
+/** The grants that reach one of these and not the other, or not in the same way or for as long. */
+export function reachingOnly(one: Person, other: Person): HeldGrant[] {
+  const keyOf = (grant: HeldGrant): string => `${grant.team?.id} ${grant.expiresAt} ${keyOfGrant(grant)}`
+  return notAmong(grantsReaching(one), grantsReaching(other), keyOf)
 }
 
-export function closedGrants({ before, after }: Effect): Grant[] {
-  return grantsNotIn(before.grants, after.grants)
+export interface MembershipChange {
+  team: Team
+  before?: Membership
+  after?: Membership
 }
 
-export function changesGrants(effect: Effect): boolean {
-  return openedGrants(effect).length + closedGrants(effect).length > 0
+export function membershipChanges({ before, after }: Sides): MembershipChange[] {
+  const teams = new Map([...before.memberships, ...after.memberships].map(({ team }) => [team.id, team]))
+  return [...teams.values()].flatMap((team) => {
+    const [had, has] = [before, after].map((person) =>
+      person.memberships.find((one) => one.team.id === team.id),
+    )
+    return had?.owner === has?.owner && had?.expiresAt === has?.expiresAt
+      ? []
+      : { team, before: had, after: has }
+  })
+}
+
+/** Whether a grant or a membership of the person's own differs. */
+export function changesOwnAccess(sides: Sides): boolean {
+  return changesGrants(sides) || membershipChanges(sides).length > 0
 }
 
 function changesProfile({ before, after }: Effect): boolean {
@@ -108,7 +144,7 @@ export function changesPerson(effect: Effect): boolean {
     before.status !== after.status ||
     before.leavesAt !== after.leavesAt ||
     changesProfile(effect) ||
-    changesGrants(effect)
+    changesOwnAccess(effect)
   )
 }
 
@@ -117,14 +153,15 @@ export function handedOut(effect: Effect): Holdings {
   const { before, after, roles } = effect
   const returns = before.status === 'DEACTIVATED' && after.status !== 'DEACTIVATED'
   if (returns || postponesLeaving(effect)) return givenTo(after, roles.after)
-  const opened = new Set(openedGrants(effect).map(({ roleId }) => roleId))
-  return givenTo(after, {
+  const byEdits = givenTo(after, {
     get(roleId) {
       const [old, role] = [roles.before.get(roleId), roles.after.get(roleId)]
-      if (opened.has(roleId)) return role
-      return role === old ? undefined : { permissions: addedPermissions(old, role) }
+      return role && role !== old ? { ...role, permissions: addedPermissions(old, role) } : undefined
     },
   })
+  const handed = new Map(givenBy(reachingOnly(after, before), roles.after, after.leavesAt))
+  for (const [right, until] of byEdits) handed.set(right, Math.max(until, handed.get(right) ?? 0))
+  return handed
 }
 
 export function addedPermissions(before: Role | null | undefined, after: Role | null | undefined): string[] {

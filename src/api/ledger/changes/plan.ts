@@ -1,38 +1,75 @@
+import { isAmong } from '../../db/user-sets.ts'
+import { notAmong } from '../../values/lists.ts'
 import type { Refusal } from '../../values/refusal.ts'
-import { type Person, peopleWhere } from '../evaluator/people.ts'
+import { holdersOf } from '../evaluator/load-grants.ts'
+import { peopleWhere } from '../evaluator/people.ts'
 import type { RoleBook } from '../evaluator/roles.ts'
-import { hasGrantOf } from '../evaluator/sql-face.ts'
+import { members, userIdsWhere } from '../evaluator/sql-face.ts'
+import { teamsById } from '../evaluator/teams.ts'
 import { escalationsIn } from '../rules/escalation.ts'
 import { lockOutsIn } from '../rules/last-admin.ts'
+import { limitsPassedIn } from '../rules/limits.ts'
+import { outlastingOwnersIn } from '../rules/owners.ts'
 import type { Transaction } from '../transaction.ts'
 import { addCustodyWarnings } from '../ways-in/custodians.ts'
 import type { Change, RoleEdit } from './change.ts'
 import { type Effect, effectsOf } from './effect.ts'
+import type { TeamEffect } from './team-effect.ts'
+import { teamEffectOf, touchesMembers } from './team-effect.ts'
 
 /** A change with all that follows from it. */
 export interface Plan {
-  /** One for each person named, in that order, and then for the other members of an edited role. */
+  /** One for each person named, in that order, and then for the others whom an edited role, team or resource reaches. */
   effects: Effect[]
+  /** The same for teams. */
+  teams: TeamEffect[]
   objections: Objection[]
 }
 
 /** Why a rule refuses a change, and whose part of it. */
 export interface Objection {
   refusal: Refusal
-  about: 'profile' | 'status' | 'roles'
+  about: 'profile' | 'status' | 'roles' | 'teams'
   effects: readonly Effect[]
 }
 
 /** Works out a change's effects, warnings and refusals. Writes nothing. */
 export async function planChange(tx: Transaction, change: Change): Promise<Plan> {
-  const { people = [], roles: roleEdits = [] } = change
+  const { people = [], teams: teamEdits = [], roles: roleEdits = [], resources = [] } = change
   const roles = { before: tx.roles, after: withEdits(tx.roles, roleEdits) }
-  const named = new Set(people.map(({ person }) => person.id))
-  const members = (await membersTouched(tx, roleEdits)).filter(({ id }) => !named.has(id))
-  const effects = effectsOf([...people, ...members.map((person) => ({ person }))], roles)
+  const removedResources = new Set(resources.flatMap(({ key, removed }) => (removed ? key : [])))
+  const touched = await holdersOf(tx, alteredRoleIds(roleEdits), [...removedResources])
+
+  const touchedTeams = notAmong(
+    touched.teamIds,
+    teamEdits.map(({ team }) => team.id),
+    Number,
+  )
+  const otherTeams = [...(await teamsById(tx, touchedTeams)).values()].map((team) => ({ team }))
+  const teams = [...teamEdits, ...otherTeams].map((edit) => teamEffectOf(edit, { roles, removedResources }))
+
+  const reachingTeams = [...touched.teamIds, ...teams.filter(touchesMembers).map(({ before }) => before.id)]
+  const reached = [...touched.userIds, ...(await memberIdsOf(tx, reachingTeams))]
+  const otherIds = notAmong(
+    reached,
+    people.map(({ person }) => person.id),
+    Number,
+  )
+  const others = otherIds.length === 0 ? [] : await peopleWhere(tx, tx.dialect.isIn('id', otherIds))
+  const effects = effectsOf([...people, ...others.map((person) => ({ person }))], {
+    roles,
+    removedResources,
+    teams: new Map(teams.map(({ after }) => [after.id, after])),
+  })
+
   await addCustodyWarnings(tx, change, effects)
-  const objections = [...escalationsIn(tx, change, effects, roles), ...(await lockOutsIn(tx, effects))]
-  return { effects, objections }
+  const objections = [
+    ...limitsPassedIn({ effects, teams }),
+    ...escalationsIn(tx, change, { effects, teams }),
+    ...(await outlastingOwnersIn(tx, effects)),
+    ...(await lockOutsIn(tx, effects)),
+  ]
+  return { effects, teams, objections }
 }
 
 /** The plan of a change that the rules allow. Otherwise the first refusal is thrown. */
@@ -52,9 +89,12 @@ function withEdits(roles: RoleBook, edits: readonly RoleEdit[]): RoleBook {
   return edited
 }
 
-async function membersTouched(tx: Transaction, edits: readonly RoleEdit[]): Promise<Person[]> {
-  const roleIds = edits.flatMap(({ before, after }) =>
+function alteredRoleIds(edits: readonly RoleEdit[]): string[] {
+  return edits.flatMap(({ before, after }) =>
     before && (!after || `${before.permissions}` !== `${after.permissions}`) ? before.id : [],
   )
-  return roleIds.length === 0 ? [] : peopleWhere(tx, hasGrantOf(tx, roleIds))
+}
+
+async function memberIdsOf(tx: Transaction, teamIds: number[]): Promise<number[]> {
+  return teamIds.length === 0 ? [] : userIdsWhere(tx, isAmong(members(tx, teamIds)))
 }

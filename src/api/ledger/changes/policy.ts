@@ -1,9 +1,10 @@
 import { allOf } from '../../db/conditions.ts'
+import { isAmong } from '../../db/user-sets.ts'
 import { SERVER } from '../caller.ts'
 import type { Core } from '../core.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import { customRole, policyRoles } from '../evaluator/roles.ts'
-import { hasGrantOf, isNotDeactivated, userIdsWhere } from '../evaluator/sql-face.ts'
+import { customRole, policyRoles, resourceTypesOf } from '../evaluator/roles.ts'
+import { grantees, isNotDeactivated, userIdsWhere } from '../evaluator/sql-face.ts'
 import type { RoleDifference } from '../events/details.ts'
 import { recordEvent } from '../events/record.ts'
 import { factsIn, isOpen } from '../facts.ts'
@@ -22,6 +23,7 @@ interface PolicyDifference {
   added: string[]
   removed: string[]
   retitled: string[]
+  moved: string[]
 }
 
 /** How the policy in hand compares with the one that a server last started with. */
@@ -52,7 +54,11 @@ export async function savePolicy(tx: Transaction): Promise<void> {
       })
     : null
   await writePolicy(tx, eventId)
-  const roleIds = roles.map(({ roleId }) => roleId)
+  // What a role gives on a resource has changed too, so that its history needs a new version.
+  const moving = [...tx.roles.values()].filter((role) =>
+    role.permissions.some((name) => permissions.moved.includes(name)),
+  )
+  const roleIds = [...new Set([...roles.map(({ roleId }) => roleId), ...moving.map(({ id }) => id)])]
   await writeRoles(
     tx,
     roleIds,
@@ -66,7 +72,7 @@ async function policyDifference({ db, policy }: Core): Promise<PolicyDifference 
   const facts = factsIn(db)
   const recorded = await facts
     .selectFrom('policy_facts')
-    .select('permissions')
+    .select(['permissions', 'resource_types'])
     .where(isOpen('policy_facts'))
     .executeTakeFirst()
   const open = await facts
@@ -121,12 +127,16 @@ async function policyDifference({ db, policy }: Core): Promise<PolicyDifference 
   const retitled = [...now]
     .filter(([name, title]) => (then.get(name) ?? title) !== title)
     .map(([name]) => name)
-  if (roles.length + added.length + removed.length + retitled.length === 0) return null
-  return { isRecorded: recorded !== undefined, roles, added, removed, retitled }
+  const typesThen = titlesIn(recorded?.resource_types ?? '{}')
+  const moved = [...now.keys()].filter(
+    (name) => recorded && then.has(name) && typesThen.get(name) !== resourceTypesOf(policy).get(name),
+  )
+  if ([roles, added, removed, retitled, moved].every((list) => list.length === 0)) return null
+  return { isRecorded: recorded !== undefined, roles, added, removed, retitled, moved }
 }
 
 async function withMembers(tx: Transaction, role: Difference): Promise<RoleDifference> {
-  const ids = await userIdsWhere(tx, allOf([isNotDeactivated(tx), hasGrantOf(tx, [role.roleId])]))
+  const ids = await userIdsWhere(tx, allOf([isNotDeactivated(tx), isAmong(grantees(tx, [role.roleId]))]))
   const fate = role.fate === 'added' && ids.length > 0 ? 'returned' : role.fate
   return { ...role, fate, memberCount: ids.length, memberIds: ids.slice(0, MEMBERS_NAMED) }
 }

@@ -1,18 +1,16 @@
 import type { Person } from '../evaluator/people.ts'
-import type { ActionWithDetail } from '../events/details.ts'
-import { recordEach, recordEvent } from '../events/record.ts'
 import type { Transaction } from '../transaction.ts'
 import { resetWaysIn } from '../ways-in/end-ways-in.ts'
-import type { Change, PersonEdit, RoleEdit } from './change.ts'
-import { changesGrants, type Effect } from './effect.ts'
+import type { Change, GrantEdit, PersonEdit } from './change.ts'
+import type { Effect } from './effect.ts'
 import { type Plan, planChange } from './plan.ts'
+import { saveGrants, saveMemberships } from './save-access.ts'
+import { saveResources, saveRole, saveTeams } from './save-definitions.ts'
 import { saveLeavingDates, saveNewcomers, saveProfiles, saveStatuses } from './save-standings.ts'
-import { writeGrants, writeRoles } from './write-facts.ts'
 
-export interface SavedChange {
-  /** For undoing it. Null if it named no grant, and edited or deleted no role. */
+export interface SavedChange extends Plan {
+  /** For undoing it. Null if it named no grant or membership, and altered nothing that those depend on. */
   id: number | null
-  effects: Effect[]
 }
 
 const ACCESS_RETURNED = 'Access came back that someone who could sign in as them does not have.'
@@ -25,14 +23,23 @@ export async function saveChange(tx: Transaction, change: Change): Promise<Saved
 /** For a caller that has looked at the change's plan first. Nothing may have been written in between. */
 export async function savePlan(tx: Transaction, change: Change, plan: Plan): Promise<SavedChange> {
   if (plan.objections[0]) throw plan.objections[0].refusal
-  const { effects } = plan
-  const { reason = null, roles = [] } = change
+  const { effects, teams } = plan
+  const { reason = null, roles = [], resources = [] } = change
   const id = change.partOf ?? (await newChangeId(tx, change))
   const changing = effects.filter(({ before, after }) => before.status !== after.status)
   const deactivates = ({ after }: Effect): boolean => after.status === 'DEACTIVATED'
 
-  // Roles and people come before their grants and go after them, so that the log can be replayed.
-  for (const edit of roles) if (edit.after) await saveRole(tx, change, edit, id)
+  const saving = { tx, change, id }
+  // Roles, teams, resources and people come before their grants and go after them, so that the log can be replayed.
+  for (const edit of roles) if (edit.after) await saveRole(saving, edit)
+  await saveTeams(
+    saving,
+    teams.filter(({ after }) => !after.deleted),
+  )
+  await saveResources(
+    saving,
+    resources.filter(({ removed }) => !removed),
+  )
   await saveNewcomers(tx, effects, reason)
   await saveProfiles(tx, effects)
   await saveStatuses(
@@ -40,15 +47,34 @@ export async function savePlan(tx: Transaction, change: Change, plan: Plan): Pro
     changing.filter((effect) => !deactivates(effect)),
     reason,
   )
-  await saveGrants(tx, change, effects, id)
+  await saveMemberships(saving, effects, 'ended')
+  await saveGrants(saving, 'user_id', effects)
+  await saveGrants(saving, 'team_id', teams)
+  await saveMemberships(saving, effects, 'begun')
   await saveStatuses(tx, changing.filter(deactivates), reason)
   await saveLeavingDates(tx, effects, reason)
-  for (const edit of roles) if (!edit.after) await saveRole(tx, change, edit, id)
+  await saveResources(
+    saving,
+    resources.filter(({ removed }) => removed),
+  )
+  await saveTeams(
+    saving,
+    teams.filter(({ after }) => after.deleted),
+  )
+  for (const edit of roles) if (!edit.after) await saveRole(saving, edit)
 
   for (const { after, endsSignInsSince } of effects) {
     if (endsSignInsSince) await resetWaysIn(tx, after.id, endsSignInsSince, ACCESS_RETURNED)
   }
-  return { id, effects }
+  return { ...plan, id }
+}
+
+/** A saved change as a client gets it: with an id, even if it named nothing. */
+export type NumberedChange = SavedChange & { id: number }
+
+export async function saveNumbered(tx: Transaction, change: Change): Promise<NumberedChange> {
+  const saved = await saveChange(tx, change)
+  return { ...saved, id: saved.id ?? (await insertRoleChange(tx, null)) }
 }
 
 /** Saves a change to one person, and gives them as they now are. */
@@ -61,15 +87,19 @@ export async function savePerson(
   return effects[0]?.after ?? edit.person
 }
 
-function isUndoable({ people = [], roles = [], undoes }: Change): boolean {
+function isUndoable({ people = [], teams = [], roles = [], resources = [], undoes }: Change): boolean {
+  const namesGrants = ({ grant, revoke, revokeOn }: GrantEdit): unknown =>
+    grant?.length || revoke?.length || revokeOn?.length
   return (
     undoes !== undefined ||
+    resources.length > 0 ||
     roles.some(({ before }) => before) ||
-    people.some(({ grant, revoke }) => grant?.length || revoke?.length)
+    teams.some((edit) => namesGrants(edit) || edit.deleted) ||
+    people.some((edit) => namesGrants(edit) || edit.join?.length || edit.leave?.length)
   )
 }
 
-export async function insertRoleChange({ db }: Transaction, undoesId: number | null): Promise<number> {
+async function insertRoleChange({ db }: Transaction, undoesId: number | null): Promise<number> {
   const { id } = await db
     .insertInto('role_changes')
     .values({ undoes_id: undoesId })
@@ -80,52 +110,4 @@ export async function insertRoleChange({ db }: Transaction, undoesId: number | n
 
 async function newChangeId(tx: Transaction, change: Change): Promise<number | null> {
   return isUndoable(change) ? insertRoleChange(tx, change.undoes?.id ?? null) : null
-}
-
-async function saveGrants(
-  tx: Transaction,
-  { undoes, reason }: Change,
-  effects: Effect[],
-  id: number | null,
-): Promise<void> {
-  const logged = await recordEach(tx, effects.filter(changesGrants), ({ before, after }) => ({
-    action: undoes ? 'roles.undone' : 'roles.changed',
-    subjectId: after.id,
-    reason,
-    before: before.grants.map((grant) => grant.roleId),
-    after: after.grants.map((grant) => grant.roleId),
-    detail: { before: before.grants, after: after.grants },
-    roleChangeId: id,
-  }))
-  await writeGrants(tx, logged)
-}
-
-async function saveRole(
-  tx: Transaction,
-  { undoes }: Change,
-  edit: RoleEdit,
-  id: number | null,
-): Promise<void> {
-  const { before, after } = edit
-  const role = after ?? before
-  const detail = {
-    roleId: role.id,
-    title: role.title,
-    description: role.description,
-    ...(undoes && { undo: true }),
-  }
-  const action: ActionWithDetail =
-    before && after
-      ? {
-          action: 'role.updated',
-          detail: { ...detail, previousTitle: before.title, previousDescription: before.description },
-        }
-      : { action: after ? (undoes ? 'role.restored' : 'role.created') : 'role.deleted', detail }
-  const eventId = await recordEvent(tx, {
-    ...action,
-    before: before?.permissions,
-    after: after?.permissions,
-    roleChangeId: id,
-  })
-  await writeRoles(tx, [role.id], after ? [after] : [], eventId)
 }

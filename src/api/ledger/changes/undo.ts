@@ -1,173 +1,198 @@
+import { sql } from 'kysely'
 import { ADMIN } from '../../../policy/index.ts'
-import type { Store } from '../../db/store.ts'
-import { refusal } from '../../values/refusal.ts'
+import { notAmong } from '../../values/lists.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import { loadPeople, type Person, peopleWhere } from '../evaluator/people.ts'
-import { customRole } from '../evaluator/roles.ts'
-import { hasGrantOf } from '../evaluator/sql-face.ts'
-import { factsIn } from '../facts.ts'
-import { type Grant, hasPermanentAdmin, rolesNotIn } from '../grants.ts'
-import { type GrantFact, loadGrantFacts, wasCutShort } from '../history/grant-facts.ts'
+import type { Holder } from '../evaluator/load-grants.ts'
+import { onResources } from '../evaluator/load-grants.ts'
+import type { Person } from '../evaluator/people.ts'
+import { loadPeople } from '../evaluator/people.ts'
+import { inForce } from '../evaluator/sql-face.ts'
+import type { Team } from '../evaluator/teams.ts'
+import { teamsById } from '../evaluator/teams.ts'
+import type { Grant } from '../grants.ts'
+import { grantOfRow, hasPermanentAdmin, keyOfGrant, rolesNotIn } from '../grants.ts'
+import type { DatedFact, GrantFact } from '../history/grant-facts.ts'
+import { loadFacts, wasCutShort } from '../history/grant-facts.ts'
+import { placed } from '../resource-key.ts'
+import { loadResources } from '../resources.ts'
 import type { Transaction } from '../transaction.ts'
-import type { Change, PersonEdit, RoleEdit } from './change.ts'
+import type { Change, GrantEdit, PersonEdit, TeamEdit } from './change.ts'
+import { cannotUndo, deletionReversal, resourceReversal, roleReversal } from './undo-definitions.ts'
 
-export interface LoggedChange {
-  id: number
-  kind: 'GRANTS' | 'ROLE_EDIT' | 'ROLE_DELETION'
-  userCount: number
-  undone: boolean
-}
-
-/** What someone should know about each change before undoing it. Null for an id that is nobody's. */
-export async function loadLoggedChanges(
-  { db, dialect }: Store,
-  ids: readonly number[],
-): Promise<(LoggedChange | null)[]> {
-  const [known, actions, undoings] = await Promise.all([
-    db.selectFrom('role_changes').select('id').where(dialect.isIn('id', ids)).execute(),
-    db
-      .selectFrom('audit_events')
-      .select(['role_change_id', 'action', (eb) => eb.fn.count<number>('subject_id').as('count')])
-      .where(dialect.isIn('role_change_id', ids))
-      .groupBy(['role_change_id', 'action'])
-      .execute(),
-    db.selectFrom('role_changes').select('undoes_id').where(dialect.isIn('undoes_id', ids)).execute(),
-  ])
-  return ids.map((id) => {
-    if (!known.some((change) => change.id === id)) return null
-    const own = actions.filter((row) => row.role_change_id === id)
-    const ofRole = own.find(({ action }) => action.startsWith('role.'))?.action
-    return {
-      id,
-      kind: ofRole ? (ofRole === 'role.updated' ? 'ROLE_EDIT' : 'ROLE_DELETION') : 'GRANTS',
-      userCount: own.reduce((sum, { count }) => sum + count, 0),
-      undone: undoings.some((undoing) => undoing.undoes_id === id),
-    }
-  })
-}
-
-/** The change that made this version of a custom role or, with no version, deleted it. */
-export async function changeToRole(
-  { db }: Store,
-  roleId: string,
-  version: number | null,
-): Promise<number | null> {
-  const facts = factsIn(db).selectFrom('role_facts').selectAll().where('role_id', '=', roleId)
-  const fact = await (version === null
-    ? facts.orderBy('id', 'desc')
-    : facts.where('version', '=', version).orderBy('id')
-  ).executeTakeFirst()
-  const eventId = (version === null ? fact?.closed_by : fact?.opened_by) ?? 0
-  const event = await db
-    .selectFrom('audit_events')
-    .select('role_change_id')
-    .where('id', '=', eventId)
-    .executeTakeFirst()
-  return event?.role_change_id ?? null
-}
+type Events = ReadonlySet<number | null>
 
 /** The change that puts back exactly what this one altered. CONFLICT if anyone has since touched those facts. */
 export async function reversalOf(tx: Transaction, id: number): Promise<Change> {
-  const events = await tx.db
+  const logged = await tx.db
     .selectFrom('audit_events')
-    .select(['id', 'at', 'subject_id'])
+    .select(['id', 'at', 'action', 'subject_id', 'team_id', 'detail'])
     .where('role_change_id', '=', id)
     .orderBy('id')
     .execute()
-  const roles = await Promise.all(
-    events.filter((event) => event.subject_id === null).map((event) => roleReversal(tx, event.id)),
+  const events: Events = new Set(logged.map((event) => event.id))
+  const about = (prefix: string): typeof logged => logged.filter(({ action }) => action.startsWith(prefix))
+  const roles = await Promise.all(about('role.').map((event) => roleReversal(tx, event.id)))
+  const resources = await Promise.all(about('resource.').map((event) => resourceReversal(tx, event)))
+  const allTeams = await teamsById(
+    tx,
+    logged.flatMap((event) => event.team_id ?? []),
   )
-  const restored = new Set(roles.flatMap(({ after }) => after?.id ?? []))
-  const eventIds = new Map(
-    events.flatMap((event) => (event.subject_id === null ? [] : [[event.subject_id, event.id]])),
-  )
-  const userIds = [...eventIds.keys()]
-  const facts = await loadGrantFacts(tx, userIds)
+  const teams = await teamReversals(tx, [...allTeams.values()], events)
+  const userIds = [...new Set(logged.flatMap((event) => event.subject_id ?? []))]
+  const { people, blockers } = await personReversals(tx, userIds, allTeams, events)
+  const change = { people, teams, roles, resources }
 
+  const later = await laterDependents(tx, change, events)
+  const restored = new Set(roles.flatMap(({ after }) => after?.id ?? []))
+  await assertStillPossible(tx, change, restored)
+  const replacing = people.filter((edit) => !keepsOtherRoles(tx, edit, restored)).map(({ person }) => person)
+  const everybody = [...blockers, ...replacing, ...(await loadPeople(tx, later.userIds))]
+  const [first, ...others] = new Map(everybody.map((person) => [person.id, person])).values()
+  if (first) {
+    const more = others.length > 0 ? ` and ${others.length} more` : ''
+    const what = allTeams.size > 0 ? 'roles or teams' : 'roles'
+    throw cannotUndo(`the ${what} of ${first.name}${more} have changed since`, [first, ...others])
+  }
+  const [team] = (await teamsById(tx, later.teamIds)).values()
+  if (team) throw cannotUndo(`the roles of the team ${team.name} have changed since`)
+  return { ...change, undoes: { id, at: logged[0]?.at ?? tx.at, eventId: logged[0]?.id ?? 0 } }
+}
+
+/**
+ * Which of someone's facts to open again, and the keys of all that the change touched. Null if a later change has
+ * opened or closed one with such a key.
+ */
+function factReversal<Fact extends DatedFact, Key>(
+  now: number,
+  facts: readonly Fact[],
+  events: Events,
+  keyOf: (fact: Fact) => Key,
+): { reopen: Fact[]; ends(key: Key): boolean } | null {
+  const opened = facts.filter((fact) => events.has(fact.opened_by))
+  const closed = facts.filter((fact) => events.has(fact.closed_by))
+  const lastOwn = new Map([...closed, ...opened].map((fact) => [keyOf(fact), fact.id]))
+  if (opened.some(wasCutShort) || facts.some((fact) => fact.id > (lastOwn.get(keyOf(fact)) ?? FOREVER)))
+    return null
+  // What would have run out by now stays ended.
+  const reopen = closed.filter((fact) => (fact.expires_at ?? FOREVER) > now)
+  const reopened = new Set(reopen.map(keyOf))
+  return { reopen, ends: (key) => lastOwn.has(key) && !reopened.has(key) }
+}
+
+function grantReversal(now: number, held: Grant[], facts: GrantFact[], events: Events): GrantEdit | null {
+  const reversal = factReversal(now, facts, events, (fact) => placed(fact.role_id, fact.resource))
+  if (!reversal) return null
+  return {
+    grant: reversal.reopen.map(grantOfRow),
+    revokeOn: held.filter((grant) => reversal.ends(keyOfGrant(grant))),
+  }
+}
+
+async function teamReversals(tx: Transaction, teams: Team[], events: Events): Promise<TeamEdit[]> {
+  const ids = teams.map(({ id }) => id)
+  const definitions = await loadFacts(tx, 'team_facts', 'team_id', ids)
+  const grants = await loadFacts(tx, 'grant_facts', 'team_id', ids)
+  return teams.flatMap((team) => {
+    const deleted = deletionReversal(team, definitions.get(team.id) ?? [], events)
+    const edit = grantReversal(tx.at, team.grants, grants.get(team.id) ?? [], events)
+    if (!edit) throw cannotUndo(`the roles of the team ${team.name} have changed since`)
+    return deleted !== undefined || edit.grant?.length || edit.revokeOn?.length
+      ? { team, deleted, ...edit }
+      : []
+  })
+}
+
+async function personReversals(
+  tx: Transaction,
+  userIds: number[],
+  teams: ReadonlyMap<number, Team>,
+  events: Events,
+): Promise<{ people: PersonEdit[]; blockers: Person[] }> {
+  const grants = await loadFacts(tx, 'grant_facts', 'user_id', userIds)
+  const memberships = await loadFacts(tx, 'membership_facts', 'user_id', userIds)
   const people: PersonEdit[] = []
   const blockers: Person[] = []
   // Nothing can be given back to someone who has been erased, and they must not block the others.
   for (const person of (await loadPeople(tx, userIds)).filter(({ erased }) => !erased)) {
-    const edit = grantReversal(tx, person, facts.get(person.id) ?? [], eventIds.get(person.id) ?? 0)
-    if (edit?.grant?.some(({ roleId }) => !tx.roles.has(roleId) && !restored.has(roleId))) {
-      throw refusal(
-        'CONFLICT',
-        `This cannot be undone: it would give ${person.name} a role that no longer exists.`,
-        {
-          userIds: [String(person.id)],
-        },
-      )
+    const edit = grantReversal(tx.at, person.grants, grants.get(person.id) ?? [], events)
+    const ofTeams = factReversal(tx.at, memberships.get(person.id) ?? [], events, (fact) => fact.team_id)
+    if (!edit || !ofTeams) {
+      blockers.push(person)
+      continue
     }
-    if (edit && keepsOtherRoles(tx, edit, restored)) people.push(edit)
-    else blockers.push(person)
+    const join = ofTeams.reopen.flatMap(({ team_id, owner, expires_at }) => {
+      const team = teams.get(team_id)
+      return team ? { team, owner: owner === 1, expiresAt: expires_at } : []
+    })
+    const leave = person.memberships.map(({ team }) => team).filter(({ id }) => ofTeams.ends(id))
+    people.push({ person, ...edit, join, leave })
   }
-  for (const { before, after } of roles) {
-    if (after) continue
-    const members = await peopleWhere(tx, hasGrantOf(tx, [before.id]))
-    for (const member of members) if (!eventIds.has(member.id)) blockers.push(member)
-  }
-  if (blockers[0]) {
-    const others = blockers.length > 1 ? ` and ${blockers.length - 1} more` : ''
-    throw refusal(
-      'CONFLICT',
-      `This cannot be undone: the roles of ${blockers[0].name}${others} have changed since.`,
-      {
-        userIds: blockers.map((user) => String(user.id)),
-      },
-    )
-  }
-  return { people, roles, undoes: { id, at: events[0]?.at ?? tx.at, eventId: events[0]?.id ?? 0 } }
+  return { people, blockers }
 }
 
-/** Null if a later change has opened or closed one of the person's grants of the same roles. */
-function grantReversal(
-  { at }: Transaction,
-  person: Person,
-  facts: GrantFact[],
-  eventId: number,
-): PersonEdit | null {
-  const opened = facts.filter((fact) => fact.opened_by === eventId)
-  const closed = facts.filter((fact) => fact.closed_by === eventId)
-  const own = [...closed, ...opened]
-  const lastOwn = new Map(own.map((fact) => [fact.role_id, fact.id]))
-  if (opened.some(wasCutShort) || facts.some((fact) => fact.id > (lastOwn.get(fact.role_id) ?? FOREVER)))
-    return null
+/** Those who have since been given a role, team or resource that the undo would remove again. */
+async function laterDependents(
+  tx: Transaction,
+  { roles = [], teams = [], resources = [] }: Change,
+  events: Events,
+): Promise<{ userIds: number[]; teamIds: number[] }> {
+  const roleIds = roles.flatMap(({ before, after }) => (after ? [] : before.id))
+  const keys = resources.flatMap(({ key, removed }) => (removed ? key : []))
+  const teamIds = teams.flatMap(({ team, deleted }) => (deleted ? team.id : []))
+  if (roleIds.length + keys.length + teamIds.length === 0) return { userIds: [], teamIds: [] }
+  const { isIn } = tx.dialect
+  const { rows } = await sql<
+    Pick<GrantFact, Holder | 'opened_by'>
+  >`select user_id, team_id, opened_by from grant_facts
+      where ${inForce('grant_facts', tx.at)}
+        and (${isIn('role_id', roleIds)} or ${onResources(tx, keys)} or ${isIn('team_id', teamIds)})
+    union all select user_id, null, opened_by from membership_facts
+      where ${inForce('membership_facts', tx.at)} and ${isIn('team_id', teamIds)}`.execute(tx.db)
+  const later = rows.filter((row) => !events.has(row.opened_by))
+  return {
+    userIds: later.flatMap((row) => row.user_id ?? []),
+    teamIds: later.flatMap((row) => row.team_id ?? []),
+  }
+}
 
-  // A grant that would have run out by now stays ended.
-  const grant = closed
-    .filter((fact) => (fact.expires_at ?? FOREVER) > at)
-    .map((fact) => ({ roleId: fact.role_id, expiresAt: fact.expires_at }))
-  return { person, grant, revoke: rolesNotIn(person.grants, grant).filter((roleId) => lastOwn.has(roleId)) }
+/** Whatever is to be given back must still exist, or come back with it. */
+async function assertStillPossible(
+  tx: Transaction,
+  { people = [], teams = [], resources = [] }: Change,
+  restoredRoles: ReadonlySet<string>,
+): Promise<void> {
+  const isGone = ({ roleId }: Grant): boolean => !tx.roles.has(roleId) && !restoredRoles.has(roleId)
+  for (const { person, grant, join } of people) {
+    if (grant?.some(isGone))
+      throw cannotUndo(`it would give ${person.name} a role that no longer exists`, [person])
+    const gone = join?.find(
+      ({ team }) => team.deleted && !teams.some((edit) => edit.team === team && edit.deleted === false),
+    )
+    if (gone) throw cannotUndo(`the team ${gone.team.name} has been deleted`)
+  }
+  for (const { team, grant = [], deleted = team.deleted } of teams) {
+    if (grant.some(isGone))
+      throw cannotUndo(`it would give the team ${team.name} a role that no longer exists`)
+    if (deleted && grant.length > 0) throw cannotUndo(`the team ${team.name} has been deleted`)
+  }
+  const places = [...people, ...teams].flatMap(({ grant = [] }) => grant.flatMap(({ on }) => on ?? []))
+  const needed = notAmong(
+    places,
+    resources.map(({ key }) => key),
+    String,
+  )
+  const removed = [...(await loadResources(tx, needed)).values()].find((resource) => resource.removed)
+  if (removed) throw cannotUndo(`it would give a role on ${removed.title}, which has been removed`)
 }
 
 /** Otherwise a permanent Admin grant would drop roles that the change never touched, or ones that it restores. */
 function keepsOtherRoles(
   { roles }: Transaction,
-  { person, grant = [], revoke = [] }: PersonEdit,
+  { person, grant = [], revokeOn = [] }: PersonEdit,
   restored: Set<string>,
 ): boolean {
-  const untouched = rolesNotIn(person.grants, grant).filter((roleId) => !revoke.includes(roleId))
-  const wanted = [...person.grants.filter(({ roleId }) => untouched.includes(roleId)), ...grant]
+  const wanted = [...rolesNotIn(person.grants, [...grant, ...revokeOn]), ...grant]
   const isReplaced = ({ roleId }: Grant): boolean =>
     roleId !== ADMIN && (roles.has(roleId) || restored.has(roleId))
   return grant.length === 0 || !hasPermanentAdmin(wanted) || !wanted.some(isReplaced)
-}
-
-async function roleReversal({ db, policy, roles }: Transaction, eventId: number): Promise<RoleEdit> {
-  const definitions = factsIn(db).selectFrom('role_facts').selectAll()
-  const own = await definitions
-    .where((eb) => eb('opened_by', '=', eventId).or('closed_by', '=', eventId))
-    .orderBy('id')
-    .execute()
-  const last = await definitions
-    .where('role_id', '=', own[0]?.role_id ?? '')
-    .orderBy('id', 'desc')
-    .executeTakeFirstOrThrow()
-  if (last.id !== own.at(-1)?.id || (last.closed_at !== null && last.closed_by !== eventId)) {
-    throw refusal('CONFLICT', `This cannot be undone: the role ${last.title} has been changed since.`)
-  }
-  const before = roles.get(last.role_id) ?? null
-  const closed = own.find((fact) => fact.closed_by === eventId)
-  if (!closed) return { before: customRole(policy, last), after: null }
-  return { before, after: { ...customRole(policy, closed), version: last.version + 1 } }
 }

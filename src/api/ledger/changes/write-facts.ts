@@ -1,12 +1,19 @@
 import { insertRows, updateRows } from '../../db/rows.ts'
+import type { Row } from '../../db/tables.ts'
+import type { Holder } from '../evaluator/load-grants.ts'
 import type { Person } from '../evaluator/people.ts'
 import type { Role } from '../evaluator/roles.ts'
+import { resourceTypesOf } from '../evaluator/roles.ts'
+import type { Team } from '../evaluator/teams.ts'
+import { teamNameKey } from '../evaluator/teams.ts'
 import { factsIn, isOpen } from '../facts.ts'
+import type { Grant } from '../grants.ts'
 import type { GrantFact } from '../history/grant-facts.ts'
 import { permissionTitlesOf } from '../history/role-history.ts'
-import type { Profile } from '../profile.ts'
 import type { Transaction } from '../transaction.ts'
-import { closedGrants, type Effect, openedGrants } from './effect.ts'
+import { closedGrants, openedGrants } from './edit-grants.ts'
+import type { Effect, MembershipChange } from './effect.ts'
+import type { TeamEffect } from './team-effect.ts'
 
 // The only writes to the facts' tables. Each takes the event that the fact is to name.
 
@@ -53,25 +60,33 @@ export async function openSeededStandings({ db }: Transaction): Promise<void> {
 
 export async function writeGrants(
   tx: Transaction,
-  effects: readonly [Effect, eventId: number][],
+  holder: Holder,
+  effects: readonly [Effect | TeamEffect, eventId: number][],
 ): Promise<void> {
+  const columnsOf = (
+    id: number,
+    { roleId, on = '' }: Grant,
+  ): Pick<GrantFact, Holder | 'role_id' | 'resource'> => ({
+    user_id: holder === 'user_id' ? id : null,
+    team_id: holder === 'team_id' ? id : null,
+    role_id: roleId,
+    resource: on,
+  })
   const closings = effects.flatMap(([effect, eventId]) =>
-    closedGrants(effect).map(({ roleId }) => ({
-      user_id: effect.after.id,
-      role_id: roleId,
+    closedGrants(effect).map((grant) => ({
+      ...columnsOf(effect.after.id, grant),
       closed_at: tx.at,
       closed_by: eventId,
     })),
   )
-  await closeGrants(tx, closings)
+  await updateRows(tx, 'grant_facts', [holder, 'role_id', 'resource'], closings, isOpen('grant_facts'))
   await insertRows(
     tx,
     'grant_facts',
     effects.flatMap(([effect, eventId]) =>
-      openedGrants(effect).map(({ roleId, expiresAt }) => ({
-        user_id: effect.after.id,
-        role_id: roleId,
-        expires_at: expiresAt,
+      openedGrants(effect).map((grant) => ({
+        ...columnsOf(effect.after.id, grant),
+        expires_at: grant.expiresAt,
         opened_at: tx.at,
         opened_by: eventId,
       })),
@@ -79,11 +94,70 @@ export async function writeGrants(
   )
 }
 
-export function closeGrants(
+export async function writeMemberships(
   tx: Transaction,
-  closings: Pick<GrantFact, 'user_id' | 'role_id' | 'closed_at' | 'closed_by'>[],
+  changes: readonly [MembershipChange & { userId: number }, eventId: number][],
 ): Promise<void> {
-  return updateRows(tx, 'grant_facts', ['user_id', 'role_id'], closings, isOpen('grant_facts'))
+  const closings = changes.flatMap(([{ userId, team, before }, eventId]) =>
+    before ? { user_id: userId, team_id: team.id, closed_at: tx.at, closed_by: eventId } : [],
+  )
+  await updateRows(tx, 'membership_facts', ['user_id', 'team_id'], closings, isOpen('membership_facts'))
+  await insertRows(
+    tx,
+    'membership_facts',
+    changes.flatMap(([{ userId, team, after }, eventId]) =>
+      after
+        ? {
+            user_id: userId,
+            team_id: team.id,
+            owner: after.owner ? 1 : 0,
+            expires_at: after.expiresAt,
+            opened_at: tx.at,
+            opened_by: eventId,
+          }
+        : [],
+    ),
+  )
+}
+
+/** Closes each fact at its own end date. */
+export function closeExpired(
+  tx: Transaction,
+  table: 'grant_facts' | 'membership_facts',
+  facts: readonly [{ id: number; expires_at: number }, eventId: number][],
+): Promise<void> {
+  const closings = facts.map(([{ id, expires_at }, eventId]) => ({
+    id,
+    closed_at: expires_at,
+    closed_by: eventId,
+  }))
+  return updateRows(tx, table, ['id'], closings)
+}
+
+/** Closes each team's definition and, unless it is deleted, opens this one: in the ledger and in `teams`. */
+export async function writeTeams(tx: Transaction, teams: readonly [Team, eventId: number][]): Promise<void> {
+  const closings = teams.map(([{ id }, eventId]) => ({ team_id: id, closed_at: tx.at, closed_by: eventId }))
+  await updateRows(tx, 'team_facts', ['team_id'], closings, isOpen('team_facts'))
+  await insertRows(
+    tx,
+    'team_facts',
+    teams.flatMap(([{ id, name, description, deleted }, eventId]) =>
+      deleted ? [] : { team_id: id, name, description, opened_at: tx.at, opened_by: eventId },
+    ),
+  )
+  const copies = teams.map(([team]) => ({
+    id: team.id,
+    ...teamColumns(team),
+    deleted_at: team.deleted ? tx.at : null,
+  }))
+  await updateRows(tx, 'teams', ['id'], copies)
+}
+
+export function teamColumns({
+  name,
+  description,
+}: Pick<Team, 'name' | 'description'>): Pick<Row<'teams'>, 'name' | 'name_key' | 'description'> {
+  return { name, name_key: teamNameKey(name), description }
 }
 
 /** Closes the definitions of `closed`, and opens those of `opened`. */
@@ -123,28 +197,9 @@ export async function writePolicy({ db, at, policy }: Transaction, eventId: numb
     .where(isOpen('policy_facts'))
     .execute()
   const permissions = JSON.stringify(Object.fromEntries(permissionTitlesOf(policy)))
-  await facts.insertInto('policy_facts').values({ permissions, opened_at: at, opened_by: eventId }).execute()
-}
-
-/** The one exception to "never overwritten". */
-export async function overwriteNames(
-  { db }: Transaction,
-  userId: number,
-  { name, email }: Profile,
-): Promise<void> {
-  await factsIn(db).updateTable('standing_facts').set({ name, email }).where('user_id', '=', userId).execute()
-}
-
-/** Part of that exception: people get named in the titles and descriptions of custom roles. */
-export async function overwriteRoleTexts(tx: Transaction, rewrite: (text: string) => string): Promise<void> {
-  const facts = await factsIn(tx.db)
-    .selectFrom('role_facts')
-    .select(['id', 'title', 'description'])
-    .where('custom', '=', 1)
+  const resource_types = JSON.stringify(Object.fromEntries(resourceTypesOf(policy)))
+  await facts
+    .insertInto('policy_facts')
+    .values({ permissions, resource_types, opened_at: at, opened_by: eventId })
     .execute()
-  const rewritten = facts.flatMap((fact) => {
-    const [title, description] = [rewrite(fact.title), rewrite(fact.description)]
-    return title === fact.title && description === fact.description ? [] : { id: fact.id, title, description }
-  })
-  await updateRows(tx, 'role_facts', ['id'], rewritten)
 }

@@ -2,12 +2,16 @@ import { sql } from 'kysely'
 import type { Condition } from '../../db/dialect.ts'
 import type { Store } from '../../db/store.ts'
 import type { Span } from '../../values/time.ts'
-import { type GrantFact, loadGrantFacts } from '../history/grant-facts.ts'
+import type { Reach } from '../history/grant-facts.ts'
+import { loadReaches } from '../history/grant-facts.ts'
 import type { RoleHistory } from '../history/role-history.ts'
 import { loadStandings, type PastStanding } from '../history/standings.ts'
-import { FOREVER } from './holdings.ts'
+import type { TeamNames } from '../history/team-names.ts'
+import { loadTeamNames } from '../history/team-names.ts'
+import type { ResourceKey } from '../resource-key.ts'
+import { placed, resourceIn } from '../resource-key.ts'
 
-// The evaluator over time. A person holds a role where three stretches overlap: their grant, their being
+// The evaluator over time. A person holds a role where three stretches overlap: a grant's reaching them, their being
 // active, and the role's existing (or giving the permission that is asked about).
 
 /** Both instants are included. */
@@ -17,16 +21,24 @@ export interface PastQuestion {
   userId?: number
   roleId?: string
   permission?: string
+  /** Only what came through this team. */
+  teamId?: number
+  /** Only grants that held here: those for the whole company, and those on this resource. */
+  on?: ResourceKey
 }
 
 export interface AccessPeriod extends Span {
   grantId: number
   userId: number
-  /** These three are as they were at the last instant that is both asked about and in the period. */
+  /** These four are as they were at the last instant that is both asked about and in the period. */
   name: string
   email: string
   roleTitle: string
+  teamName: string | null
   roleId: string
+  teamId: number | null
+  on: ResourceKey | null
+  /** Through a team, it was granted by the team's grant or by the membership, whichever came last. */
   grantedAt: number
   grantEventId: number | null
   /** The event that began it, where that is not the grant. */
@@ -46,66 +58,94 @@ interface Stretch extends Span {
 }
 
 export function evaluatePast(store: Store, history: RoleHistory, question: PastQuestion): PastEvaluator {
-  const { from, to, userId, roleId, permission } = question
+  const { from, to, userId, roleId, permission, teamId, on } = question
   const touches = ({ start, end }: Span): boolean => start < end && start <= to && end > from
-  const giving = new Map(
-    [...history.versions]
-      .filter(([id]) => id === (roleId ?? id))
-      .map(([id, versions]): [string, Stretch[]] => [
-        id,
-        unbroken(versions.filter((version) => !permission || version.gives(permission))).filter(touches),
-      ])
-      .filter(([, stretches]) => stretches.length > 0),
-  )
+  const known = new Map<string, Stretch[]>()
 
-  function periodsOfGrant(grant: GrantFact, standings: PastStanding[], active: Stretch[]): AccessPeriod[] {
-    const end = Math.min(grant.closed_at ?? FOREVER, grant.expires_at ?? FOREVER)
-    const granted: Stretch = { start: grant.opened_at, end, openedBy: null }
-    return (giving.get(grant.role_id) ?? [])
-      .flatMap((defined) => active.map((here) => common(common(granted, here), defined)))
-      .filter(touches)
-      .map((period) => {
-        const instant = Math.min(to, period.end - 1)
-        const standing = standings.findLast(({ start }) => start <= instant)
-        const version = history.versions.get(grant.role_id)?.findLast(({ start }) => start <= instant)
-        return {
-          start: period.start,
-          end: period.end,
-          grantId: grant.id,
-          userId: grant.user_id,
-          name: standing?.name ?? '',
-          email: standing?.email ?? '',
-          roleTitle: version?.title ?? '',
-          roleId: grant.role_id,
-          grantedAt: grant.opened_at,
-          grantEventId: grant.opened_by,
-          startEventId: period.openedBy,
-          assumed: !version?.custom && period.start < (history.sureFrom ?? 0),
-        }
-      })
+  /** When a role counted, for the whole company or on a resource of this type. */
+  function giving(id: string, type?: string): Stretch[] {
+    const versions = id === (roleId ?? id) ? (history.versions.get(id) ?? []) : []
+    const stretches =
+      known.get(placed(id, type)) ??
+      unbroken(versions.filter((version) => !permission || version.gives(permission, type))).filter(touches)
+    known.set(placed(id, type), stretches)
+    return stretches
   }
 
+  const isAskedAbout = ({ grant }: Reach): boolean =>
+    grant.team_id === (teamId ?? grant.team_id) && (!on || !grant.resource || grant.resource === on)
+
+  function periodsOfPerson(
+    id: number,
+    reaches: Reach[],
+    standings: PastStanding[],
+    teams: TeamNames,
+  ): AccessPeriod[] {
+    const active = unbroken(standings.filter(({ status }) => status === 'ACTIVE'))
+    return reaches.filter(isAskedAbout).flatMap(({ grant, begunBy, start, end }) =>
+      giving(grant.role_id, grant.resource ? resourceIn(grant.resource).type : undefined)
+        .flatMap((defined) =>
+          active.map((here) => common(common({ start, end, openedBy: null }, here), defined)),
+        )
+        .filter(touches)
+        .map((period) => {
+          const instant = Math.min(to, period.end - 1)
+          const standing = standings.findLast((one) => one.start <= instant)
+          const version = history.versions.get(grant.role_id)?.findLast((one) => one.start <= instant)
+          return {
+            start: period.start,
+            end: period.end,
+            grantId: grant.id,
+            userId: id,
+            name: standing?.name ?? '',
+            email: standing?.email ?? '',
+            roleTitle: version?.title ?? '',
+            teamName: grant.team_id === null ? null : teams.at(grant.team_id, instant),
+            roleId: grant.role_id,
+            teamId: grant.team_id,
+            on: grant.resource || null,
+            grantedAt: begunBy.opened_at,
+            grantEventId: begunBy.opened_by,
+            startEventId: period.openedBy,
+            assumed: !version?.custom && period.start < (history.sureFrom ?? 0),
+          }
+        }),
+    )
+  }
+
+  const roleIds = [...history.versions.keys()].filter((id) => giving(id).length > 0)
   return {
-    candidates:
-      userId === undefined
-        ? sql`users.id in (select user_id from grant_facts
-            where ${store.dialect.isIn('role_id', [...giving.keys()])} and opened_at <= ${to}
-              and (closed_at is null or closed_at > ${from}) and (expires_at is null or expires_at > ${from}))`
-        : sql`users.id = ${userId}`,
+    candidates: userId === undefined ? reachedDuring(store, question, roleIds) : sql`users.id = ${userId}`,
     async periodsOf(userIds): Promise<AccessPeriod[][]> {
-      const [grants, standings] = await Promise.all([
-        loadGrantFacts(store, userIds),
+      const [reaches, standings] = await Promise.all([
+        loadReaches(store, userIds),
         loadStandings(store, userIds),
       ])
-      return userIds.map((id) => {
-        const theirs = standings.get(id) ?? []
-        const active = unbroken(theirs.filter(({ status }) => status === 'ACTIVE'))
-        return (grants.get(id) ?? [])
-          .flatMap((grant) => periodsOfGrant(grant, theirs, active))
-          .sort((a, b) => a.start - b.start || a.grantId - b.grantId)
-      })
+      const teams = await loadTeamNames(
+        store,
+        [...reaches.values()].flat().map(({ grant }) => grant.team_id),
+      )
+      return userIds.map((id) =>
+        periodsOfPerson(id, reaches.get(id) ?? [], standings.get(id) ?? [], teams).sort(
+          (a, b) => a.start - b.start || a.grantId - b.grantId,
+        ),
+      )
     },
   }
+}
+
+function reachedDuring(
+  { dialect }: Store,
+  { from, to, teamId, on }: PastQuestion,
+  roleIds: string[],
+): Condition {
+  const during = sql`opened_at <= ${to} and (closed_at is null or closed_at > ${from})
+    and (expires_at is null or expires_at > ${from})`
+  const asked = sql`${dialect.isIn('role_id', roleIds)} and ${during}
+    ${teamId === undefined ? sql`` : sql`and team_id = ${teamId}`} ${on ? sql`and resource in ('', ${on})` : sql``}`
+  return sql`users.id in (select user_id from grant_facts where ${asked}
+    union all select user_id from membership_facts where ${during}
+      and team_id in (select team_id from grant_facts where team_id is not null and ${asked}))`
 }
 
 /** Joins stretches that follow each other: a new name or title interrupts nobody's access. */

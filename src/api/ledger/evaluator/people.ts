@@ -1,43 +1,26 @@
 import type { Condition } from '../../db/dialect.ts'
 import type { Store } from '../../db/store.ts'
 import { rowId } from '../../values/id.ts'
-import { groupBy } from '../../values/lists.ts'
 import { quoted, refusal } from '../../values/refusal.ts'
 import { emailKey } from '../../values/text.ts'
 import type { Core } from '../core.ts'
-import { factsIn } from '../facts.ts'
-import { type Grant, inRoleOrder } from '../grants.ts'
+import type { Grant } from '../grants.ts'
 import type { Profile } from '../profile.ts'
 import type { Holdings } from './holdings.ts'
+import { loadGrants } from './load-grants.ts'
 import { holdingsOf, type Standing, standingAt } from './person-face.ts'
 import { loadRoles } from './roles.ts'
-import { inForce } from './sql-face.ts'
+import type { Membership } from './teams.ts'
+import { loadMemberships } from './teams.ts'
 
 /** A user as the rules see them. */
 export interface Person extends Profile, Standing {
   /** 0 for someone whom a change is about to add. */
   id: number
   erased: boolean
+  /** Their own, without their teams'. */
   grants: Grant[]
-}
-
-/** Each user's unexpired grants. A user with none has no entry. */
-export async function loadGrants(
-  { db, dialect, now }: Core,
-  userIds: readonly number[],
-): Promise<Map<number, Grant[]>> {
-  const rows = await factsIn(db)
-    .selectFrom('grant_facts')
-    .select(['user_id', 'role_id', 'expires_at'])
-    .where(dialect.isIn('user_id', userIds))
-    .where(inForce(now()))
-    .execute()
-  return new Map(
-    [...groupBy(rows, (row) => row.user_id)].map(([userId, own]) => [
-      userId,
-      inRoleOrder(own.map((row) => ({ roleId: row.role_id, expiresAt: row.expires_at }))),
-    ]),
-  )
+  memberships: Membership[]
 }
 
 /** The users who meet a condition, by id. */
@@ -48,10 +31,11 @@ export async function peopleWhere(core: Core, condition: Condition): Promise<Per
     .where(condition)
     .execute()
   if (rows.length === 0) return []
-  const grants = await loadGrants(
-    core,
-    rows.map((row) => row.id),
-  )
+  const ids = rows.map((row) => row.id)
+  const [grants, memberships] = await Promise.all([
+    loadGrants(core, 'user_id', ids),
+    loadMemberships(core, ids),
+  ])
   const now = core.now()
   return rows
     .sort((a, b) => a.id - b.id)
@@ -65,6 +49,7 @@ export async function peopleWhere(core: Core, condition: Condition): Promise<Per
         ...standingAt(row, now),
         erased: erased_at !== null,
         grants: grants.get(id) ?? [],
+        memberships: memberships.get(id) ?? [],
       }
     })
 }

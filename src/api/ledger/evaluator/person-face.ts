@@ -1,8 +1,13 @@
 import { everybodysPermissions } from '../../../policy/index.ts'
 import type { Row } from '../../db/tables.ts'
+import { groupBy } from '../../values/lists.ts'
 import { type Grant, hasPermanentAdmin } from '../grants.ts'
+import type { ResourceKey } from '../resource-key.ts'
+import { placed, resourceIn, unplaced } from '../resource-key.ts'
+import type { Right } from './holdings.ts'
 import { FOREVER, type Holdings } from './holdings.ts'
 import type { Role, RoleBook } from './roles.ts'
+import type { Membership, Team } from './teams.ts'
 
 // The evaluator for one person. sql-face.ts says the same of many at once, and past.ts of other instants.
 
@@ -16,10 +21,19 @@ export interface Standing {
   leftAt: number | null
 }
 
-/** All that a person's access follows from, besides the roles. The grants are unexpired. */
-export type AccessFacts = Pick<Standing, 'status' | 'leavesAt'> & { grants: readonly Grant[] }
+/** All that a person's access follows from, besides the roles. The grants and memberships are unexpired. */
+export interface AccessFacts extends Pick<Standing, 'status' | 'leavesAt'> {
+  grants: readonly Grant[]
+  memberships: readonly Membership[]
+}
 
-type Roles = { get(id: string): { permissions: readonly string[] } | undefined }
+/** A grant as it reaches one person. One that is a team's ends when their membership does, if that is sooner. */
+export interface HeldGrant extends Grant {
+  team?: Team
+}
+
+type Definition = Pick<Role, 'permissions' | 'resourceTypes'>
+type Roles = { get(id: string): Definition | undefined }
 
 /** A leaving date needs no write to take effect, only the clock. */
 export function standingAt(
@@ -39,34 +53,71 @@ export function holdingsOf(person: AccessFacts, roles: Roles): Holdings {
   return holdings
 }
 
-/** What the grants themselves give, up to any leaving date, whatever the person's status. */
-export function givenTo({ grants, leavesAt }: Omit<AccessFacts, 'status'>, roles: Roles): Holdings {
-  const given = new Map<string, number>()
-  for (const { roleId, expiresAt } of grants) {
-    const until = Math.min(expiresAt ?? FOREVER, leavesAt ?? FOREVER)
-    for (const permission of roles.get(roleId)?.permissions ?? []) {
-      given.set(permission, Math.max(given.get(permission) ?? 0, until))
+/** A person's own grants, and then those of their teams. */
+export function grantsReaching({
+  grants,
+  memberships,
+}: Pick<AccessFacts, 'grants' | 'memberships'>): HeldGrant[] {
+  return [...grants, ...memberships.flatMap(grantsThrough)]
+}
+
+export function grantsThrough({ team, expiresAt }: Membership): HeldGrant[] {
+  return team.grants.map((grant) => ({ ...grant, team, expiresAt: soonerOf(grant.expiresAt, expiresAt) }))
+}
+
+export function soonerOf(end: number | null, other: number | null): number | null {
+  return end === null || other === null ? (end ?? other) : Math.min(end, other)
+}
+
+/** What a person's grants and teams give, up to any leaving date, whatever the person's status. */
+export function givenTo(person: Omit<AccessFacts, 'status'>, roles: Roles): Holdings {
+  return givenBy(grantsReaching(person), roles, person.leavesAt)
+}
+
+export function givenBy(grants: readonly Grant[], roles: Roles, atMostUntil: number | null = null): Holdings {
+  const given = new Map<Right, number>()
+  for (const { roleId, on, expiresAt } of grants) {
+    const until = soonerOf(expiresAt, atMostUntil) ?? FOREVER
+    for (const permission of permissionsGiven(roles.get(roleId), on)) {
+      const right = placed(permission, on)
+      given.set(right, Math.max(given.get(right) ?? 0, until))
     }
   }
   return given
+}
+
+/** On a resource, a role gives only its permissions that are on that type. */
+export function permissionsGiven(role: Definition | undefined, on?: ResourceKey): readonly string[] {
+  if (!role || !on) return role?.permissions ?? []
+  const { type } = resourceIn(on)
+  return role.permissions.filter((permission) => role.resourceTypes.get(permission) === type)
 }
 
 export function isEverybodys(permission: string): boolean {
   return everybodysPermissions.some((name) => name === permission)
 }
 
-/** Those of a person's roles through which they hold a permission. */
-export function rolesGiving(permission: string, theirRoles: readonly Role[]): Role[] {
-  return isEverybodys(permission) ? [] : theirRoles.filter((role) => role.permissions.includes(permission))
+/** Those of a person's grants through which they hold a right. */
+export function grantsGiving<Held extends Grant & { role: Role }>(
+  right: Right,
+  grants: readonly Held[],
+): Held[] {
+  const [permission, on] = unplaced(right)
+  if (isEverybodys(permission)) return []
+  return grants.filter(
+    (grant) => (!grant.on || grant.on === on) && permissionsGiven(grant.role, grant.on).includes(permission),
+  )
 }
 
 /** The grants of roles that exist, in the order in which roles are listed. */
-export function withRoles(grants: readonly Grant[], roles: RoleBook): (Grant & { role: Role })[] {
-  const byRole = new Map(grants.map((grant) => [grant.roleId, grant]))
-  return [...roles.values()].flatMap((role) => {
-    const grant = byRole.get(role.id)
-    return grant ? { ...grant, role } : []
-  })
+export function withRoles<Held extends Grant>(
+  grants: readonly Held[],
+  roles: RoleBook,
+): (Held & { role: Role })[] {
+  const byRole = groupBy(grants, (grant) => grant.roleId)
+  return [...roles.values()].flatMap(
+    (role) => byRole.get(role.id)?.map((grant) => ({ ...grant, role })) ?? [],
+  )
 }
 
 /** Whether this is one of those of whom rule 3 keeps at least one. */

@@ -10,12 +10,27 @@ export interface Role {
   permissions: readonly string[]
   /** Names in a custom role that the policy no longer has. They are kept, so that the policy can be rolled back. */
   missing: readonly string[]
+  /** The policy's, so that a role can say what it gives on a resource. */
+  resourceTypes: ResourceTypes
   custom: boolean
   version: number
 }
 
 /** Every role that exists, by id. A grant of any other role gives nothing. */
 export type RoleBook = ReadonlyMap<string, Role>
+
+/** The type of resource of each permission that is on one. */
+export type ResourceTypes = ReadonlyMap<string, string>
+
+const typesByPolicy = new WeakMap<Policy, ResourceTypes>()
+
+export function resourceTypesOf(policy: Policy): ResourceTypes {
+  const types =
+    typesByPolicy.get(policy) ??
+    new Map(Object.entries(policy.permissions).flatMap(([name, { on }]) => (on ? [[name, on]] : [])))
+  typesByPolicy.set(policy, types)
+  return types
+}
 
 const policyBooks = new WeakMap<Policy, RoleBook>()
 
@@ -31,6 +46,7 @@ export function policyRoles(policy: Policy): RoleBook {
           description,
           permissions: inPolicyOrder(policy, permissions),
           missing: [],
+          resourceTypes: resourceTypesOf(policy),
           custom: false,
           version: 1,
         },
@@ -65,6 +81,7 @@ export function customRole(policy: Policy, fact: FactRow<'role_facts'>): Role {
     description,
     permissions,
     missing: stored.filter((name) => !known.has(name)),
+    resourceTypes: resourceTypesOf(policy),
     custom: true,
     version,
   }

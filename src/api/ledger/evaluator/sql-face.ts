@@ -1,10 +1,13 @@
+import type { RawBuilder } from 'kysely'
 import { sql } from 'kysely'
 import { ADMIN } from '../../../policy/index.ts'
 import { allOf, anyOf } from '../../db/conditions.ts'
 import type { Condition } from '../../db/dialect.ts'
 import type { Store } from '../../db/store.ts'
+import type { UserSet } from '../../db/user-sets.ts'
+import { isAmong } from '../../db/user-sets.ts'
 import type { Core } from '../core.ts'
-import { factsIn } from '../facts.ts'
+import type { ResourceKey } from '../resource-key.ts'
 import { isEverybodys, type Status } from './person-face.ts'
 import type { RoleBook } from './roles.ts'
 
@@ -12,9 +15,35 @@ import type { RoleBook } from './roles.ts'
 
 type Present = Pick<Core, 'dialect' | 'now'>
 
-/** Rows of `grant_facts` that count. Their start is not compared, so that a server whose clock is behind misses none. */
-export function inForce(now: number): Condition {
-  return sql`(grant_facts.closed_at is null and (grant_facts.expires_at is null or grant_facts.expires_at > ${now}))`
+/** The facts that count. Their start is not compared, so that a server whose clock is behind misses none. */
+export function inForce(table: 'grant_facts' | 'membership_facts', now: number): Condition {
+  const [closed, end] = [sql.raw(`${table}.closed_at`), sql.raw(`${table}.expires_at`)]
+  return sql`(${closed} is null and (${end} is null or ${end} > ${now}))`
+}
+
+/**
+ * A row for each grant in force that reaches a person, their own or a team's. `terms` is about `grant_facts`, and
+ * may compare `end`, which is when the grant stops reaching them.
+ */
+export function reachingRows(
+  now: number,
+  terms: (end: RawBuilder<unknown>) => Condition,
+  userId?: RawBuilder<unknown>,
+): RawBuilder<unknown> {
+  const sooner = sql`coalesce(case when membership_facts.expires_at < grant_facts.expires_at
+    then membership_facts.expires_at end, grant_facts.expires_at, membership_facts.expires_at)`
+  // SQLite keeps to the order of a cross join, and has no statistics to find the better one by.
+  const joined = userId
+    ? sql`membership_facts cross join grant_facts`
+    : sql`grant_facts cross join membership_facts`
+  return sql`select grant_facts.user_id, role_id, grant_facts.resource, grant_facts.expires_at from grant_facts
+      where ${userId ? sql`grant_facts.user_id = ${userId}` : sql`grant_facts.team_id is null`}
+        and ${inForce('grant_facts', now)} and ${terms(sql`grant_facts.expires_at`)}
+    union all
+    select membership_facts.user_id, role_id, grant_facts.resource, ${sooner} from ${joined}
+      where ${userId ? sql`membership_facts.user_id = ${userId}` : sql`grant_facts.team_id is not null`}
+        and grant_facts.team_id = membership_facts.team_id
+        and ${inForce('membership_facts', now)} and ${inForce('grant_facts', now)} and ${terms(sooner)}`
 }
 
 /** People who have not been written down as deactivated yet, and whose leaving date is by this instant. */
@@ -40,31 +69,68 @@ export function leavesBy(present: Present, instant: number): Condition {
   return allOf([dueToLeaveBy(instant), isNotDeactivated(present)])
 }
 
-/** Whatever their status: reactivating brings a role back. */
-export function hasGrantOf(
-  { dialect, now }: Present,
+/** Grants of these roles for the whole company and, if there is one, on this resource. */
+function ofRoles(
+  { dialect }: Present,
+  roleIds: readonly string[],
+  on?: ResourceKey | RawBuilder<unknown>,
+): Condition {
+  const places = on ? sql`grant_facts.resource in ('', ${on})` : sql`grant_facts.resource = ''`
+  return allOf([dialect.isIn('grant_facts.role_id', roleIds), sql`${places}`])
+}
+
+// These four are of people whatever their status: reactivating brings their roles back.
+
+/** Those who have one of these roles themselves, for the whole company. */
+export function ownGrantees(
+  present: Present,
   roleIds: readonly string[],
   terms: Condition = sql`true`,
-): Condition {
-  return sql`users.id in (select user_id from grant_facts
-    where ${dialect.isIn('grant_facts.role_id', roleIds)} and ${inForce(now())} and ${terms})`
+): UserSet {
+  return (userId) => sql`select user_id from grant_facts
+    where ${userId ? sql`user_id = ${userId}` : sql`team_id is null`}
+      and ${ofRoles(present, roleIds)} and ${inForce('grant_facts', present.now())} and ${terms}`
 }
 
-export function hasGrantEndingBy(present: Present, roles: RoleBook, instant: number): Condition {
-  return hasGrantOf(present, [...roles.keys()], sql`grant_facts.expires_at <= ${instant}`)
+/** Those who have one of these roles in any way: themselves or through a team, anywhere. */
+export function grantees({ dialect, now }: Present, roleIds: readonly string[]): UserSet {
+  return (userId) => reachingRows(now(), () => dialect.isIn('grant_facts.role_id', roleIds), userId)
 }
 
-/** Rule 1. */
-export function hasPermission(present: Present, roles: RoleBook, permission: string): Condition {
-  if (isEverybodys(permission)) return isNotDeactivated(present)
+export function granteesEndingBy({ dialect, now }: Present, roles: RoleBook, instant: number): UserSet {
+  const exists = dialect.isIn('grant_facts.role_id', [...roles.keys()])
+  return (userId) => reachingRows(now(), (end) => sql`${exists} and ${end} <= ${instant}`, userId)
+}
+
+export function members({ dialect, now }: Present, teamIds: readonly number[]): UserSet {
+  return (userId) => sql`select user_id from membership_facts
+    where ${dialect.isIn('team_id', teamIds)} and ${inForce('membership_facts', now())}
+      ${userId ? sql`and user_id = ${userId}` : sql``}`
+}
+
+/** Rule 1, but for the person's status. `on` may be a column that holds resources' keys. */
+export function holders(
+  present: Present,
+  roles: RoleBook,
+  permission: string,
+  on?: ResourceKey | RawBuilder<unknown>,
+): UserSet {
+  if (isEverybodys(permission))
+    return (userId) => (userId ? sql`select ${userId} as user_id` : sql`select id as user_id from users`)
   const giving = [...roles.values()].filter((role) => role.permissions.includes(permission))
-  return allOf([
-    isNotDeactivated(present),
-    hasGrantOf(
+  const type = giving[0]?.resourceTypes.get(permission)
+  const prefix = type && `${type}:`
+  const terms = allOf([
+    ofRoles(
       present,
       giving.map((role) => role.id),
+      prefix && on,
     ),
+    ...(prefix && on
+      ? [sql<boolean>`substr(grant_facts.resource, 1, ${sql.lit(prefix.length)}) in ('', ${prefix})`]
+      : []),
   ])
+  return (userId) => reachingRows(present.now(), () => terms, userId)
 }
 
 export async function userIdsWhere({ db }: Store, condition: Condition): Promise<number[]> {
@@ -76,17 +142,14 @@ export async function userIdsWhere({ db }: Store, condition: Condition): Promise
 export function lastingAdminIds(core: Core): Promise<number[]> {
   // Wrapped, so that they are found by their grants: nearly everybody has this status.
   const stays: Condition = sql`coalesce(users.status = 'ACTIVE' and users.leaves_at is null, false)`
-  return userIdsWhere(core, allOf([stays, hasGrantOf(core, [ADMIN], sql`grant_facts.expires_at is null`)]))
+  return userIdsWhere(
+    core,
+    allOf([stays, isAmong(ownGrantees(core, [ADMIN], sql`grant_facts.expires_at is null`))]),
+  )
 }
 
-/** How many people have a grant of each role, one that the policy has dropped included. */
-export async function countMembers({ db, now }: Core): Promise<Map<string, number>> {
-  const rows = await factsIn(db)
-    .selectFrom('grant_facts')
-    .select((eb) => ['role_id', eb.fn.countAll<number>().as('count')])
-    .where(inForce(now()))
-    .groupBy('role_id')
-    .orderBy('role_id')
-    .execute()
-  return new Map(rows.map((row) => [row.role_id, row.count]))
+/** A condition on `teams`. */
+export function teamsWithRole({ now }: Present, roleId: string): Condition {
+  return sql`teams.id in (select team_id from grant_facts
+    where role_id = ${roleId} and team_id is not null and ${inForce('grant_facts', now())})`
 }

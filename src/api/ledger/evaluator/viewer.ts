@@ -2,18 +2,21 @@ import { sql } from 'kysely'
 import type { Row } from '../../db/tables.ts'
 import { type Caller, type Credential, NEEDED_TO_CHANGE_ROLES, type Viewer } from '../caller.ts'
 import type { Core } from '../core.ts'
+import { grantOfRow } from '../grants.ts'
 import { FOREVER, heldUntil, overlap } from './holdings.ts'
 import { loadHoldings, loadPerson } from './people.ts'
 import { holdingsOf, isLastingAdmin, standingAt } from './person-face.ts'
-import { policyRoles, storedPermissions } from './roles.ts'
-import { inForce } from './sql-face.ts'
+import type { Role } from './roles.ts'
+import { policyRoles, resourceTypesOf, storedPermissions } from './roles.ts'
+import { reachingRows } from './sql-face.ts'
 
-/** A credential and its user, once for each of their grants. */
+/** A credential and its user, once for each grant that reaches them. */
 interface CredentialGrant
   extends Credential,
-    Pick<Row<'credentials'>, 'kind' | 'user_id' | 'scope' | 'viewing_as_id'>,
+    Pick<Row<'credentials'>, 'kind' | 'user_id' | 'viewing_as_id'>,
     Pick<Row<'users'>, 'status' | 'leaves_at'> {
   role_id: string | null
+  resource: string
   grant_expires_at: number | null
   /** A custom role's. */
   permissions: string | null
@@ -23,35 +26,26 @@ interface CredentialGrant
 export async function loadViewer(core: Core, key: { hash: string } | { id: number }): Promise<Viewer | null> {
   const now = core.now()
   const isTheirs = 'id' in key ? sql`credentials.id = ${key.id}` : sql`credentials.hash = ${key.hash}`
+  const userId = sql`(select user_id from credentials where ${isTheirs})`
   // Written out, because every request runs it and building it would cost more than reading its answer.
   const { rows } =
     await sql<CredentialGrant>`select credentials.id, credentials.user_id, credentials.expires_at,
       kind, label, scope, viewing_as_id, last_used_at, status, leaves_at,
-      grant_facts.role_id, grant_facts.expires_at as grant_expires_at, role_facts.permissions
+      held.role_id, held.resource, held.expires_at as grant_expires_at, role_facts.permissions
     from credentials
     join users on users.id = credentials.user_id
-    left join grant_facts on grant_facts.user_id = users.id and ${inForce(now)}
-    left join role_facts on role_facts.role_id = grant_facts.role_id and role_facts.closed_at is null and custom = 1
+    left join (${reachingRows(now, () => sql`true`, userId)}) as held on true
+    left join role_facts on role_facts.role_id = held.role_id and role_facts.closed_at is null and custom = 1
     where ${isTheirs}`.execute(core.db)
   const [credential] = rows
   if (!credential || (credential.expires_at ?? FOREVER) <= now) return null
   const { status, leavesAt } = standingAt(credential, now)
   if (status !== 'ACTIVE') return null
 
-  const grants = rows.flatMap((row) =>
-    row.role_id ? [{ roleId: row.role_id, expiresAt: row.grant_expires_at }] : [],
+  const grants = rows.flatMap(({ role_id, resource, grant_expires_at }) =>
+    role_id ? grantOfRow({ role_id, resource, expires_at: grant_expires_at }) : [],
   )
-  let holdings = holdingsOf(
-    { status, leavesAt, grants },
-    {
-      get(roleId) {
-        const custom = rows.find((row) => row.role_id === roleId)?.permissions
-        return custom
-          ? { permissions: storedPermissions(core.policy, custom) }
-          : policyRoles(core.policy).get(roleId)
-      },
-    },
-  )
+  let holdings = holdingsOf({ status, leavesAt, grants, memberships: [] }, rolesIn(core, rows))
   const kind = credential.kind === 'token' ? 'token' : 'person'
   if (kind === 'token') {
     const scope: Iterable<string> = credential.scope ? JSON.parse(credential.scope) : holdings.keys()
@@ -60,6 +54,18 @@ export async function loadViewer(core: Core, key: { hash: string } | { id: numbe
 
   const self: Viewer = { kind, id: credential.user_id, holdings, credential, viewedBy: null }
   return credential.viewing_as_id === null ? self : viewAs(core, self, credential.viewing_as_id)
+}
+
+function rolesIn({ policy }: Core, rows: CredentialGrant[]): Parameters<typeof holdingsOf>[1] {
+  const custom = new Map<string | null, Pick<Role, 'permissions' | 'resourceTypes'>>()
+  for (const { role_id, permissions } of rows) {
+    if (permissions && !custom.has(role_id))
+      custom.set(role_id, {
+        permissions: storedPermissions(policy, permissions),
+        resourceTypes: resourceTypesOf(policy),
+      })
+  }
+  return { get: (roleId) => custom.get(roleId) ?? policyRoles(policy).get(roleId) }
 }
 
 async function viewAs(core: Core, self: Viewer, userId: number): Promise<Viewer> {

@@ -1,13 +1,27 @@
 import type { Row } from '../../db/tables.ts'
-import type { Grant } from '../grants.ts'
+import type { Membership } from '../evaluator/teams.ts'
+import type { Grant, PlacedRole } from '../grants.ts'
+import type { ResourceKey } from '../resource-key.ts'
 import type { AuditAction } from './actions.ts'
 
 // These are stored, so a field is never renamed, and one that is added stays optional.
 
-/** All of one user's grants, before and after. */
+/** All of one user's or team's company-wide grants, and those on resources that differ. */
 interface GrantsDetail {
   before: Grant[]
   after: Grant[]
+}
+
+interface Undoing {
+  /** Whether it undid an earlier change. */
+  undo?: boolean
+}
+
+export type MemberTerms = Omit<Membership, 'team'>
+
+interface MemberDetail extends Undoing {
+  before?: MemberTerms
+  after?: MemberTerms
 }
 
 /** The names of the values in the event's `before` and `after`. */
@@ -15,12 +29,10 @@ interface FieldsDetail {
   fields: string[]
 }
 
-interface RoleDetail {
+interface RoleDetail extends Undoing {
   roleId: string
   title: string
   description: string
-  /** Whether it undid an earlier change. */
-  undo?: boolean
 }
 
 /** What a changed policy did to one role. */
@@ -42,12 +54,25 @@ interface PolicyDetail {
   added: string[]
   removed: string[]
   retitled: string[]
+  /** Those that are now on another type of resource, or on none. */
+  moved?: string[]
 }
 
 interface Details {
   'roles.changed': GrantsDetail
   'roles.undone': GrantsDetail
-  'grant.expired': { roleId: string }
+  'grant.expired': PlacedRole
+  'team.updated': FieldsDetail
+  'team.deleted': Undoing
+  'team.roles_changed': GrantsDetail & Undoing
+  'team.grant_expired': PlacedRole
+  'member.added': MemberDetail
+  'member.updated': MemberDetail
+  'member.removed': MemberDetail
+  /** `first` are the first few that it added or renamed. */
+  'resources.saved': { added: number; renamed: number; first: ResourceKey[] }
+  'resource.removed': { on: ResourceKey } & Undoing
+  'resource.restored': { on: ResourceKey }
   'role.created': RoleDetail
   'role.updated': RoleDetail & { previousTitle: string; previousDescription: string }
   'role.deleted': RoleDetail

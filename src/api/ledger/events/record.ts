@@ -9,6 +9,7 @@ export type NewEvent = ActionWithDetail & {
   /** Only for someone who is signing in, and so is not the caller yet. */
   actorId?: number
   subjectId?: number
+  teamId?: number
   /** Only for an end date, which is logged some time after it has passed. */
   at?: number
   reason?: string | null
@@ -28,6 +29,7 @@ function rowOf({ caller, at }: Recording, event: NewEvent): Insertable<Tables['a
     action: event.action,
     actor_id: actorId,
     subject_id: event.subjectId ?? null,
+    team_id: event.teamId ?? null,
     reason: event.reason ?? null,
     before: JSON.stringify(event.before ?? []),
     after: JSON.stringify(event.after ?? []),

@@ -6,7 +6,8 @@ import { groupBy } from '../../values/lists.ts'
 import type { Span } from '../../values/time.ts'
 import type { Core } from '../core.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import { policyRoles, type Role } from '../evaluator/roles.ts'
+import type { ResourceTypes } from '../evaluator/roles.ts'
+import { policyRoles, type Role, resourceTypesOf } from '../evaluator/roles.ts'
 import { factsIn } from '../facts.ts'
 
 /** What a role was called, and what it gave, over one stretch. */
@@ -16,7 +17,8 @@ interface RoleVersion extends Span {
   custom: boolean
   openedBy: number | null
   closedBy: number | null
-  gives(permission: string): boolean
+  /** For the whole company or, with a type, on a resource of that type. */
+  gives(permission: string, type?: string): boolean
 }
 
 export interface RoleHistory {
@@ -32,7 +34,7 @@ export interface RoleHistory {
 }
 
 type Titles = ReadonlyMap<string, string>
-type PolicyVersion = { openedBy: number | null; titles: () => Titles }
+type PolicyVersion = { openedBy: number | null; titles: () => Titles; types: () => ResourceTypes }
 
 export async function loadRoleHistory(core: Core): Promise<RoleHistory> {
   const db = factsIn(core.db)
@@ -47,8 +49,15 @@ export async function loadRoleHistory(core: Core): Promise<RoleHistory> {
       ? recorded.map((fact) => ({
           openedBy: fact.opened_by,
           titles: lazily(() => titlesIn(fact.permissions)),
+          types: lazily(() => titlesIn(fact.resource_types)),
         }))
-      : [{ openedBy: null, titles: lazily(() => permissionTitlesOf(core.policy)) }]
+      : [
+          {
+            openedBy: null,
+            titles: lazily(() => permissionTitlesOf(core.policy)),
+            types: () => resourceTypesOf(core.policy),
+          },
+        ]
   const unrecorded = recorded.length > 0 ? [] : [...policyRoles(core.policy).values()].map(assumedVersion)
 
   const versions = groupBy(
@@ -60,7 +69,10 @@ export async function loadRoleHistory(core: Core): Promise<RoleHistory> {
     const known = versions.get(id) ?? []
     if (known[0] && (known[0].custom || known[0].start === 0)) continue
     versions.set(id, [
-      { ...assumedVersion({ id, title: spelledOut(id), permissions: [] }), end: recordedAt },
+      {
+        ...assumedVersion({ id, title: spelledOut(id), permissions: [], resourceTypes: new Map() }),
+        end: recordedAt,
+      },
       ...known,
     ])
   }
@@ -103,18 +115,27 @@ function versionOfFact(fact: FactRow<'role_facts'>, policies: PolicyVersion[]): 
     end: fact.closed_at ?? FOREVER,
     openedBy: fact.opened_by,
     closedBy: fact.closed_by,
-    gives: (permission) => listed().has(permission) && policy?.titles().has(permission) === true,
+    gives: (permission, type) =>
+      listed().has(permission) &&
+      policy?.titles().has(permission) === true &&
+      (!type || policy.types().get(permission) === type),
   }
 }
 
-function assumedVersion({ id, title, permissions }: Pick<Role, 'id' | 'title' | 'permissions'>): RoleVersion {
+function assumedVersion({
+  id,
+  title,
+  permissions,
+  resourceTypes,
+}: Pick<Role, 'id' | 'title' | 'permissions' | 'resourceTypes'>): RoleVersion {
   const always = { start: 0, end: FOREVER, openedBy: null, closedBy: null }
   return {
     roleId: id,
     title,
     custom: false,
     ...always,
-    gives: (permission) => permissions.includes(permission),
+    gives: (permission, type) =>
+      permissions.includes(permission) && (!type || resourceTypes.get(permission) === type),
   }
 }
 

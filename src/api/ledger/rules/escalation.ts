@@ -1,4 +1,3 @@
-import { groupBy } from '../../values/lists.ts'
 import { type Refusal, refusal } from '../../values/refusal.ts'
 import { holds } from '../caller.ts'
 import type { Change, RoleEdit } from '../changes/change.ts'
@@ -8,77 +7,63 @@ import {
   changesPerson,
   type Effect,
   postponesLeaving,
-  type RoleBooks,
 } from '../changes/effect.ts'
-import type { Objection } from '../changes/plan.ts'
+import type { Objection, Plan } from '../changes/plan.ts'
+import type { TeamEffect } from '../changes/team-effect.ts'
 import { FOREVER, type Holdings, heldUntil } from '../evaluator/holdings.ts'
-import { rolesNotIn } from '../grants.ts'
 import type { Transaction } from '../transaction.ts'
+import { grantsNamed, membershipsNamed, objectionsTo, revocationsNamed } from './handovers.ts'
 import { beyondCaller, beyondReach } from './reach.ts'
 
 /** Rule 4 for every fact of a change, even one that alters nobody's access today. */
 export function escalationsIn(
   tx: Transaction,
   change: Change,
-  effects: readonly Effect[],
-  roles: RoleBooks,
+  { effects, teams }: Pick<Plan, 'effects' | 'teams'>,
 ): Objection[] {
   const objections: Objection[] = []
   const object = (about: Objection['about'], whose: readonly Effect[], refused: Refusal | null): void => {
     if (refused) objections.push({ about, effects: whose, refusal: refused })
   }
 
-  for (const edit of change.roles ?? []) object('roles', [], definitionRefusal(tx, edit, effects))
+  for (const edit of change.roles ?? [])
+    object('roles', [], definitionRefusal(tx, edit, [...effects, ...teams]))
   for (const effect of effects) {
     object('profile', [effect], erasedRefusal(effect) ?? profileRefusal(tx, effect))
     object('status', [effect], statusRefusal(tx, effect) ?? leavingRefusal(tx, effect))
   }
 
-  const granted = effects.flatMap((effect) => effect.edit.grant?.map((grant) => ({ effect, grant })) ?? [])
-  for (const same of groupBy(granted, ({ grant }) => `${grant.roleId}@${grant.expiresAt}`).values()) {
-    const { roleId = '', expiresAt = null } = same[0]?.grant ?? {}
-    const role = roles.after.get(roleId)
-    const needed = heldUntil(role?.permissions ?? [], expiresAt ?? FOREVER)
-    // Only in an undo does the grant depend on whose it is, so that somebody blocks it.
-    const blockers = change.undoes ? same.map(({ effect }) => effect.before.id) : []
-    object(
+  const holders = [...effects, ...teams]
+  return [
+    ...objections,
+    ...objectionsTo(
+      tx,
       'roles',
-      same.map(({ effect }) => effect),
-      beyondCaller(tx, needed, `grant ${role?.title}`, blockers),
-    )
-  }
-
-  const revoked = effects.flatMap((effect) => {
-    const removed = rolesNotIn(effect.before.grants, effect.after.grants)
-    return [...new Set([...(effect.edit.revoke ?? []), ...removed])].map((roleId) => ({
-      effect,
-      roleId,
-      had: removed.includes(roleId),
-    }))
-  })
-  for (const [roleId, same] of groupBy(revoked, (one) => one.roleId)) {
-    const role = roles.before.get(roleId)
-    const holders = same.filter(({ had }) => had).map(({ effect }) => effect.before.id)
-    const needed = heldUntil(role?.permissions ?? [], tx.at)
-    object(
+      holders.flatMap((holder) => grantsNamed(holder, change)),
+    ),
+    ...objectionsTo(
+      tx,
       'roles',
-      same.map(({ effect }) => effect),
-      beyondCaller(tx, needed, `revoke ${role?.title}`, holders),
-    )
-  }
-  return objections
+      holders.flatMap((holder) => revocationsNamed(holder, tx.at)),
+    ),
+    ...objectionsTo(
+      tx,
+      'teams',
+      effects.flatMap((effect) => membershipsNamed(effect, tx.at)),
+    ),
+  ]
 }
 
 function definitionRefusal(
   tx: Transaction,
   { before, after }: RoleEdit,
-  effects: readonly Effect[],
+  effects: readonly (Effect | TeamEffect)[],
 ): Refusal | null {
   const now = (...permissions: (readonly string[])[]): Holdings => heldUntil(permissions.flat(), tx.at)
   if (!after) return beyondCaller(tx, now(before.permissions), `delete ${before.title}`)
   if (!before) return beyondCaller(tx, now(after.permissions), `create ${after.title}`)
 
-  // Adding a permission hands it to every member, for as long as their grant lasts.
+  // Adding a permission hands it to every person and team that has the role, for as long as their grant lasts.
   const lastEnd = effects
     .flatMap((effect) => effect.after.grants.filter(({ roleId }) => roleId === after.id))
     .reduce((last, { expiresAt }) => Math.max(last, expiresAt ?? FOREVER), tx.at)

@@ -1,9 +1,13 @@
+import type { Policy } from '../../../policy/index.ts'
 import { type Refusal, refusal } from '../../values/refusal.ts'
 import { isOperator, maySeeUser } from '../caller.ts'
-import { type Holdings, shortfall } from '../evaluator/holdings.ts'
+import type { Right } from '../evaluator/holdings.ts'
+import { covers, type Holdings, permissionsAmong, shortfall } from '../evaluator/holdings.ts'
 import type { Person } from '../evaluator/people.ts'
 import { type AccessFacts, givenTo } from '../evaluator/person-face.ts'
 import { permissionTitles, type RoleBook } from '../evaluator/roles.ts'
+import { resourceIn, unplaced } from '../resource-key.ts'
+import { typeTitle } from '../resources.ts'
 import type { Transaction } from '../transaction.ts'
 
 // Rule 4, as questions about one caller. escalation.ts asks them of a whole change.
@@ -17,18 +21,26 @@ export function beyondCaller(
 ): Refusal | null {
   if (isOperator(caller)) return null
   const holdings: Holdings = caller.id === null ? new Map() : caller.holdings
-  const permissions = shortfall(holdings, needed)
-  if (permissions.length === 0) return null
-
-  const lacking = permissions.filter((permission) => !holdings.has(permission))
+  const short = shortfall(holdings, needed)
+  if (short.length === 0) return null
+  const lacking = short.filter((right) => !covers(holdings, right))
   const cause =
     lacking.length > 0
-      ? `you do not have ${permissionTitles(policy, lacking)} yourself`
-      : `your own access to ${permissionTitles(policy, permissions)} ends sooner`
+      ? `you do not have ${rightsInWords(policy, lacking, holdings)} yourself`
+      : `your own access to ${permissionTitles(policy, permissionsAmong(short))} ends sooner`
   return refusal('ESCALATION', `You cannot ${act}, because ${cause}.`, {
-    permissions,
+    permissions: permissionsAmong(short),
     userIds: userIds.map(String),
   })
+}
+
+/** It says where, if the caller might otherwise think that they do have them. */
+function rightsInWords(policy: Policy, rights: Right[], holdings: Holdings): string {
+  const titles = permissionTitles(policy, permissionsAmong(rights))
+  const [permission, on] = unplaced(rights[0] ?? '')
+  if (!permissionsAmong(holdings.keys()).includes(permission)) return titles
+  if (!on) return `${titles} for the whole company`
+  return `${titles} on that ${typeTitle(policy, resourceIn(on).type).toLowerCase()}`
 }
 
 /** Why the caller cannot edit, deactivate or reactivate a person, or get a link for them, if they cannot. */

@@ -4,11 +4,11 @@ import type { Store } from '../../db/store.ts'
 import { ROWS_PER_STATEMENT } from '../../db/store.ts'
 import { batches, groupBy } from '../../values/lists.ts'
 import type { Change } from '../changes/change.ts'
-import { type Effect, handedOut, openedGrants } from '../changes/effect.ts'
+import { type Effect, handedOut, reachingOnly } from '../changes/effect.ts'
 import { shortfall } from '../evaluator/holdings.ts'
 import { loadPeople } from '../evaluator/people.ts'
 import { holdingsOf } from '../evaluator/person-face.ts'
-import { loadGrantFacts, wasCutShort } from '../history/grant-facts.ts'
+import { loadReaches, wasCutShort } from '../history/grant-facts.ts'
 import type { Transaction } from '../transaction.ts'
 
 // A custodian made a person's link or set their address, and so may be able to sign in as them. Someone who
@@ -57,17 +57,12 @@ export async function addCustodyWarnings(
   change: Change,
   effects: readonly Effect[],
 ): Promise<void> {
-  const receiving = effects.filter((effect) => effect.before.id !== 0 && handedOut(effect).size > 0)
-  if (receiving.length === 0) return
+  const userIds = effects.map(({ before }) => before.id).filter((id) => id !== 0)
+  if (userIds.length === 0) return
   const rows = await tx.db
     .selectFrom('custodians')
     .selectAll()
-    .where(
-      tx.dialect.isIn(
-        'user_id',
-        receiving.map(({ before }) => before.id),
-      ),
-    )
+    .where(tx.dialect.isIn('user_id', userIds))
     .orderBy('custodian_id')
     .execute()
   const custody = groupBy(rows, (row) => row.user_id)
@@ -80,10 +75,11 @@ export async function addCustodyWarnings(
   )
 
   const latestCustody = new Map<Effect, number>()
-  for (const effect of receiving) {
+  for (const effect of effects.filter(({ before }) => custody.has(before.id))) {
+    const handed = handedOut(effect)
     for (const { custodian_id, user_id, latest_event } of custody.get(effect.before.id) ?? []) {
       const custodian = custodians.get(custodian_id)
-      if (!custodian || shortfall(custodian.holdings, handedOut(effect)).length === 0) continue
+      if (!custodian || shortfall(custodian.holdings, handed).length === 0) continue
       effect.custodians.push(custodian.person)
       if (custodian_id !== user_id)
         latestCustody.set(effect, Math.max(latest_event, latestCustody.get(effect) ?? 0))
@@ -92,15 +88,15 @@ export async function addCustodyWarnings(
   if (latestCustody.size === 0) return
 
   // Taking access away brings a person within more people's reach. What those did meanwhile must not gain from its return.
-  const facts = await loadGrantFacts(
+  const reaches = await loadReaches(
     tx,
     [...latestCustody.keys()].map(({ before }) => before.id),
   )
   for (const [effect, custodyEvent] of latestCustody) {
-    const returning = new Set(openedGrants(effect).map(({ roleId }) => roleId))
-    const taken = facts
-      .get(effect.before.id)
-      ?.find((fact) => returning.has(fact.role_id) && wasCutShort(fact))
+    const returning = new Set(reachingOnly(effect.after, effect.before).map(({ roleId }) => roleId))
+    const [taken] = (reaches.get(effect.before.id) ?? [])
+      .flatMap(({ grant, endedBy }) => (returning.has(grant.role_id) && wasCutShort(endedBy) ? endedBy : []))
+      .sort((a, b) => (a.closed_by ?? 0) - (b.closed_by ?? 0))
     const since = taken ? { at: taken.closed_at ?? 0, eventId: taken.closed_by ?? 0 } : change.undoes
     if (since && custodyEvent >= since.eventId) effect.endsSignInsSince = since
   }

@@ -2,6 +2,7 @@ import type { AccessHistoryFilter } from '../../../generated.ts'
 import type { Core } from '../../../ledger/core.ts'
 import { FOREVER } from '../../../ledger/evaluator/holdings.ts'
 import { loadRoleHistory } from '../../../ledger/history/role-history.ts'
+import { loadResources } from '../../../ledger/resources.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'
 import { spanOfDays } from '../../../values/time.ts'
 import { createNarrator, loadEvents, textOf } from '../../audit/index.ts'
@@ -40,8 +41,15 @@ export async function accessSheet(core: Exporting, filter: Partial<AccessHistory
       )
       const events = (await loadEvents(core, [...ids])).filter((event) => event !== null)
       const narrations = await narrate(events)
+      const resources = await loadResources(
+        core,
+        periods.flatMap(({ on }) => on ?? []),
+      )
       const told = new Map(
-        events.map(({ id, action, reason }, index) => [id, { action, reason, ...narrations[index] }]),
+        events.map(({ id, action, detail, reason }, index) => [
+          id,
+          { action, detail, reason, ...narrations[index] },
+        ]),
       )
       yield periods.map((period) => {
         const granting = told.get(period.grantEventId ?? 0)
@@ -51,7 +59,9 @@ export async function accessSheet(core: Exporting, filter: Partial<AccessHistory
           name: period.name,
           role_id: period.roleId,
           role: period.roleTitle,
-          through: 'direct',
+          through: period.teamName === null ? 'direct' : `team ${period.teamName}`,
+          on: period.on,
+          on_title: resources.get(period.on ?? '')?.title ?? null,
           from: writeInstant(period.start),
           until: period.end === FOREVER ? null : writeInstant(period.end),
           granted_at: writeInstant(period.grantedAt),
@@ -64,7 +74,8 @@ export async function accessSheet(core: Exporting, filter: Partial<AccessHistory
       })
     }
   }
-  return { columns: COLUMNS, pages: pages() }
+  const usesResources = await core.db.selectFrom('resources').select('id').limit(1).executeTakeFirst()
+  return { columns: usesResources ? [...COLUMNS, 'on', 'on_title'] : COLUMNS, pages: pages() }
 }
 
 /** The instants that a typed time stands for, in the company's time zone unless it has an offset. A day is all of it. */

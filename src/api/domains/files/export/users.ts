@@ -1,10 +1,14 @@
+import { countRows } from '../../../db/listing.ts'
 import type { UserFilter } from '../../../generated.ts'
 import { loadPeople, type Person } from '../../../ledger/evaluator/people.ts'
 import { loadRoles } from '../../../ledger/evaluator/roles.ts'
+import { NOT_DELETED } from '../../../ledger/evaluator/teams.ts'
+import { companyWide } from '../../../ledger/grants.ts'
 import { loadRoleHistory } from '../../../ledger/history/role-history.ts'
 import { userCondition } from '../../users/index.ts'
 import { writeInstant } from '../formats/dates.ts'
 import { roleNames } from '../formats/role-names.ts'
+import { teamsCell } from '../formats/team-names.ts'
 import { matchingIds } from './matching-ids.ts'
 import type { Exporting, Sheet, SheetRow } from './sheet.ts'
 
@@ -19,7 +23,7 @@ export async function userSheet(core: Exporting, filter: UserFilter): Promise<Sh
 
   // A role that only the policy in hand lacks is written too: a forgotten --policy must lose nothing.
   const rolesOfPerson = ({ grants }: Person): string[] =>
-    grants
+    companyWide(grants)
       .filter(({ roleId }) => names.has(roleId) || !history.isDropped(roleId))
       .map(
         ({ roleId, expiresAt }) =>
@@ -34,8 +38,10 @@ export async function userSheet(core: Exporting, filter: UserFilter): Promise<Sh
         title: person.title,
         status: person.status.toLowerCase(),
         roles: rolesOfPerson(person).sort().join('|'),
+        teams: teamsCell(person.memberships.map(({ team }) => team)),
       }))
     }
   }
-  return { columns: COLUMNS, pages: pages() }
+  const usesTeams = (await countRows(core, { table: 'teams', filter: NOT_DELETED })) > 0
+  return { columns: usesTeams ? [...COLUMNS, 'teams'] : COLUMNS, pages: pages() }
 }

@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql'
 import { type SignedInContext, transactAsViewer } from '../../../graphql/context.ts'
 import { maskError } from '../../../graphql/mask-error.ts'
+import { lostSince } from '../../../ledger/evaluator/holdings.ts'
 import { loadViewer } from '../../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
 import { refusal } from '../../../values/refusal.ts'
@@ -52,7 +53,7 @@ async function* whileAllowed(
   const { credential, holdings } = context.viewer
   for await (const text of texts) {
     const viewer = await loadViewer(context, { id: credential.id })
-    if ([...holdings.keys()].some((permission) => !viewer?.holdings.has(permission))) {
+    if (lostSince(holdings, viewer?.holdings ?? new Map())) {
       throw refusal('FORBIDDEN', 'Your access changed during the download.')
     }
     yield text

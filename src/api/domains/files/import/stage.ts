@@ -1,3 +1,4 @@
+import { quoted } from '../../../values/refusal.ts'
 import { isStorable } from '../../../values/text.ts'
 import { fromCell } from '../cell-text.ts'
 import { fieldsOf, type Layout } from '../layouts.ts'
@@ -101,12 +102,21 @@ export async function stage<Field extends string>(
 function takeHeader<Field extends string>(staging: Staging<Field>, header: Line, lines: Line[]): boolean {
   const { findings } = staging
   const above = lines.indexOf(header)
-  const { columns, faults } = mapColumns(staging, header, lines.slice(above + 1, above + HEADER_SEARCH))
+  const { columns, faults, offers } = mapColumns(
+    staging,
+    header,
+    lines.slice(above + 1, above + HEADER_SEARCH),
+  )
   findings.report.columns = columns.filter(
     ({ heading, field, examples }) => heading || field || examples.length > 0,
   )
   if (above > 0)
     findings.note(`The headings are on line ${header.number}. What stands above them is left out.`)
+  for (const { field, heading } of offers) {
+    findings.note(
+      `The column ${quoted(heading)} is left out. If it holds ${field}, choose it for that field or head it "${field}".`,
+    )
+  }
   for (const fault of faults) findings.problem({ line: header.number }, null, fault)
   return faults.length === 0
 }

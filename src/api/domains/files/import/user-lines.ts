@@ -1,16 +1,19 @@
 import { sql } from 'kysely'
 import { allOf } from '../../../db/conditions.ts'
 import { newcomer, type PersonEdit } from '../../../ledger/changes/change.ts'
-import { withoutReplacedRoles } from '../../../ledger/changes/effect.ts'
+import { withoutReplacedRoles } from '../../../ledger/changes/edit-grants.ts'
 import { type Person, peopleWhere } from '../../../ledger/evaluator/people.ts'
 import type { Status } from '../../../ledger/evaluator/person-face.ts'
 import { userIdsWhere } from '../../../ledger/evaluator/sql-face.ts'
-import { type Grant, grantsNotIn, rolesNotIn } from '../../../ledger/grants.ts'
-import { loadExpiredGrants } from '../../../ledger/history/grant-facts.ts'
+import type { Team } from '../../../ledger/evaluator/teams.ts'
+import { companyWide, type Grant, grantsNotIn, rolesNotIn } from '../../../ledger/grants.ts'
+import type { Lapsed } from '../../../ledger/history/grant-facts.ts'
+import { loadLapsed } from '../../../ledger/history/grant-facts.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
+import { notAmong, paired } from '../../../values/lists.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'
 import { emailAddress, emailKey, optionalText, requiredText } from '../../../values/text.ts'
-import { requestedGrants } from '../../access/index.ts'
+import { validGrants } from '../../access/index.ts'
 import { oneOf } from '../formats/choices.ts'
 import { orderOf, readDate, writeInstant } from '../formats/dates.ts'
 import type { LocalClock } from '../formats/local-clock.ts'
@@ -29,6 +32,7 @@ interface Reading {
   tx: Transaction
   findings: Findings<UserField>
   names: RoleNames
+  readTeams(text: string): Team[]
   clock: LocalClock
 }
 
@@ -36,8 +40,7 @@ interface Reading {
 interface Known {
   person: Person
   hasSignedIn: boolean
-  /** When each role that they had until a date ran out. */
-  expired: ReadonlyMap<string, number>
+  lapsed: Lapsed
 }
 
 const readStatus = oneOf({
@@ -74,11 +77,11 @@ async function loadKnown(tx: Transaction, keys: string[]): Promise<Map<string, K
   const signedIn = new Set(
     await userIdsWhere(tx, allOf([tx.dialect.isIn('id', ids), sql`last_sign_in_at is not null`])),
   )
-  const expired = await loadExpiredGrants(tx, ids)
+  const lapsed = await loadLapsed(tx, ids)
   return new Map(
-    people.map((person) => [
+    paired(people, lapsed).map(([person, own]) => [
       emailKey(person.email),
-      { person, hasSignedIn: signedIn.has(person.id), expired: expired.get(person.id) ?? new Map() },
+      { person, hasSignedIn: signedIn.has(person.id), lapsed: own },
     ]),
   )
 }
@@ -86,7 +89,7 @@ async function loadKnown(tx: Transaction, keys: string[]): Promise<Map<string, K
 /** Only what differs is named, so that a line which changes nothing takes no right. */
 function readEdit(reading: Reading, entry: Entry<UserField>, known?: Known): PersonEdit | null {
   const { findings } = reading
-  const held = known?.person.grants ?? []
+  const held = companyWide(known?.person.grants ?? [])
   const email = findings.read(entry, 'email', emailAddress)
   const name = findings.read(entry, findings.has('name') ? 'name' : 'first_name', () =>
     requiredText(nameOf(findings, entry), 'name'),
@@ -102,7 +105,11 @@ function readEdit(reading: Reading, entry: Entry<UserField>, known?: Known): Per
     entry.roles === undefined
       ? held
       : findings.read(entry, 'roles', (text) => readGrants(reading, entry, text, known))
-  if (!email || !name || title === undefined || !status || !grants) return null
+  const teams =
+    entry.teams === undefined
+      ? {}
+      : findings.read(entry, 'teams', (text) => teamEdit(reading, entry, text, known))
+  if (!email || !name || title === undefined || !status || !grants || !teams) return null
 
   const person = known?.person ?? newcomer({ email, name, title }, status)
   return {
@@ -111,7 +118,8 @@ function readEdit(reading: Reading, entry: Entry<UserField>, known?: Known): Per
       person.name === name && person.title === title ? undefined : { email: person.email, name, title },
     status: person.status === status ? undefined : status,
     grant: grantsNotIn(grants, held),
-    revoke: rolesNotIn(held, grants),
+    revokeOn: rolesNotIn(held, grants),
+    ...teams,
   }
 }
 
@@ -155,7 +163,7 @@ function readGrants(
   text: string,
   known?: Known,
 ): readonly Grant[] {
-  const held = known?.person.grants ?? []
+  const held = companyWide(known?.person.grants ?? [])
   // Grants of roles that the policy in hand lacks are kept, whether or not the file names them.
   const inactive = held.filter(({ roleId }) => !tx.roles.has(roleId))
   const pieces = text
@@ -169,8 +177,8 @@ function readGrants(
     return clock(readDate(until, 'day-first'), entry.line)
   }
 
-  const stated = names.read(pieces.join('|')).flatMap(({ role, until }): Grant[] => {
-    const endedAt = known?.expired.get(role.id)
+  const stated = names.read(pieces.join('|')).flatMap(({ role, until }): Omit<Grant, 'on'>[] => {
+    const endedAt = known?.lapsed.roles.get(role.id)
     const expiresAt =
       until === null ? (held.find(({ roleId }) => roleId === role.id)?.expiresAt ?? null) : endOf(until)
     if (endedAt === undefined || (until !== null && expiresAt !== endedAt))
@@ -181,5 +189,26 @@ function readGrants(
     )
     return []
   })
-  return withoutReplacedRoles([...requestedGrants(tx, stated), ...inactive], tx.roles)
+  return withoutReplacedRoles([...validGrants(tx, stated), ...inactive], tx.roles)
+}
+
+/** The cell lists all of a person's teams. Those that they stay in keep their ownership and their end date. */
+function teamEdit(
+  { findings, readTeams }: Reading,
+  entry: Entry<UserField>,
+  text: string,
+  known?: Known,
+): Pick<PersonEdit, 'join' | 'leave'> {
+  const [stated, held] = [readTeams(text), known?.person.memberships.map(({ team }) => team) ?? []]
+  const onlyIn = (teams: Team[], others: Team[]): Team[] => notAmong(teams, others, ({ id }) => id)
+  const join = onlyIn(stated, held).flatMap((team) => {
+    const endedAt = known?.lapsed.teams.get(team.id)
+    if (endedAt === undefined) return { team, owner: false, expiresAt: null }
+    findings.leaveAlone(
+      entry,
+      `${known?.person.email} stays out of ${team.name}, because their membership ended on ${writeInstant(endedAt)}. If they are back, add them on the team's page.`,
+    )
+    return []
+  })
+  return { join, leave: onlyIn(held, stated) }
 }

@@ -1,6 +1,9 @@
 import { allPermissions } from '../../../../policy/index.ts'
 import { type Effect, hasOwnAddressUnconfirmed, otherCustodians } from '../../../ledger/changes/effect.ts'
+import type { Right } from '../../../ledger/evaluator/holdings.ts'
+import { permissionsAmong } from '../../../ledger/evaluator/holdings.ts'
 import type { Person } from '../../../ledger/evaluator/people.ts'
+import { resourceIn } from '../../../ledger/resource-key.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { endInWords } from '../../../values/time.ts'
 import type { UserField } from '../layouts.ts'
@@ -26,8 +29,9 @@ export function userSummary(
   }
 
   function shown(person?: Person): Record<string, string> {
-    const roles = person?.grants.flatMap(({ roleId, expiresAt }) => {
-      const title = tx.roles.get(roleId)?.title
+    const roles = person?.grants.flatMap(({ roleId, on, expiresAt }) => {
+      const role = tx.roles.get(roleId)?.title
+      const title = role && on ? `${role} (${resourceIn(on).id})` : role
       return title ? [expiresAt === null ? title : `${title} until ${endOf(expiresAt)}`] : []
     })
     return {
@@ -35,6 +39,7 @@ export function userSummary(
       title: person?.title ?? '',
       status: person?.status.toLowerCase() ?? 'active',
       roles: roles?.join(', ') ?? '',
+      teams: person?.memberships.map(({ team }) => team.name).join(', ') ?? '',
     }
   }
 
@@ -43,7 +48,7 @@ export function userSummary(
     const isNew = before.id === 0
     const staysAway = before.status === 'DEACTIVATED' && after.status === 'DEACTIVATED'
     const among = (permissions: readonly string[]): typeof tallies => {
-      const names = new Set(staysAway ? [] : permissions)
+      const names = new Set(staysAway ? [] : permissionsAmong(permissions))
       return tallies.filter(({ permission }) => names.has(permission))
     }
     const [gained, lost] = [among(effect.gained), among(effect.lost)]
@@ -52,7 +57,14 @@ export function userSummary(
     findings.report.access = tallies.filter((tally) => tally.gained + tally.lost > 0)
 
     const action = isNew ? 'create' : 'update'
-    const basis = [before, after, [...gained, ...lost].map((tally) => tally.permission)]
+    // A team's grants may be thousands, and count here by what the person gains and loses.
+    const factsOf = (person: Person): object => ({
+      ...person,
+      memberships: person.memberships.map(({ team, ...terms }) => [team.id, terms]),
+    })
+    const basis = [factsOf(before), factsOf(after), staysAway || [effect.gained, effect.lost]]
+    const titlesOf = (some: typeof tallies, rights: readonly Right[]): string[] =>
+      some.map(({ permission, title }) => (rights.includes(permission) ? title : `${title} (in some places)`))
     findings.change(action, basis, () => {
       const ownAddressUnconfirmed = hasOwnAddressUnconfirmed(effect)
       const old = shown(isNew ? undefined : before)
@@ -64,8 +76,8 @@ export function userSummary(
         edits: Object.entries(shown(after))
           .map(([field, value]) => ({ field, before: old[field] ?? '', after: value }))
           .filter((edit) => edit.before !== edit.after && (!isNew || edit.field !== 'name')),
-        gained: gained.map(({ title }) => title),
-        lost: lost.map(({ title }) => title),
+        gained: titlesOf(gained, effect.gained),
+        lost: titlesOf(lost, effect.lost),
         custodians: [...otherCustodians(effect), ...(ownAddressUnconfirmed ? [before] : [])].map(
           ({ name }) => name,
         ),

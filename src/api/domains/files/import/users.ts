@@ -1,13 +1,15 @@
 import type { PersonEdit } from '../../../ledger/changes/change.ts'
-import { changesGrants, changesPerson, type Effect, effectsOf } from '../../../ledger/changes/effect.ts'
+import { changesOwnAccess, changesPerson, type Effect, effectsOf } from '../../../ledger/changes/effect.ts'
 import { type Plan, planChange } from '../../../ledger/changes/plan.ts'
 import { savePlan } from '../../../ledger/changes/save.ts'
 import { isLastingAdmin } from '../../../ledger/evaluator/person-face.ts'
+import { NOT_DELETED, teamsWhere } from '../../../ledger/evaluator/teams.ts'
 import { stepsDown } from '../../../ledger/rules/last-admin.ts'
 import { groupBy, paired } from '../../../values/lists.ts'
 import { loadCompany } from '../../company/index.ts'
 import { localClock } from '../formats/local-clock.ts'
 import { roleNames } from '../formats/role-names.ts'
+import { teamReader } from '../formats/team-names.ts'
 import { USERS, type UserField } from '../layouts.ts'
 import type { Entry, Findings } from './findings.ts'
 import type { ImportDetail, Importer } from './importer.ts'
@@ -20,13 +22,14 @@ const USERS_PER_ROLE_CHANGE = 5000
 export const userImporter: Importer<UserField> = {
   layout: USERS,
   needs: ['update_records', 'view_users'],
-  columnNeeds: { roles: 'update_company_user_permissions' },
+  columnNeeds: { roles: 'update_company_user_permissions', teams: 'update_company_user_permissions' },
   start: ({ findings, options, company }) => ({
     async run(tx, batches): Promise<ImportDetail> {
       const reading = {
         tx,
         findings,
         names: roleNames(tx.roles),
+        readTeams: teamReader(findings.has('teams') ? await teamsWhere(tx, NOT_DELETED) : []),
         clock: localClock(company.timeZone, findings.note),
       }
       const summarise = userSummary(tx, findings, (await loadCompany(tx)).timeZone)
@@ -49,14 +52,14 @@ export const userImporter: Importer<UserField> = {
           return
         }
         const { id, effects } = await savePlan(tx, change, plan)
-        roleChange = { id, size: roleChange.size + effects.filter(changesGrants).length }
+        roleChange = { id, size: roleChange.size + effects.filter(changesOwnAccess).length }
       }
 
       for await (const groups of batches) {
         const lines = await readUserLines(reading, groups)
         const effects = effectsOf(
           lines.map(({ edit }) => edit),
-          { before: tx.roles, after: tx.roles },
+          { roles: { before: tx.roles, after: tx.roles } },
         )
         const changing: UserLine[] = []
         for (const [line, effect] of paired(lines, effects)) {

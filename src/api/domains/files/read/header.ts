@@ -61,7 +61,7 @@ export function mapColumns(
   hints: Hints,
   header: Line,
   below: readonly Line[],
-): { columns: Column[]; faults: string[] } {
+): { columns: Column[]; faults: string[]; offers: { field: string; heading: string }[] } {
   const { layout, options } = hints
   const columns: Column[] = header.cells.map((cell, index) => ({
     heading: textOf(cell),
@@ -72,6 +72,7 @@ export function mapColumns(
       .slice(0, EXAMPLES),
   }))
   const faults: string[] = []
+  const offers: { field: string; heading: string }[] = []
   const chosen = new Map(Object.entries(options.columns ?? {}))
   const undecided = new Set<string>()
 
@@ -103,7 +104,10 @@ export function mapColumns(
   for (const field of Object.keys(layout.fields).filter((name) => !chosen.has(name))) {
     const alike = (degree: number): Column[] =>
       columns.filter((column) => !column.field && likeness(hints, field, column.heading) === degree)
-    assign(field, alike(2).length > 0 ? alike(2) : alike(1))
+    const candidates = alike(2).length > 0 ? alike(2) : alike(1)
+    const isExact = ({ heading }: Column): boolean => heading === field || !layout.fields[field]?.onlyAsNamed
+    assign(field, candidates.filter(isExact))
+    if (candidates[0] && !candidates.some(isExact)) offers.push({ field, heading: candidates[0].heading })
   }
 
   const has = (field: string): boolean =>
@@ -112,5 +116,5 @@ export function mapColumns(
     if (has(field) || (standIns.length > 0 && standIns.every(has))) continue
     faults.push(`No column holds ${field}${standIns.length > 0 ? ` (or ${standIns.join(' and ')})` : ''}.`)
   }
-  return { columns, faults }
+  return { columns, faults, offers }
 }

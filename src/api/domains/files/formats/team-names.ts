@@ -1,0 +1,39 @@
+import { closest } from 'fastest-levenshtein'
+import type { Team } from '../../../ledger/evaluator/teams.ts'
+import { teamNameKey } from '../../../ledger/evaluator/teams.ts'
+import { groupBy } from '../../../values/lists.ts'
+import { badInput, quoted } from '../../../values/refusal.ts'
+
+/** A cell that `teamReader` takes for these teams. A bar or a backslash in a name gets a backslash before it. */
+export function teamsCell(teams: readonly Team[]): string {
+  return teams
+    .map(({ name }) => name.replace(/[|\\]/g, '\\$&'))
+    .sort()
+    .join('|')
+}
+
+/** Gives a reader of cells, which refuses with every name that it does not know. */
+export function teamReader(teams: readonly Team[]): (text: string) => Team[] {
+  const byKey = groupBy(teams, ({ name }) => teamNameKey(name))
+  const named = (name: string): Team[] | undefined => byKey.get(teamNameKey(name))
+
+  function unknown(name: string): string {
+    const nearest = teams.length > 0 && byKey.get(closest(teamNameKey(name), [...byKey.keys()]))?.[0]
+    return `There is no team ${quoted(name)}. ${nearest ? `The nearest is "${nearest.name}".` : 'Create it first.'}`
+  }
+
+  return (text) => {
+    const pieces = (text.match(/(?:\\[|\\]|[^|])+/g) ?? []).map((piece) => piece.replace(/\\([|\\])/g, '$1'))
+    // A name may hold a comma, so the other separators count only where the whole is no name.
+    const names = pieces
+      .flatMap((piece) => (named(piece) ? piece : piece.split(/[;,\n]/)))
+      .map((name) => name.trim())
+      .filter(Boolean)
+    const faults = names
+      .filter((name) => !named(name))
+      .slice(0, 5)
+      .map(unknown)
+    if (faults.length > 0) throw badInput('teams', faults.join(' '))
+    return [...new Set(names.flatMap((name) => named(name)?.[0] ?? []))]
+  }
+}

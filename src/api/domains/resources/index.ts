@@ -1,0 +1,1 @@
+export { requestedRemoval } from './save-resources.ts'

@@ -1,0 +1,80 @@
+import type { Store } from '../../db/store.ts'
+import type { AuditAction } from '../events/actions.ts'
+import { factsIn } from '../facts.ts'
+
+export interface LoggedChange {
+  id: number
+  kind: 'GRANTS' | 'MEMBERS' | 'ROLE_EDIT' | 'ROLE_DELETION' | 'TEAM_DELETION' | 'RESOURCE_REMOVAL'
+  userCount: number
+  undone: boolean
+}
+
+/** What someone should know about each change before undoing it. Null for an id that is nobody's. */
+export async function loadLoggedChanges(
+  { db, dialect }: Store,
+  ids: readonly number[],
+): Promise<(LoggedChange | null)[]> {
+  const [known, actions, counts, undoings] = await Promise.all([
+    db.selectFrom('role_changes').select('id').where(dialect.isIn('id', ids)).execute(),
+    db
+      .selectFrom('audit_events')
+      .select(['role_change_id', 'action'])
+      .distinct()
+      .where(dialect.isIn('role_change_id', ids))
+      .execute(),
+    db
+      .selectFrom('audit_events')
+      .select(['role_change_id', (eb) => eb.fn.count<number>('subject_id').distinct().as('count')])
+      .where(dialect.isIn('role_change_id', ids))
+      .groupBy('role_change_id')
+      .execute(),
+    db.selectFrom('role_changes').select('undoes_id').where(dialect.isIn('undoes_id', ids)).execute(),
+  ])
+  return ids.map((id) => {
+    if (!known.some((change) => change.id === id)) return null
+    return {
+      id,
+      kind: kindOf(actions.flatMap((row) => (row.role_change_id === id ? row.action : []))),
+      userCount: counts.find((row) => row.role_change_id === id)?.count ?? 0,
+      undone: undoings.some((undoing) => undoing.undoes_id === id),
+    }
+  })
+}
+
+const KINDS: Partial<Record<string, LoggedChange['kind']>> = {
+  'role.updated': 'ROLE_EDIT',
+  'role.deleted': 'ROLE_DELETION',
+  'role.restored': 'ROLE_DELETION',
+  'team.deleted': 'TEAM_DELETION',
+  'team.restored': 'TEAM_DELETION',
+  'resource.removed': 'RESOURCE_REMOVAL',
+  'resource.restored': 'RESOURCE_REMOVAL',
+} satisfies { [Action in AuditAction]?: LoggedChange['kind'] }
+
+function kindOf(actions: string[]): LoggedChange['kind'] {
+  const [kind] = actions.flatMap((action) => KINDS[action] ?? [])
+  return (
+    kind ??
+    (actions.length > 0 && actions.every((action) => action.startsWith('member.')) ? 'MEMBERS' : 'GRANTS')
+  )
+}
+
+/** The change that made this version of a custom role or, with no version, deleted it. */
+export async function changeToRole(
+  { db }: Store,
+  roleId: string,
+  version: number | null,
+): Promise<number | null> {
+  const facts = factsIn(db).selectFrom('role_facts').selectAll().where('role_id', '=', roleId)
+  const fact = await (version === null
+    ? facts.orderBy('id', 'desc')
+    : facts.where('version', '=', version).orderBy('id')
+  ).executeTakeFirst()
+  const eventId = (version === null ? fact?.closed_by : fact?.opened_by) ?? 0
+  const event = await db
+    .selectFrom('audit_events')
+    .select('role_change_id')
+    .where('id', '=', eventId)
+    .executeTakeFirst()
+  return event?.role_change_id ?? null
+}
