@@ -35,11 +35,13 @@ export interface Persona {
   name: string
   email: string
   roleId?: string
+  /** The name of a team that they own. */
+  owns?: string
 }
 
 const NAMES = ['Bianca Ferreira', 'Hamid Rahimi', 'Priya Nair', 'Anders Lindqvist', 'Paula Okafor']
 
-/** One for each role, then one with none. */
+/** One for each role, then a team's owner, then one with nothing. */
 export const personas: Persona[] = [
   ...[...allRoles(policy)]
     .sort(([a], [b]) => Number(b === ADMIN) - Number(a === ADMIN))
@@ -50,5 +52,12 @@ export const personas: Persona[] = [
       name: id === ADMIN ? ADMINISTRATOR.name : (NAMES[index - 1] ?? title),
       email: id === ADMIN ? ADMINISTRATOR.email : `${id.replaceAll('_', '.')}@example.com`,
     })),
+  {
+    id: 'team-owner',
+    label: 'Team owner',
+    name: 'Oskar Brandt',
+    email: 'team.owner@example.com',
+    owns: 'Northern hiring panel',
+  },
   { id: NO_ROLE, label: 'No role', name: 'Noor Haddad', email: 'no.role@example.com' },
 ]

@@ -4,8 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { createClient } from 'roledesk-kit/resolvers'
+import { createClient } from 'roledesk-kit/client'
+import type { HiringPolicy } from './policy.ts'
 import { serveApplication } from './server/serve.ts'
+import { setUpOffices } from './server/set-up.ts'
 
 const bin = process.env.ROLEDESK_BIN ?? '../../dist/server/roledesk.js'
 const folder = mkdtempSync(join(tmpdir(), 'roledesk-hiring-'))
@@ -35,7 +37,11 @@ async function serveRoledesk(): Promise<string> {
 roledesk('import', 'users', 'people.csv')
 const token = roledesk('token', 'hiring-app@example.com')
 const url = await serveRoledesk()
-const application = await serveApplication(createClient({ url, token }), Number(process.env.PORT ?? 4100))
+await setUpOffices(url, roledesk('token', 'admin@example.com'))
+const application = await serveApplication(
+  createClient<HiringPolicy>({ url, token }),
+  Number(process.env.PORT ?? 4100),
+)
 
 console.log(`Hiring application: ${application}`)
 console.log(`Roledesk, as its administrator: ${roledesk('link', 'admin@example.com', '--url', url)}`)

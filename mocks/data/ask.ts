@@ -47,3 +47,7 @@ export const DEACTIVATE =
 export const SET_LEAVING_DATE =
   'mutation ($id: ID!, $at: DateTime, $reason: String) { setLeavingDate(id: $id, leavesAt: $at, reason: $reason) { id } }'
 export const ERASE = 'mutation ($id: ID!) { eraseUser(id: $id) }'
+export const CREATE_TEAM = 'mutation ($input: TeamInput!) { createTeam(input: $input) { id } }'
+export const CHANGE_MEMBERS = 'mutation ($input: MemberChangeInput!) { changeMembers(input: $input) { id } }'
+export const SAVE_RESOURCES =
+  'mutation ($input: [SavedResourceInput!]!) { saveResources(input: $input) { id } }'

@@ -1,7 +1,17 @@
 import { ADMINISTRATOR, type Core, DAY, sortableAmount } from '../../src/api/index.ts'
 import { allPermissions } from '../../src/policy/index.ts'
 import { policy } from '../personas.ts'
-import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, UPDATE_USER } from './ask.ts'
+import {
+  actAs,
+  CHANGE_MEMBERS,
+  CHANGE_ROLES,
+  CREATE_ROLE,
+  CREATE_TEAM,
+  CREATE_TOKEN,
+  INVITE,
+  SAVE_RESOURCES,
+  UPDATE_USER,
+} from './ask.ts'
 import { fillTypical, inDays } from './typical.ts'
 
 const LONG_NAME =
@@ -40,7 +50,7 @@ const TOTALS = [
   { currency: 'EUR', price: 0 },
 ]
 
-/** Long, accented and right-to-left names, 20 more roles, one user with them all, and odd amounts. */
+/** Long, accented and right-to-left names, 20 more roles, one user with them all, teams, offices and odd amounts. */
 export async function fillAwkward(core: Core): Promise<void> {
   await fillTypical(core, { users: 28, orders: 40 })
   const ids = NAMES.map((_, index) => index + 2)
@@ -63,6 +73,18 @@ export async function fillAwkward(core: Core): Promise<void> {
       const expiresAt = index % 3 === 1 ? inDays(core, index) : null
       const userIds = [ids[0], ids[index % ids.length]]
       await ask(CHANGE_ROLES, { input: { userIds, grant: [{ roleId, expiresAt }], reason: PROSE } })
+    }
+    const offices = NAMES.map((title, index) => ({
+      type: 'office',
+      id: `sites/${index}: 100% ${title}`,
+      title,
+    }))
+    await ask(SAVE_RESOURCES, { input: offices })
+    const grant = offices.map(({ type, id }) => ({ roleId: 'hiring_member', on: { type, id } }))
+    for (const name of ROLE_TITLES.slice(0, 5)) {
+      const teamId = await ask(CREATE_TEAM, { input: { name, description: PROSE.repeat(2) } })
+      await ask(CHANGE_ROLES, { input: { userIds: [], teamIds: [teamId], grant } })
+      await ask(CHANGE_MEMBERS, { input: { teamId, add: ids.map((userId) => ({ userId, owner: true })) } })
     }
   })
 

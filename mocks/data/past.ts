@@ -35,6 +35,7 @@ function grant(ask: Ask, userIds: number[], roleId: string, reason: string): Pro
 export async function fillPast(core: Core): Promise<void> {
   const { policy } = core
   const formerPolicy = {
+    ...policy,
     permissions: { ...policy.permissions, approve_discount: { title: 'Approve discounts' } },
     roles: { ...policy.roles, buyer: { title: 'Seasonal buyer', permissions: ['approve_discount'] } },
   }

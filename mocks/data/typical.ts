@@ -1,23 +1,8 @@
 import { ADMINISTRATOR, COMMAND_LINE, type Core, DAY, fillCompany, transact } from '../../src/api/index.ts'
 import { personas, SOFT_RELEASED } from '../personas.ts'
-import { actAs, CHANGE_ROLES, CREATE_ROLE, CREATE_TOKEN, INVITE, REPORT_DENIAL } from './ask.ts'
+import { actAs, CREATE_TOKEN, INVITE, REPORT_DENIAL } from './ask.ts'
 import { fillPast } from './past.ts'
 import { ensurePersona } from './persona-users.ts'
-
-const ROLES = [
-  {
-    title: 'Support agent',
-    description: 'Looks up customers and their orders.',
-    permissions: ['view_users', 'view_orders'],
-    members: ['6', '11', '16'],
-  },
-  {
-    title: 'Sales analyst',
-    description: 'Reads and exports the sales report.',
-    permissions: ['view_orders', 'view_sales_report', 'export_records'],
-    members: ['21', '26'],
-  },
-]
 
 const INVITATIONS = [
   { name: 'Imogen Hartley', email: 'imogen.hartley@example.com', grant: [{ roleId: 'billing_member' }] },
@@ -37,7 +22,7 @@ export function inDays(core: Core, days: number): string {
 
 /** The made-up company, with the personas and something for every page to show. */
 export async function fillTypical(core: Core, size: { users: number; orders: number }): Promise<void> {
-  await fillCompany(core, { ...size, until: core.now() })
+  await fillCompany(core, { ...size, until: core.now(), organised: true })
   await fillPast(core)
   await transact(core, COMMAND_LINE, async (tx) => {
     for (const [index, persona] of personas.entries()) {
@@ -57,10 +42,6 @@ export async function fillTypical(core: Core, size: { users: number; orders: num
     await ask(CREATE_TOKEN, { input: { name: 'Migration script', expiresAt: inDays(core, -3) } })
   })
   await actAs(core, ADMINISTRATOR.id, async (ask) => {
-    for (const { members, ...input } of ROLES) {
-      const roleId = await ask(CREATE_ROLE, { input })
-      await ask(CHANGE_ROLES, { input: { userIds: members, grant: [{ roleId }], reason: 'New team' } })
-    }
     for (const input of INVITATIONS) await ask(INVITE, { input })
     await ask(CREATE_TOKEN, {
       input: { name: 'Hiring site', scope: ['view_users'], expiresAt: inDays(core, 90) },

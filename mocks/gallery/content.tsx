@@ -1,13 +1,20 @@
 import { Clock } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useState } from 'react'
 import { Avatar, Person } from '../../src/console/ui/avatar.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
 import { Can } from '../../src/console/ui/can.tsx'
 import { Chip } from '../../src/console/ui/chip.tsx'
+import { TeamChoice } from '../../src/console/ui/choices.tsx'
+import { Chosen, toggled } from '../../src/console/ui/chosen.tsx'
 import { Card, Facts, Row, Section, Stack, WithAside } from '../../src/console/ui/layout.tsx'
+import { ResourceLink, TeamLink } from '../../src/console/ui/links.tsx'
 import { Names } from '../../src/console/ui/names.tsx'
 import { Notice } from '../../src/console/ui/notice.tsx'
+import type { Option } from '../../src/console/ui/option.tsx'
 import { Page } from '../../src/console/ui/page.tsx'
+import { RoleChips } from '../../src/console/ui/role-chips.tsx'
+import { PersonFilter, ResourceFilter, TeamFilter } from '../../src/console/ui/search-filters.tsx'
 import { EmptyLine } from '../../src/console/ui/states.tsx'
 import { Tally } from '../../src/console/ui/tally.tsx'
 import { Time } from '../../src/console/ui/time.tsx'
@@ -15,6 +22,20 @@ import { Specimen, Specimens } from './specimen.tsx'
 
 const TONES = ['neutral', 'accent', 'success', 'warning', 'danger'] as const
 const earlier = new Date(Date.now() - 3 * 3600_000).toISOString()
+
+const team = { id: '1', name: 'Finance' }
+const office = { type: 'office', id: 'oslo', title: 'Oslo' }
+
+function Teams(): ReactNode {
+  const [teams, setTeams] = useState<Option[]>([{ value: team.id, label: team.name }])
+  const toggle = (option: Option): void => setTeams(toggled(teams, option))
+  return (
+    <Stack>
+      <TeamChoice first={3} chosen={teams.map(({ value }) => value)} onChoose={toggle} />
+      <Chosen options={teams} onRemove={toggle} />
+    </Stack>
+  )
+}
 
 /** What lays a page out, and shows its values. */
 export function Content(): ReactNode {
@@ -87,6 +108,30 @@ export function Content(): ReactNode {
           ))}
           <Chip icon={Clock}>With an icon</Chip>
           <Chip>Regional accounts receivable and credit control supervisor</Chip>
+        </Row>
+      </Specimen>
+      <Specimen name="RoleChips, TeamLink and ResourceLink">
+        <Stack>
+          <RoleChips
+            grants={[
+              { role: { id: 'a', title: 'Auditor' }, expiresAt: null, on: null, team },
+              { role: { id: 'b', title: 'Hiring member' }, expiresAt: null, on: office, team: null },
+            ]}
+          />
+          <Row>
+            <TeamLink team={team} />
+            <ResourceLink resource={office} />
+          </Row>
+        </Stack>
+      </Specimen>
+      <Specimen name="TeamChoice and Chosen">
+        <Teams />
+      </Specimen>
+      <Specimen name="PersonFilter, TeamFilter and ResourceFilter">
+        <Row>
+          <PersonFilter param="person" label="Person" />
+          <TeamFilter />
+          <ResourceFilter none="Anywhere" />
         </Row>
       </Specimen>
       <Specimen name="Tally">

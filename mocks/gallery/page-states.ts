@@ -19,6 +19,11 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
     empty: { at: '/users/1' },
     denied: { as: NO_ROLE, network: 'normal' },
   },
+  '/teams/:id': { empty: { data: 'typical', at: '/teams/1?q=nobody' } },
+  '/resources/:type/:id': {
+    all: { at: '/resources/office/berlin' },
+    empty: { data: 'typical', at: '/resources/office/toronto' },
+  },
   '/roles/new': { loading: { at: '/roles/new?copy=auditor' }, failed: { at: '/roles/new?copy=auditor' } },
   '/roles/:id': { all: { at: '/roles/auditor' } },
   '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },

@@ -39,6 +39,7 @@ export {
   sessionCookie,
   startSession,
 } from './domains/sign-in/index.ts'
+export { createTeam } from './domains/teams/index.ts'
 export { issueToken } from './domains/tokens/index.ts'
 export { ensureAdministrator, hasUsers } from './domains/users/index.ts'
 export type { Context, Visit } from './graphql/context.ts'
@@ -64,6 +65,7 @@ export { countMembers, type RoleCounts } from './ledger/evaluator/counts.ts'
 export { findUserId, loadPerson, loadPersonByEmail } from './ledger/evaluator/people.ts'
 export { loadRoles } from './ledger/evaluator/roles.ts'
 export { hasStatus, lastingAdminIds } from './ledger/evaluator/sql-face.ts'
+export { findTeam } from './ledger/evaluator/teams.ts'
 export { loadViewer } from './ledger/evaluator/viewer.ts'
 export { loadRoleHistory } from './ledger/history/role-history.ts'
 export { type Transaction, transact } from './ledger/transaction.ts'

@@ -1,5 +1,6 @@
+import type { Resource } from '../policy/index.ts'
 import type { Transport } from './transport.ts'
-import { checkedUser, identify, type UserReference } from './users.ts'
+import { checkedUser, identify, resourceInput, type UserReference } from './users.ts'
 import { isObject } from './values.ts'
 
 /** Why access is changed. */
@@ -12,6 +13,12 @@ export interface ChangeOptions {
 export interface GrantOptions extends ChangeOptions {
   /** When the grant ends. Without it the grant is permanent, even if the user's present one has an end. */
   readonly expiresAt?: Date | string
+}
+
+/** Which grant is meant. */
+export interface OnResource<Type extends string = string> {
+  /** The grant for this registered resource alone. */
+  readonly on?: Resource<Type>
 }
 
 /** Whom to invite, and with which roles. */
@@ -38,25 +45,26 @@ export interface RoleChange<Name extends string = string> {
   readonly id: string
   /** Whether any grant differs now. */
   readonly changed: boolean
+  /** For the whole company, like `lost`. */
   readonly gained: Name[]
   readonly lost: Name[]
 }
 
 /** The calls that change access. Roledesk's access rules apply to the token's owner. */
-export interface Changes<Name extends string> {
+export interface Changes<Name extends string, Type extends string = string> {
   /** Needs `invite_users`; with roles, also what `grant` needs. */
   invite(input: InviteInput): Promise<Invitation>
   /** Gives one role or several, by id. Needs `view_users` and `update_company_user_permissions`. */
   grant(
     user: UserReference,
     roles: string | readonly string[],
-    options?: GrantOptions,
+    options?: GrantOptions & OnResource<Type>,
   ): Promise<RoleChange<Name>>
-  /** Takes one role or several away, by id. Needs what `grant` needs. */
+  /** Takes one role or several away, by id: wherever the user was given it, unless `on` is set. Needs what `grant` needs. */
   revoke(
     user: UserReference,
     roles: string | readonly string[],
-    options?: ChangeOptions,
+    options?: ChangeOptions & OnResource<Type>,
   ): Promise<RoleChange<Name>>
 }
 
@@ -66,12 +74,17 @@ const CHANGE =
   'mutation ($input: RoleChangeInput!) { changeRoles(input: $input) { id effects { changed gained lost } } }'
 const FIND = 'query ($email: String) { user(email: $email) { id } }'
 
-function grantsOf(roles: string | readonly string[], { expiresAt }: GrantOptions): object[] {
+function grantsOf(roles: string | readonly string[], { expiresAt, on }: GrantOptions & OnResource): object[] {
   // JSON writes an invalid date as null, which would make the grant permanent.
   if (expiresAt != null && Number.isNaN(new Date(expiresAt).getTime())) {
     throw new RangeError(`expiresAt must be a date, not ${expiresAt}.`)
   }
-  return [roles].flat().map((roleId) => ({ roleId, expiresAt }))
+  return [roles].flat().map((roleId) => ({ roleId, expiresAt, on: placeOf(on) }))
+}
+
+function placeOf(on: Resource | undefined): Resource | undefined {
+  // Not `on &&`: a null from a failed lookup must not widen the change to the whole company.
+  return on === undefined ? undefined : resourceInput(on)
 }
 
 export function createChanges<Name extends string>(transport: Transport): Changes<Name> {
@@ -102,7 +115,10 @@ export function createChanges<Name extends string>(transport: Transport): Change
     },
     grant: async (user, roles, options = {}) =>
       change(user, { grant: grantsOf(roles, options), reason: options.reason }),
-    revoke: async (user, roles, options = {}) =>
-      change(user, { revoke: [roles].flat(), reason: options.reason }),
+    async revoke(user, roles, { on, reason } = {}): Promise<RoleChange<Name>> {
+      const ids = [roles].flat()
+      if (on === undefined) return change(user, { revoke: ids, reason })
+      return change(user, { revokeOn: ids.map((roleId) => ({ roleId, on: placeOf(on) })), reason })
+    },
   }
 }

@@ -1,6 +1,6 @@
 import type { PermissionName, Policy } from '../policy/index.ts'
 import { bodyOf, createGate, type MiddlewareOptions, REFUSAL_HEADERS } from './gate.ts'
-import { type Needs, permissionsIn } from './needs.ts'
+import { type NeedsOn, needsFrom } from './needs.ts'
 import type { MaybePromise } from './values.ts'
 
 /** Wraps a handler that gives a Response, so that it runs only for a request that may go on. */
@@ -14,23 +14,22 @@ export type FetchGuard<Input> = <Given extends Input, Rest extends unknown[], Re
  */
 export function createFetchGuard<Input = Request, P extends Policy = Policy>(
   options: Omit<MiddlewareOptions<Input, PermissionName<P>>, 'policy'> & { policy: P },
-): Needs<PermissionName<P>, FetchGuard<Input>>
+): NeedsOn<PermissionName<P>, FetchGuard<Input>, [request: Input, second: unknown], P>
 export function createFetchGuard<Input = Request, Name extends string = string>(
   options: MiddlewareOptions<Input, Name>,
-): Needs<Name, FetchGuard<Input>>
-export function createFetchGuard<Input>(options: MiddlewareOptions<Input>): Needs<string, FetchGuard<Input>> {
+): NeedsOn<Name, FetchGuard<Input>, [request: Input, second: unknown]>
+export function createFetchGuard<Input>(options: MiddlewareOptions<Input>): unknown {
   const gate = createGate(options)
-  return (...given: unknown[]): FetchGuard<Input> => {
-    const needed = permissionsIn(given)
+  return needsFrom((needed, findResource): FetchGuard<Input> => {
     return (handler) => {
       if (typeof handler !== 'function') {
         throw new TypeError('A Fetch guard wraps a handler, as in needs(permission)(handler).')
       }
       return async (request, ...rest) => {
-        const refusal = await gate(request, needed)
+        const refusal = await gate(request, needed, () => findResource?.(request, ...rest))
         if (!refusal) return handler(request, ...rest)
         return new Response(bodyOf(refusal), { status: refusal.status, headers: REFUSAL_HEADERS })
       }
     }
-  }
+  })
 }

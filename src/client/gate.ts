@@ -1,6 +1,6 @@
-import type { UserSource } from './client.ts'
+import type { Resource } from '../policy/index.ts'
 import { decide, report, type SoftReleaseOptions, standingOf } from './decision.ts'
-import { checkedUser, type UserReference } from './users.ts'
+import { checkedUserOn, type GuardClient, type UserReference } from './users.ts'
 import type { MaybePromise } from './values.ts'
 
 /** Why a request was turned away. All but `status` goes in the JSON body. */
@@ -14,17 +14,21 @@ export interface Refusal {
 
 /** What `createMiddleware` and `createFetchGuard` take. */
 export interface MiddlewareOptions<Request, Name extends string = string> extends SoftReleaseOptions {
-  client: Pick<UserSource<Name>, 'user' | 'reportDenial'>
+  client: GuardClient<Name>
   /** Who is signed in to your application, or null or undefined for nobody. */
   userOf: (request: Request) => MaybePromise<UserReference | null | undefined>
   /** Hears of each request that soft release lets through, in place of `client.reportDenial`. */
-  onDenied?: (denial: { permission: Name; user: UserReference; request: Request }) => unknown
+  onDenied?: (denial: { permission: Name; user: UserReference; request: Request; on?: Resource }) => unknown
   /** Hears why a request got 503. By default that goes to `console.error`. */
   onError?: (error: unknown, request: Request) => unknown
 }
 
 /** Gives the reason to turn a request away, or undefined to let it in. It never rejects. */
-type Gate<Request> = (request: Request, needed: readonly string[]) => Promise<Refusal | undefined>
+type Gate<Request> = (
+  request: Request,
+  needed: readonly string[],
+  findResource: () => MaybePromise<Resource | undefined>,
+) => Promise<Refusal | undefined>
 
 export const REFUSAL_HEADERS = { 'content-type': 'application/json', 'cache-control': 'no-store' }
 
@@ -41,11 +45,12 @@ export function createGate<Request>(options: MiddlewareOptions<Request>): Gate<R
   if (typeof client?.user !== 'function' || typeof userOf !== 'function') {
     throw new TypeError('Give a client from createClient, and a userOf function that says who is signed in.')
   }
-  const { onDenied = ({ user, permission }) => client.reportDenial(user, permission) } = options
+  const { onDenied = ({ user, permission, on }) => client.reportDenial(user, permission, on) } = options
 
-  async function check(request: Request, needed: readonly string[]): Promise<Refusal | undefined> {
+  const check: Gate<Request> = async (request, needed, findResource) => {
     const user = await userOf(request)
-    const decision = decide(user ? standingOf(await checkedUser(client, user)) : null, needed, options)
+    const on = user ? await findResource() : undefined
+    const decision = decide(user ? standingOf(await checkedUserOn(client, user, on)) : null, needed, options)
     if (decision.outcome === 'forbidden') {
       const { permission } = decision
       return { status: 403, code: 'FORBIDDEN', message: `You need the permission ${permission}.`, permission }
@@ -54,13 +59,13 @@ export function createGate<Request>(options: MiddlewareOptions<Request>): Gate<R
       return { status: 401, code: 'UNAUTHENTICATED', message: 'Sign in first.' }
     }
     for (const permission of decision.toReport) {
-      void report(permission, () => onDenied({ permission, user, request }))
+      void report(permission, () => onDenied({ permission, user, request, ...(on && { on }) }))
     }
     return undefined
   }
 
-  return (request, needed) =>
-    check(request, needed).catch((error): Refusal => {
+  return (request, needed, findResource) =>
+    check(request, needed, findResource).catch((error): Refusal => {
       Promise.resolve()
         .then(() => onError(error, request))
         .catch(logFailure)

@@ -1,6 +1,6 @@
 import type { PermissionName, Policy } from '../policy/index.ts'
 import { bodyOf, createGate, type MiddlewareOptions, REFUSAL_HEADERS, type Refusal } from './gate.ts'
-import { type Needs, permissionsIn } from './needs.ts'
+import { type NeedsOn, needsFrom } from './needs.ts'
 
 /** The part of Node's ServerResponse that is used, so that its types are not needed. */
 interface NodeResponse {
@@ -31,20 +31,18 @@ function refuse(response: NodeResponse, refusal: Refusal): void {
  */
 export function createMiddleware<Request, P extends Policy>(
   options: Omit<MiddlewareOptions<Request, PermissionName<P>>, 'policy'> & { policy: P },
-): Needs<PermissionName<P>, Middleware<Request>>
+): NeedsOn<PermissionName<P>, Middleware<Request>, [request: Request], P>
 export function createMiddleware<Request, Name extends string = string>(
   options: MiddlewareOptions<Request, Name>,
-): Needs<Name, Middleware<Request>>
-export function createMiddleware<Request>(
-  options: MiddlewareOptions<Request>,
-): Needs<string, Middleware<Request>> {
+): NeedsOn<Name, Middleware<Request>, [request: Request]>
+export function createMiddleware<Request>(options: MiddlewareOptions<Request>): unknown {
   const gate = createGate(options)
-  return (...given: unknown[]): Middleware<Request> => {
-    const needed = permissionsIn(given)
-    return async (request, response, next) => {
-      const refusal = await gate(request, needed)
-      if (refusal) refuse(response, refusal)
-      else next()
-    }
-  }
+  return needsFrom(
+    (needed, findResource): Middleware<Request> =>
+      async (request, response, next) => {
+        const refusal = await gate(request, needed, () => findResource?.(request))
+        if (refusal) refuse(response, refusal)
+        else next()
+      },
+  )
 }

@@ -1,4 +1,4 @@
-import type { Answer, Transport } from './transport.ts'
+import type { Resource } from '../policy/index.ts'
 import { isObject } from './values.ts'
 
 /** A user, by Roledesk's id or by e-mail. With both, the id is used, and a check or a change makes sure that they agree. */
@@ -18,6 +18,26 @@ export async function checkedUser<Found extends { id: string }>(
   )
 }
 
+/** The part of a client that guards and middleware use. */
+export interface UserSource<Name extends string = string> {
+  /** Null when there is no such user. A permission guard's `permissionsOf` can return it as it is. */
+  user(user: UserReference): Promise<UserPermissions<Name> | null>
+  /** Empty when the user is unknown or deactivated. */
+  permissionsOf(user: UserReference): Promise<Name[]>
+  /** Records that a user was let through without a permission in soft release. */
+  reportDenial(user: UserReference, permission: Name, on?: Resource): Promise<void>
+}
+
+/** The part that they use for a check on a resource. */
+export interface ResourceSource<Name extends string = string, Type extends string = string> {
+  /** Like `user`, with the permissions that they have on this resource. */
+  userOn(user: UserReference, on: Resource<Type>): Promise<UserPermissions<Name> | null>
+}
+
+/** What a guard or middleware needs of a client. */
+export type GuardClient<Name extends string = string> = Pick<UserSource<Name>, 'user' | 'reportDenial'> &
+  Partial<ResourceSource<Name>>
+
 /** A user's standing at the moment of asking. */
 export interface UserPermissions<Name extends string = string> {
   readonly id: string
@@ -25,22 +45,10 @@ export interface UserPermissions<Name extends string = string> {
   readonly permissions: Name[]
 }
 
-interface Identity {
+export interface Identity {
   id?: string
   email?: string
 }
-
-interface Question {
-  readonly identity: Identity
-  readonly answer: Promise<unknown>
-  resolve(found: unknown): void
-  reject(error: unknown): void
-}
-
-/** The server allows a query this many aliases. */
-const MOST_USERS_PER_CALL = 200
-// Checks join a batch from behind a few awaits. A timer would wait for them too, but hang under fake timers.
-const PROMISE_TURNS = 64
 
 export function identify(user: UserReference): Identity {
   if (isObject(user) && 'id' in user && user.id != null) return { id: String(user.id) }
@@ -48,78 +56,23 @@ export function identify(user: UserReference): Identity {
   throw new TypeError('Name the user by { id } or { email }.')
 }
 
-function isUser<Name extends string>(value: unknown): value is UserPermissions<Name> {
-  return (
-    isObject(value) &&
-    typeof value.id === 'string' &&
-    typeof value.status === 'string' &&
-    Array.isArray(value.permissions) &&
-    value.permissions.every((name) => typeof name === 'string')
-  )
+/** A resource as the server takes it. It is checked here, since a missing id must not ask about "undefined". */
+export function resourceInput(on: Resource): { type: string; id: string } {
+  const { type, id } = isObject(on) ? on : { type: undefined, id: undefined }
+  if (typeof type === 'string' && (typeof id === 'string' || Number.isFinite(id)))
+    return { type, id: String(id) }
+  throw new TypeError('Name the resource by { type, id }.')
 }
 
-function questionAbout(identity: Identity): Question {
-  const settle = { resolve: (_found: unknown): void => {}, reject: (_error: unknown): void => {} }
-  const answer = new Promise((resolve, reject) => Object.assign(settle, { resolve, reject }))
-  return { identity, answer, ...settle }
-}
-
-/** Gives `user`, `user1`, `user2`, …, so that a batch of one is a plain query. */
-const numbered = (name: string, index: number): string => name + (index || '')
-
-function ask(transport: Transport, questions: readonly Question[]): Promise<Answer> {
-  const declared: string[] = []
-  const fields: string[] = []
-  const variables: Record<string, unknown> = {}
-  for (const [index, { identity }] of questions.entries()) {
-    const [id, email] = [numbered('id', index), numbered('email', index)]
-    declared.push(`$${id}: ID, $${email}: String`)
-    fields.push(
-      `${index ? `user${index}: ` : ''}user(id: $${id}, email: $${email}) { id status permissions }`,
-    )
-    Object.assign(variables, { [id]: identity.id, [email]: identity.email })
-  }
-  return transport.send(`query (${declared.join(', ')}) { ${fields.join(' ')} }`, variables)
-}
-
-async function answerAll(transport: Transport, questions: readonly Question[]): Promise<void> {
-  const sent = ask(transport, questions)
-  const refusal = (await sent.catch(() => undefined))?.refusal
-  // One malformed or huge address fails the whole request. Halving keeps it from locking the others out.
-  if (questions.length > 1 && (refusal === 'BAD_USER_INPUT' || refusal === 'LIMIT_EXCEEDED')) {
-    const half = Math.ceil(questions.length / 2)
-    for (const part of [questions.slice(0, half), questions.slice(half)]) void answerAll(transport, part)
-    return
-  }
-  for (const [index, { resolve, reject }] of questions.entries()) {
-    sent.then((answer) => answer.field(numbered('user', index), 'NOT_FOUND')).then(resolve, reject)
-  }
-}
-
-/** Looks users up, in one call for all who are asked about together. It keeps no answer. */
-export function createUserLookup<Name extends string>(
-  transport: Transport,
-): (user: UserReference) => Promise<UserPermissions<Name> | null> {
-  const gathering = new Map<string, Question>()
-
-  async function sendSoon(): Promise<void> {
-    for (let turn = 0; turn < PROMISE_TURNS; turn++) await undefined
-    const questions = [...gathering.values()]
-    gathering.clear()
-    while (questions.length > 0) void answerAll(transport, questions.splice(0, MOST_USERS_PER_CALL))
-  }
-
-  return async (user) => {
-    const { id, email } = identify(user)
-    // As text, since a variable of another type would fail the batch.
-    const identity = id === undefined ? { email: String(email) } : { id }
-    const key = JSON.stringify(identity)
-    const question = gathering.get(key) ?? questionAbout(identity)
-    if (gathering.size === 0) void sendSoon()
-    gathering.set(key, question)
-    const found = await question.answer
-    if (found === null) return null
-    if (!isUser<Name>(found)) throw transport.unusable('gave an answer that is not a user.')
-    return { ...found, permissions: [...found.permissions] }
-  }
+/** Looks a user up for the whole company or on one resource, as `checkedUser` does. */
+export function checkedUserOn(
+  client: GuardClient,
+  reference: UserReference,
+  on: Resource | null | undefined,
+): Promise<UserPermissions | null> {
+  if (!on) return checkedUser(client, reference)
+  const { userOn } = client
+  if (!userOn)
+    throw new TypeError('To check a resource, the client needs userOn, as one from createClient has.')
+  return checkedUser({ user: (user) => userOn.call(client, user, on) }, reference)
 }

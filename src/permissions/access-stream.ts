@@ -1,5 +1,5 @@
 import { print } from '@apollo/client/utilities'
-import { AccessChangedDocument } from './generated.ts'
+import { AccessAndDigestChangedDocument, AccessChangedDocument } from './generated.ts'
 import { eventsOf } from './server-sent-events.ts'
 
 /** Who is signed in, and all that they may do. */
@@ -9,12 +9,21 @@ export interface Access {
   readonly permissions: readonly string[]
 }
 
+/** What the server sends. */
+export interface AccessEvent extends Access {
+  /** Changes with what they may do on single resources. An application's own schema need not have it. */
+  readonly digest?: string
+}
+
 export interface AccessStream {
   url: string
   fetch: (url: string, init: RequestInit) => Promise<Response>
-  onAccess: (access: Access) => void
+  onAccess: (access: AccessEvent) => void
   onError: (error: Error) => void
 }
+
+const WITH_DIGEST = { name: 'AccessAndDigestChanged', document: AccessAndDigestChangedDocument }
+const WITHOUT_DIGEST = { name: 'AccessChanged', document: AccessChangedDocument }
 
 const FIRST_RETRY_MS = 250
 const LONGEST_RETRY_MS = 5_000
@@ -28,6 +37,7 @@ export function openAccessStream(stream: AccessStream): () => void {
   let timer: ReturnType<typeof setTimeout>
   let retryMs = FIRST_RETRY_MS
   let closed = false
+  let subscription = WITH_DIGEST
 
   function schedule(action: () => void, ms: number): void {
     clearTimeout(timer)
@@ -44,7 +54,10 @@ export function openAccessStream(stream: AccessStream): () => void {
     let failure: Error | undefined
     try {
       expectSignOfLife()
-      for await (const event of eventsOf(await request(stream, connection.signal), connection.signal)) {
+      for await (const event of eventsOf(
+        await request(stream, subscription, connection.signal),
+        connection.signal,
+      )) {
         if (closed) break
         expectSignOfLife()
         const access = accessIn(event)
@@ -57,6 +70,10 @@ export function openAccessStream(stream: AccessStream): () => void {
       failure = thrown instanceof Error ? thrown : new Error(String(thrown))
     }
     connection.abort()
+    if (failure?.message.includes('digest') && subscription === WITH_DIGEST) {
+      subscription = WITHOUT_DIGEST
+      return schedule(connect, 0)
+    }
     const wasNeverSignedIn = users.size === 1 && users.has(null)
     // Jitter keeps a restarted server from meeting all its clients at once.
     schedule(connect, wasNeverSignedIn ? SIGNED_OUT_RETRY_MS : retryMs * (0.5 + Math.random() / 2))
@@ -74,22 +91,28 @@ export function openAccessStream(stream: AccessStream): () => void {
 
 async function request(
   { url, fetch }: AccessStream,
+  subscription: typeof WITH_DIGEST,
   signal: AbortSignal,
 ): Promise<ReadableStream<Uint8Array>> {
   const response = await fetch(url, {
     method: 'POST',
     headers: { accept: 'text/event-stream', 'content-type': 'application/json' },
-    body: JSON.stringify({ operationName: 'AccessChanged', query: print(AccessChangedDocument) }),
+    body: JSON.stringify({
+      operationName: subscription.name,
+      query: print(subscription.document),
+    }),
     signal,
   })
   const type = response.headers.get('content-type')
   if (response.ok && response.body && type?.startsWith('text/event-stream')) return response.body
+  if (type?.includes('json') && (await response.text()).includes('digest'))
+    throw new Error(`${url} has no digest.`)
   throw new Error(`${url} answered ${response.status} with ${type}, not with a stream of access changes.`)
 }
 
-function accessIn(event: string): Access | undefined {
+function accessIn(event: string): AccessEvent | undefined {
   if (!event.trim()) return undefined
-  const result: { data?: { accessChanged?: Access }; errors?: { message: string }[] } = JSON.parse(event)
+  const result: { data?: { accessChanged?: AccessEvent }; errors?: { message: string }[] } = JSON.parse(event)
   if (result.data?.accessChanged) return result.data.accessChanged
   throw new Error(result.errors?.[0]?.message ?? 'The server sent an event with no access in it.')
 }

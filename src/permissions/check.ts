@@ -1,5 +1,4 @@
-import { type ApolloClient, CombinedGraphQLErrors, ServerError } from '@apollo/client'
-import { type DocumentNode, parse } from 'graphql'
+import { type ApolloClient, CombinedGraphQLErrors, type DocumentNode, gql, ServerError } from '@apollo/client'
 import type { Resource } from '../policy/index.ts'
 import { partsOf, questionOf } from '../react/question.ts'
 import type { Verdict } from '../react/verdicts.ts'
@@ -18,7 +17,8 @@ interface Place {
 export async function check(client: ApolloClient, questions: string[]): Promise<[string, Verdict][]> {
   const places = placesIn(questions)
   const most = MOST_RESOURCES + (places[0]?.on ? 0 : 1)
-  if (places.length > most) return checkApart(client, [places.slice(0, most), places.slice(most)].map(questionsIn))
+  if (places.length > most)
+    return checkApart(client, [places.slice(0, most), places.slice(most)].map(questionsIn))
   try {
     const { data } = await client.query<Record<string, PermissionCheckQuery['permissionCheck']>>({
       ...requestFor(places),
@@ -62,8 +62,6 @@ function questionsIn(places: Place[]): string[] {
   return places.flatMap(({ on, permissions }) => permissions.map((name) => questionOf(name, on)))
 }
 
-const documents = new Map<string, DocumentNode>()
-
 /** One field serves for all, so that an application's own schema needs no other. */
 function requestFor(places: Place[]): { query: DocumentNode; variables: Record<string, unknown> } {
   const variables: Record<string, unknown> = {}
@@ -76,10 +74,7 @@ function requestFor(places: Place[]): { query: DocumentNode; variables: Record<s
     return `${field}permissions: $${names}) { permission granted }`
   })
   if (places.every(({ on }) => !on)) return { query: PermissionCheckDocument, variables }
-  const text = `query PermissionCheckOn(${declared.join(', ')}) { ${fields.join(' ')} }`
-  const query = documents.get(text) ?? parse(text, { noLocation: true })
-  documents.set(text, query)
-  return { query, variables }
+  return { query: gql(`query PermissionCheckOn(${declared.join(', ')}) { ${fields.join(' ')} }`), variables }
 }
 
 function refusesInput(error: Error): boolean {

@@ -1,5 +1,5 @@
 import type { ApolloClient } from '@apollo/client'
-import { type Access, openAccessStream } from './access-stream.ts'
+import { type Access, type AccessEvent, openAccessStream } from './access-stream.ts'
 import { shareStream } from './shared-stream.ts'
 import { verdictsOf } from './verdicts.ts'
 
@@ -31,20 +31,23 @@ export function followAccess(client: ApolloClient, options: FollowAccessOptions 
   const { url = '/graphql', channel = '', onChange, onError = () => {} } = options
   const send = options.fetch ?? ((...request) => fetch(...request))
   const verdicts = verdictsOf(client)
-  let last: Access | undefined
+  let last: AccessEvent | undefined
   let stopped = false
 
-  async function onAccess(access: Access): Promise<void> {
+  async function onAccess(event: AccessEvent): Promise<void> {
+    const { digest, ...access } = event
     const previous = last
-    last = access
+    last = event
+    // With no digest, any event may be news of a resource.
+    const resourcesChanged = digest === undefined || digest !== previous?.digest
     // An event only prompts a check. Verdicts come through this client's own link, never from another tab.
-    const overturned = await verdicts.reconcile(access.permissions)
+    const overturned = await verdicts.reconcile(access.permissions, resourcesChanged)
     const userChanged = previous !== undefined && previous.userId !== access.userId
-    const changed = previous ? userChanged || !holdTheSame(previous, access) : overturned
+    const changed = overturned || userChanged || (previous !== undefined && !holdTheSame(previous, event))
     if (changed && !stopped) onChange?.({ ...access, userChanged })
   }
 
-  const stream = shareStream<Access>(
+  const stream = shareStream<AccessEvent>(
     `roledesk access ${url} ${channel}`,
     (emit) => openAccessStream({ url, fetch: send, onAccess: emit, onError }),
     onAccess,
@@ -64,6 +67,6 @@ export function followAccess(client: ApolloClient, options: FollowAccessOptions 
   }
 }
 
-function holdTheSame(a: Access, b: Access): boolean {
-  return [...a.permissions].sort().join() === [...b.permissions].sort().join()
+function holdTheSame(a: AccessEvent, b: AccessEvent): boolean {
+  return a.digest === b.digest && [...a.permissions].sort().join() === [...b.permissions].sort().join()
 }

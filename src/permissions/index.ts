@@ -2,6 +2,7 @@ export { PermissionType } from '../policy/index.ts'
 export type {
   CanProps,
   PermissionComponents,
+  PermissionOn,
   Permissions,
   PermissionsQueryOutputType,
   PermissionsQueryProps,

@@ -2,8 +2,8 @@
 
 import { getApolloContext } from '@apollo/client/react'
 import { useContext } from 'react'
-import type { PermissionType } from '../policy/index.ts'
-import { componentsOver, type PermissionComponents } from '../react/components.ts'
+import type { PermissionName, Policy } from '../policy/index.ts'
+import { componentsOver, type DefaultComponents, type PermissionComponents } from '../react/components.ts'
 import { useProvidedSource } from '../react/provider.ts'
 import type { VerdictSource } from '../react/verdicts.ts'
 import { verdictsOf } from './verdicts.ts'
@@ -28,12 +28,10 @@ export function createPermissions(): unknown {
 }
 
 /** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
-export const PermissionsQuery: DefaultComponents['PermissionsQuery'] =
-  components.PermissionsQuery
+export const PermissionsQuery: DefaultComponents['PermissionsQuery'] = components.PermissionsQuery
 
 /** The signed-in user's verdicts. Everything that mounts together shares one request. */
-export const usePermissions: DefaultComponents['usePermissions'] =
-  components.usePermissions
+export const usePermissions: DefaultComponents['usePermissions'] = components.usePermissions
 
 /** Shows its children only to a user who has all that it needs. */
 export const Can: DefaultComponents['Can'] = components.Can

@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useMemo, useSyncExternalStore } from 'react'
-import type { PermissionType } from '../policy/index.ts'
+import type { defaultPolicy, PermissionType, Policy, Resource, ResourceFor } from '../policy/index.ts'
+import { partsOf, questionOf } from './question.ts'
 import type { VerdictSource } from './verdicts.ts'
 
 /** The outcome of a permission check: pending, failed, or a verdict on each permission. */
@@ -38,11 +39,15 @@ export interface Permissions<Name extends string, P extends Policy = Policy> {
   /** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
   PermissionsQuery: <Asked extends Name>(props: PermissionsQueryProps<Asked, P>) => ReactNode
   /** The signed-in user's verdicts. Everything that mounts together shares one request. */
-  usePermissions: <Asked extends Name>(permissions: readonly Asked[], on?: NoInfer<ResourceFor<P, Asked>>) => PermissionsQueryOutputType<Asked>
+  usePermissions: <Asked extends Name>(
+    permissions: readonly Asked[],
+    on?: NoInfer<ResourceFor<P, Asked>>,
+  ) => PermissionsQueryOutputType<Asked>
 }
 
 /** Those two, and `Can`. */
-export interface PermissionComponents<Name extends string, P extends Policy = Policy> extends Permissions<Name, P> {
+export interface PermissionComponents<Name extends string, P extends Policy = Policy>
+  extends Permissions<Name, P> {
   /** Shows its children only to a user who has all that it needs. */
   Can: <Asked extends Name>(props: CanProps<Asked, P>) => ReactNode
 }
@@ -51,26 +56,40 @@ export interface PermissionComponents<Name extends string, P extends Policy = Po
 export type DefaultComponents = PermissionComponents<PermissionType, typeof defaultPolicy>
 
 /** The components, reading whichever source this hook gives. */
-export function componentsOver(useSource: () => VerdictSource): PermissionComponents<string> {
+export function componentsOver(useSource: () => VerdictSource): DefaultComponents {
   function usePermissions<Asked extends string>(
     permissions: readonly Asked[],
     on?: Resource,
   ): PermissionsQueryOutputType<Asked> {
-    return useVerdicts(useSource(), permissions.map((name) => questionOf(name, on)))
+    return useVerdicts(
+      useSource(),
+      permissions.map((name) => questionOf(name, on)),
+    )
   }
 
   function PermissionsQuery<Asked extends string>(props: PermissionsQueryProps<Asked>): ReactNode {
     return props.children(usePermissions(props.permissionsToCheck, props.on))
   }
 
-  function Can({ needs, on, fallback = null, loading = null, children = null }: CanProps<string>): ReactNode {
-    const names = [needs ?? []].flat()
+  function Can<Asked extends string>({
+    needs,
+    on,
+    fallback = null,
+    loading = null,
+    children = null,
+  }: CanProps<Asked>): ReactNode {
+    const names: readonly Asked[] = typeof needs === 'string' ? [needs] : (needs ?? [])
     const { results, permissionCheckLoading } = usePermissions(names, on)
     if (permissionCheckLoading) return loading
     return names.length > 0 && names.every((name) => results[name]) ? children : fallback
   }
 
-  return { usePermissions, PermissionsQuery, Can }
+  // They take any name and any resource. A policy's type only narrows what compiles.
+  return {
+    usePermissions,
+    PermissionsQuery,
+    Can,
+  } satisfies PermissionComponents<string> as unknown as DefaultComponents
 }
 
 function useVerdicts<Asked extends string>(
@@ -87,7 +106,10 @@ function useVerdicts<Asked extends string>(
     () => (verdicts.fixed || names.length === 0 ? outcomeOf(verdicts, names) : undefined),
   )
   return useMemo(() => {
-    const entries = names.map((name, index) => [partsOf(name).permission, typeof outcome === 'string' && outcome[index] === '1'])
+    const entries = names.map((name, index) => [
+      partsOf(name).permission,
+      typeof outcome === 'string' && outcome[index] === '1',
+    ])
     return {
       results: Object.fromEntries(entries),
       permissionCheckLoading: outcome === undefined,

@@ -1,13 +1,14 @@
 'use client'
 
 import type { ReactNode } from 'react'
-import type { PermissionType } from '../policy/index.ts'
-import { componentsOver, type PermissionComponents } from './components.ts'
+import type { PermissionName, Policy } from '../policy/index.ts'
+import { componentsOver, type DefaultComponents, type PermissionComponents } from './components.ts'
 import { PermissionsProvider, type PermissionsProviderProps, useProvidedSource } from './provider.ts'
 import type { VerdictSource } from './verdicts.ts'
 
 /** The components and their provider, for one set of permission names. */
-export interface ProvidedPermissions<Name extends string, P extends Policy = Policy> extends PermissionComponents<Name, P> {
+export interface ProvidedPermissions<Name extends string, P extends Policy = Policy>
+  extends PermissionComponents<Name, P> {
   PermissionsProvider: (props: PermissionsProviderProps<Name>) => ReactNode
 }
 
@@ -28,12 +29,10 @@ export function createPermissions(): unknown {
 }
 
 /** Hands its child the signed-in user's verdicts, and renders nothing of its own. */
-export const PermissionsQuery: DefaultComponents['PermissionsQuery'] =
-  components.PermissionsQuery
+export const PermissionsQuery: DefaultComponents['PermissionsQuery'] = components.PermissionsQuery
 
 /** The signed-in user's verdicts. Everything that mounts together shares one request. */
-export const usePermissions: DefaultComponents['usePermissions'] =
-  components.usePermissions
+export const usePermissions: DefaultComponents['usePermissions'] = components.usePermissions
 
 /** Shows its children only to a user who has all that it needs. */
 export const Can: DefaultComponents['Can'] = components.Can

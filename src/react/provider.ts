@@ -11,9 +11,12 @@ import {
   useState,
 } from 'react'
 import type { PermissionType } from '../policy/index.ts'
+import type { PermissionOn } from './question.ts'
+import { partsOf, questionOf } from './question.ts'
 import { type Check, createVerdicts, type VerdictSource } from './verdicts.ts'
 
-type Held<Name extends string> = readonly (Name | PermissionOn<Name>)[] | ReadonlySet<Name | PermissionOn<Name>>
+type Held<Name extends string> =
+  readonly (Name | PermissionOn<Name>)[] | ReadonlySet<Name | PermissionOn<Name>>
 
 /**
  * Gives the permissions that the user holds: those among `names`, or all of them. A bare name holds on every resource.
@@ -61,7 +64,10 @@ function checkWith(ask: Ask<string>): Check {
       const asked = names.map(partsOf)
       const permissions = [...new Set(asked.map(({ permission }) => permission))]
       const checks = asked.flatMap(({ permission, on }) => (on ? { permission, on } : []))
-      const held = setOf(await (checks.length > 0 ? ask(permissions, checks) : ask(permissions)), 'from `ask`')
+      const held = setOf(
+        await (checks.length > 0 ? ask(permissions, checks) : ask(permissions)),
+        'from `ask`',
+      )
       return names.map((name) => [name, answers(held, name)])
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown))

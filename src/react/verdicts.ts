@@ -1,3 +1,5 @@
+import { partsOf } from './question.ts'
+
 /** Granted, denied, or why there is no answer. */
 export type Verdict = boolean | Error
 

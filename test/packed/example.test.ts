@@ -25,7 +25,7 @@ async function startExample() {
   return { application: match[1], adminLink: match[2] }
 }
 
-test('Premium, given in Roledesk, unlocks an article in the example with no new sign-in, until it is taken away', async () => {
+test('the example follows a role and a team given in Roledesk, office by office, with no new sign-in', async () => {
   const { application, adminLink } = await startExample()
   const { context, errors } = await openBrowser()
   const [roledesk, hiring] = [await context.newPage(), await context.newPage()]
@@ -59,6 +59,23 @@ test('Premium, given in Roledesk, unlocks an article in the example with no new 
   await setPremium(false)
   await expectPage(lock).toBeVisible()
   await expectPage(article).toBeHidden()
+
+  const offers = hiring.getByRole('button', { name: /^Make an offer/ })
+  await expectPage(offers).toHaveCount(0)
+  await roledesk.getByRole('button', { name: 'Add to a team' }).click()
+  await roledesk.getByRole('option', { name: 'Oslo panel' }).click()
+  await roledesk.getByRole('button', { name: 'Add to Oslo panel' }).click()
+  await expectPage(offers).toHaveAccessibleName('Make an offer to Émile Roux')
+
+  await hiring.getByRole('button', { name: 'Sign out' }).click()
+  await hiring.getByLabel('E-mail').fill('omar@example.com')
+  await hiring.getByRole('button', { name: 'Sign in' }).click()
+  await offers.click()
+  await expectPage(hiring.getByRole('row')).toHaveText([/Name/, /Émile.*Oslo.*Offer/])
+  const elsewhere = await context.request.post(`${application}/graphql`, {
+    data: { query: 'mutation { makeOffer(id: 3) { id } }' },
+  })
+  expect((await elsewhere.json()).errors[0].extensions.code).toBe('FORBIDDEN')
 
   await hiring.getByRole('button', { name: 'Sign out' }).click()
   await hiring.getByLabel('E-mail').fill('noor@example.com')

@@ -1,7 +1,30 @@
+export const offices = { berlin: { id: 'berlin', title: 'Berlin' }, oslo: { id: 'oslo', title: 'Oslo' } }
+
 export const candidates = [
-  { id: '1', name: 'Émile Roux', position: 'Data engineer', stage: 'Interview', daysWaiting: 3 },
-  { id: '2', name: 'Zofia Kowal', position: 'Designer', stage: 'Offer', daysWaiting: 0 },
-  { id: '3', name: 'Daniel Mensah', position: 'Account manager', stage: 'Screening', daysWaiting: 12 },
+  {
+    id: '1',
+    name: 'Émile Roux',
+    position: 'Data engineer',
+    stage: 'Interview',
+    daysWaiting: 3,
+    office: offices.oslo,
+  },
+  {
+    id: '2',
+    name: 'Zofia Kowal',
+    position: 'Designer',
+    stage: 'Offer',
+    daysWaiting: 0,
+    office: offices.berlin,
+  },
+  {
+    id: '3',
+    name: 'Daniel Mensah',
+    position: 'Account manager',
+    stage: 'Screening',
+    daysWaiting: 12,
+    office: offices.berlin,
+  },
 ]
 
 export const freeArticle = {

@@ -2,14 +2,12 @@ import { once } from 'node:events'
 import { createServer, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { createYoga } from 'graphql-yoga'
-import type { Client } from 'roledesk-kit/resolvers'
 import { createServer as createVite } from 'vite'
-import type { Permission } from '../policy.ts'
-import { activeUser, type Context, schema } from './schema.ts'
+import { activeUser, type Context, type Roledesk, schema } from './schema.ts'
 import { userIdIn } from './session.ts'
 
 /** Serves the application's API and pages on loopback, and gives its address. */
-export async function serveApplication(roledesk: Client<Permission>, port: number): Promise<string> {
+export async function serveApplication(roledesk: Roledesk, port: number): Promise<string> {
   const api = createYoga<{ res: ServerResponse }, Context>({
     schema,
     cors: false,

@@ -16,7 +16,10 @@ export function SignIn(): ReactNode {
 
   return (
     <>
-      <p>This example asks for no password. Rita is a recruiter; noor@example.com has no role.</p>
+      <p>
+        This example asks for no password. Rita is a recruiter, omar@example.com hires for Oslo, and
+        noor@example.com has no role.
+      </p>
       <form action={submit}>
         <label>
           E-mail <input name="email" type="email" defaultValue="rita@example.com" required />

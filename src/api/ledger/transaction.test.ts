@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { CHANGE_ROLES, grantsOf, roleChange } from '../../../test/operations.ts'
-import { changeRoles } from '../domains/access/change-roles.ts'
 import { hashSecret } from '../values/secrets.ts'
 import { loadViewer } from './evaluator/viewer.ts'
 import { transact } from './transaction.ts'

@@ -64,8 +64,16 @@ export function createClient({ url, fetch }: Connection): ApolloClient {
             grants: { merge: false },
             access: { merge: false },
             inactiveGrants: { merge: false },
+            allGrants: { merge: false },
+            limitedAccess: { merge: false },
+            memberships: { merge: false },
           },
         },
+        Team: {
+          fields: { grants: { merge: false }, owners: { merge: false }, inactiveGrants: { merge: false } },
+        },
+        // An id is unique only within its type.
+        Resource: { keyFields: ['type', 'id'] },
         // When a period begins and ends depends on what was asked.
         AccessPeriod: { keyFields: false },
       },

@@ -6,8 +6,9 @@ import { Modal } from '../ui/dialog.tsx'
 import { formatMoney } from '../ui/format.ts'
 import type { Option } from '../ui/option.tsx'
 import { optionMatches } from '../ui/option.tsx'
-import { usePeopleSearch } from '../ui/people-search.ts'
+import { pathOfResource, resourceOfKey } from '../ui/resources.ts'
 import { SearchList } from '../ui/search-list.tsx'
+import { usePeopleSearch, useResourceSearch, useTeamSearch } from '../ui/searches.ts'
 import styles from './finder.module.css'
 import { useOpenPages } from './open-pages.ts'
 
@@ -19,7 +20,7 @@ interface FinderProps {
   onClose: () => void
 }
 
-/** Finds people, roles, orders and pages among those that the viewer may open. An option's value is its path. */
+/** Finds people, teams, roles, resources, orders and pages among those that the viewer may open. An option's value is its path. */
 export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
   const search = text.trim()
   const navigate = useNavigate()
@@ -27,6 +28,8 @@ export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
   const opens = (path: string): boolean => search !== '' && entries.some((entry) => entry.path === path)
 
   const people = usePeopleSearch({ search }, { first: MOST_OF_A_KIND, skip: !opens('/users') })
+  const teams = useTeamSearch(search, { first: MOST_OF_A_KIND, skip: !opens('/teams') })
+  const resources = useResourceSearch(search, { first: MOST_OF_A_KIND, skip: !opens('/resources') })
   const roles = useRoleTitlesQuery({ skip: !opens('/roles') })
   const orders = useOrdersFoundQuery({ variables: { search }, skip: !opens('/orders') })
   const among = (options: Option[]): Option[] => options.filter((option) => optionMatches(option, search))
@@ -45,7 +48,12 @@ export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
     ...among(roleOptions)
       .slice(0, MOST_OF_A_KIND)
       .map((role) => ({ ...role, detail: 'Role', icon: Shield })),
+    ...teams.options.map((team) => ({ ...team, value: `/teams/${team.value}`, detail: 'Team' })),
     ...people.options.map((person) => ({ ...person, value: `/users/${person.value}` })),
+    ...resources.options.flatMap((option) => {
+      const resource = resourceOfKey(option.value)
+      return resource ? { ...option, value: pathOfResource(resource) } : []
+    }),
     ...(orders.data?.orders?.edges ?? []).map(({ node }) => ({
       value: `/orders/${node.id}`,
       label: node.number,
@@ -61,7 +69,7 @@ export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
         search={text}
         onSearch={setText}
         options={[...among(pageOptions), ...(search ? found : [])]}
-        queries={[people.query, roles, orders]}
+        queries={[people.query, teams.query, resources.query, roles, orders]}
         nothing="Nothing matches"
         onChoose={({ value }) => {
           onClose()

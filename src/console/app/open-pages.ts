@@ -1,6 +1,8 @@
 import { type PermissionsQueryOutputType, usePermissions } from '../../permissions/index.ts'
 import type { BuiltInPermission } from '../../policy/index.ts'
 import type { PageRoute } from '../ui/page-route.ts'
+import { useResourceTypes } from '../ui/resources.ts'
+import { useOwnedTeamIds } from '../ui/teams.ts'
 import { pages } from './routes.ts'
 
 /** A page's entry in the side bar. */
@@ -15,9 +17,11 @@ export function usePageVerdicts(): PermissionsQueryOutputType<BuiltInPermission>
 
 /** The permissions that would open a page. None if it is open already. */
 export function lacksFor(
-  { needs = [], needsOneOf = [] }: PageRoute,
+  { needs = [], needsOneOf = [], forOwners }: PageRoute,
   held: Record<BuiltInPermission, boolean>,
+  ownsTeam: boolean,
 ): BuiltInPermission[] {
+  if (forOwners && ownsTeam) return []
   const firstOfAny = needsOneOf.some((permission) => held[permission]) ? [] : needsOneOf.slice(0, 1)
   return [...needs.filter((permission) => !held[permission]), ...firstOfAny]
 }
@@ -25,8 +29,12 @@ export function lacksFor(
 /** The entries of the pages that the viewer may open; undefined until that is known. */
 export function useOpenPages(): NavEntry[] | undefined {
   const { results, permissionCheckLoading, error } = usePageVerdicts()
+  const ownsTeam = Boolean(useOwnedTeamIds()?.length)
+  const hasResources = useResourceTypes().some(({ inUse }) => inUse)
   if (permissionCheckLoading || error) return undefined
   return pages.flatMap((page) =>
-    page.nav && lacksFor(page, results).length === 0 ? [{ ...page.nav, path: page.path }] : [],
+    page.nav && lacksFor(page, results, ownsTeam).length === 0 && (hasResources || !page.nav.withResources)
+      ? [{ ...page.nav, path: page.path }]
+      : [],
   )
 }

@@ -6,6 +6,7 @@ import { reloadConsole, useCode } from '../ui/lazy-code.ts'
 import { Page } from '../ui/page.tsx'
 import type { PageRoute } from '../ui/page-route.ts'
 import { Denied, Empty, Failed } from '../ui/states.tsx'
+import { useOwnedTeamIds } from '../ui/teams.ts'
 import { useReadOnly } from '../ui/viewer.ts'
 import { lacksFor, usePageVerdicts } from './open-pages.ts'
 import { codeOf } from './routes.ts'
@@ -41,7 +42,8 @@ export function PageView({ page }: { page: PageRoute }): ReactNode {
   const { results, permissionCheckLoading, error: checkError } = usePageVerdicts()
   const { loaded: Content, error } = useCode(codeOf(page))
   const readOnly = useReadOnly()
-  const lacks = permissionCheckLoading || checkError ? [] : lacksFor(page, results)
+  const ownsTeam = useOwnedTeamIds()?.length !== 0
+  const lacks = permissionCheckLoading || checkError ? [] : lacksFor(page, results, ownsTeam)
 
   if (lacks.length > 0) {
     return (

@@ -3,6 +3,7 @@ import { useParams } from 'react-router'
 import { RoleHistory } from '../audit/index.ts'
 import { PastAccessLink } from '../past-access/index.ts'
 import { RoleOverview } from '../roles/index.ts'
+import { RoleTeams } from '../teams/index.ts'
 import { Section } from '../ui/layout.tsx'
 import { AddMembers, RoleMembers } from '../users/index.ts'
 
@@ -21,6 +22,7 @@ export function RolePage(): ReactNode {
       >
         <RoleMembers roleId={id} />
       </Section>
+      <RoleTeams roleId={id} />
       <RoleHistory roleId={id} />
     </RoleOverview>
   )

@@ -15,12 +15,12 @@ import { Page } from '../ui/page.tsx'
 import { NoRows, useListPage } from '../ui/paged-list.tsx'
 import { Pager } from '../ui/pager.tsx'
 import { usePageVariables } from '../ui/paging.ts'
+import { PersonFilter } from '../ui/search-filters.tsx'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { Empty } from '../ui/states.tsx'
 import { AccessFilters, useAccessFilter } from './access-filters.tsx'
 import { AuditTabs } from './audit-tabs.tsx'
 import { EventList } from './events.tsx'
-import { PersonFilter } from './person-filter.tsx'
 
 const nothingYet = (
   <Empty icon={ScrollText} title="Nothing has happened yet">

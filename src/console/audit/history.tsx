@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react'
+import type { ResourceInput } from '../generated.ts'
 import { type AuditFilter, useNewestEventsQuery } from '../generated.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
 import { Card, Section } from '../ui/layout.tsx'
 import { useListPage } from '../ui/paged-list.tsx'
+import { keyOfResource } from '../ui/resources.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { EmptyLine, Failed } from '../ui/states.tsx'
 import { EventList } from './events.tsx'
@@ -68,6 +70,30 @@ export function RoleHistory({ roleId }: { roleId: string }): ReactNode {
       <History
         filter={{ roleId, onePerBatch: true }}
         all={{ to: `/audit?role=${roleId}`, label: 'All its history' }}
+      />
+    </Can>
+  )
+}
+
+/** The same for a team, its roles and its members. */
+export function TeamHistory({ teamId }: { teamId: string }): ReactNode {
+  return (
+    <Can needs={['view_audit_log', 'view_users']}>
+      <History
+        filter={{ teamId, onePerBatch: true }}
+        all={{ to: `/audit?team=${teamId}`, label: 'All its history' }}
+      />
+    </Can>
+  )
+}
+
+/** The same for the grants on a resource. */
+export function ResourceHistory({ on }: { on: ResourceInput }): ReactNode {
+  return (
+    <Can needs={['view_audit_log', 'view_users']}>
+      <History
+        filter={{ on, onePerBatch: true }}
+        all={{ to: `/audit?on=${encodeURIComponent(keyOfResource(on))}`, label: 'All its history' }}
       />
     </Can>
   )

@@ -1,4 +1,3 @@
 export { AccessFilters, useAccessFilter } from './access-filters.tsx'
 export { AuditTabs } from './audit-tabs.tsx'
-export { RoleHistory, UserHistory } from './history.tsx'
-export { PersonFilter } from './person-filter.tsx'
+export { ResourceHistory, RoleHistory, TeamHistory, UserHistory } from './history.tsx'

@@ -7,13 +7,13 @@ import styles from './events.module.css'
 /** What happened, with each name a link for a viewer who may open it. */
 export function Sentence({ event }: { event: EventRowFragment }): ReactNode {
   const links = useCan('view_users')
-  return event.phrases.map(({ text, userId, email }, index) => {
+  return event.phrases.map(({ text, userId, email, teamId }, index) => {
     const key = `${index} ${text}`
-    if (!userId) return text
+    if (!userId && !teamId) return text
     return (
       <bdi key={key} title={email ?? undefined}>
         {links ? (
-          <Link to={`/users/${userId}`} className={styles.name}>
+          <Link to={userId ? `/users/${userId}` : `/teams/${teamId}`} className={styles.name}>
             {text}
           </Link>
         ) : (

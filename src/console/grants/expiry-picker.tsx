@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react'
-import type { RoleChoiceFragment } from '../generated.ts'
 import { addDays, dayOf, endOfDay, formatEnd, isDay, isMidnight, lastDayBefore } from '../ui/calendar.ts'
 import { Select } from '../ui/field.tsx'
 import { Time } from '../ui/time.tsx'
@@ -9,18 +8,20 @@ import styles from './role-picker.module.css'
 const spans = { 'For 1 day': 1, 'For 1 week': 7, 'For 30 days': 30, 'For 90 days': 90 }
 
 interface ExpiryPickerProps {
-  role: RoleChoiceFragment
+  /** What it is that ends, such as a role's title. */
+  title: string
+  /** When the viewer's own access ends. */
+  limit?: string | null
   value: string | null
   onChange: (expiresAt: string | null) => void
 }
 
-/** When a grant ends: never, or with a day in the company's time zone. Never after the viewer's own access. */
-export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): ReactNode {
+/** When a grant or a membership ends: never, or with a day in the company's time zone. Never after the viewer's own access. */
+export function ExpiryPicker({ title, limit = null, value, onChange }: ExpiryPickerProps): ReactNode {
   const timeZone = useCompany()?.timeZone
   const [picked, setChoice] = useState('date')
   const choice = value ? picked : 'never'
   const today = dayOf(Date.now(), timeZone)
-  const limit = role.viewerHoldsUntil
   const lastDay = limit ? lastDayBefore(limit, timeZone) : '9999-12-30'
 
   function endWith(day: string): void {
@@ -38,7 +39,7 @@ export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): Reac
   return (
     <div className={styles.expiry}>
       <Select
-        aria-label={`How long ${role.title} lasts`}
+        aria-label={`How long ${title} lasts`}
         value={choice}
         onChange={(event) => choose(event.target.value)}
       >
@@ -56,7 +57,7 @@ export function ExpiryPicker({ role, value, onChange }: ExpiryPickerProps): Reac
         <input
           // A day in the past goes to the preview too, which says what is wrong with it. A half-typed year does not.
           type="date"
-          aria-label={`Last day of ${role.title}`}
+          aria-label={`Last day of ${title}`}
           required
           min={today}
           max={lastDay}

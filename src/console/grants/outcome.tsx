@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import styles from './role-change-dialog.module.css'
+import styles from './change-dialog.module.css'
 
 /** The box in which a dialog says what saving would do. */
 export function Outcome({ busy, children }: { busy: boolean; children: ReactNode }): ReactNode {

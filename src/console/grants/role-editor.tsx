@@ -1,53 +1,109 @@
-import type { ReactNode } from 'react'
-import { type RoleGrantInput, useUserGrantsQuery } from '../generated.ts'
+import type { ComponentProps, ReactNode } from 'react'
+import type { GrantFragment } from '../generated.ts'
+import { useUserGrantsQuery } from '../generated.ts'
 import { useDraft } from '../ui/drafts.ts'
+import type { QueryState } from '../ui/loaded.tsx'
 import { Loaded } from '../ui/loaded.tsx'
-import { grantDelta } from './grant-delta.ts'
-import { RoleChangeDialog } from './role-change-dialog.tsx'
+import { ChangeDialog } from './change-dialog.tsx'
+import type { PickedGrant } from './grant-delta.ts'
+import { grantDelta, pickedFrom } from './grant-delta.ts'
 import { RolePicker } from './role-picker.tsx'
 
-interface RoleEditorProps {
-  user: { id: string; name: string }
+interface EditorProps extends Pick<ComponentProps<typeof RolePicker>, 'inherited' | 'forTeam'> {
+  holder: { id: string; name: string }
+  description: string
+  query: QueryState
+  grants: readonly GrantFragment[] | null | undefined
   onClose: () => void
 }
 
-/** The dialog that changes one person's roles. */
-export function RoleEditor({ user, onClose }: RoleEditorProps): ReactNode {
-  const query = useUserGrantsQuery({ variables: { id: user.id } })
-  const stored = query.data?.user?.grants.map(({ role, expiresAt }) => ({ roleId: role.id, expiresAt }))
+function Editor({
+  holder: { id, name },
+  description,
+  query,
+  grants,
+  onClose,
+  ...picker
+}: EditorProps): ReactNode {
   // From the first tick on, the draft is compared with the grants as they were then.
-  const kept = useDraft<{ before: RoleGrantInput[]; after: RoleGrantInput[] }>(`roles of ${user.id}`)
+  const kept = useDraft<{ before: PickedGrant[]; after: PickedGrant[] }>(`roles of ${id}`)
   const draft = kept.value
-
-  function tick(before: RoleGrantInput[], after: RoleGrantInput[]): void {
-    const { grant, revoke } = grantDelta(before, after)
-    kept.set(grant.length + revoke.length > 0 ? { before, after } : undefined)
-  }
+  const delta = draft && grantDelta(draft.before, draft.after)
+  const whose = picker.forTeam ? { userIds: [], teamIds: [id] } : { userIds: [id] }
 
   return (
-    <RoleChangeDialog
-      title={`Roles of ${user.name}`}
+    <ChangeDialog
+      title={`Roles of ${name}`}
+      description={description}
+      submitLabel="Save roles"
+      single={!picker.forTeam}
+      change={delta && { roles: { ...whose, ...delta } }}
+      prompt="Tick a role"
+      summary={() => `Roles changed for ${name}.`}
+      draft={kept}
+      onClose={onClose}
+    >
+      <Loaded query={query} value={draft?.after ?? grants?.map(pickedFrom)}>
+        {(shown) => {
+          const before = draft?.before ?? shown
+          return (
+            <RolePicker
+              {...picker}
+              value={shown}
+              held={before.map(({ roleId }) => roleId)}
+              onChange={(after) => kept.set(grantDelta(before, after) && { before, after })}
+            />
+          )
+        }}
+      </Loaded>
+    </ChangeDialog>
+  )
+}
+
+/** The dialog that changes one person's own roles. */
+export function RoleEditor({
+  user,
+  onClose,
+}: {
+  user: EditorProps['holder']
+  onClose: () => void
+}): ReactNode {
+  const query = useUserGrantsQuery({ variables: { id: user.id } })
+  const { status, allGrants } = query.data?.user ?? {}
+  return (
+    <Editor
+      holder={user}
       description={
-        query.data?.user?.status === 'DEACTIVATED'
+        status === 'DEACTIVATED'
           ? 'They are deactivated, so their roles give them nothing until they are reactivated.'
           : 'A change takes effect at once, and can be undone.'
       }
-      submitLabel="Save roles"
-      name={user.name}
-      input={{ userIds: [user.id], ...grantDelta(draft?.before ?? [], draft?.after ?? []) }}
-      draft={kept}
-      onSaved={onClose}
+      query={query}
+      grants={allGrants?.filter(({ team }) => !team)}
+      inherited={allGrants?.filter(({ team }) => team)}
       onClose={onClose}
-    >
-      <Loaded query={query} value={draft?.after ?? stored}>
-        {(grants) => (
-          <RolePicker
-            value={grants}
-            held={(draft?.before ?? grants).map(({ roleId }) => roleId)}
-            onChange={(after) => tick(draft?.before ?? grants, after)}
-          />
-        )}
-      </Loaded>
-    </RoleChangeDialog>
+    />
+  )
+}
+
+/** The same for a team. */
+export function TeamRoleEditor({
+  team,
+  query,
+  onClose,
+}: {
+  team: EditorProps['holder'] & Pick<EditorProps, 'grants'>
+  query: QueryState
+  onClose: () => void
+}): ReactNode {
+  return (
+    <Editor
+      forTeam
+      holder={team}
+      description="Every member has these roles, and the team's owners can hand them out by adding people. A change can be undone."
+      query={query}
+      grants={team.grants}
+      onClose={onClose}
+    />
   )
 }

@@ -1,14 +1,13 @@
 import type { ReactNode } from 'react'
-import { type RoleChangeKind, useUndoPreviewQuery } from '../generated.ts'
+import { type RoleChangeKind, useChangePreviewQuery } from '../generated.ts'
 import { FormDialog } from '../ui/form-dialog.tsx'
 import { formatCount } from '../ui/format.ts'
 import { isPassing, problemOf } from '../ui/problem.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
-import { useViewer } from '../ui/viewer.ts'
-import { UndoEffects } from './effects.tsx'
+import { Effects } from './effects.tsx'
 import { Obstacle } from './obstacle.tsx'
 import { Outcome } from './outcome.tsx'
-import { lossOf, useAskBeforeOwnLoss } from './own-loss.ts'
+import { useAskBeforeOwnLoss, useOwnLoss } from './own-loss.ts'
 
 /** A change that has been made. */
 export interface Undoable {
@@ -20,6 +19,9 @@ export interface Undoable {
 
 const WHAT_RETURNS: Record<RoleChangeKind, string> = {
   GRANTS: 'The roles that it touched go back to how they were.',
+  MEMBERS: 'The memberships that it touched go back to how they were.',
+  TEAM_DELETION: 'The team, its roles and its members go back to how they were.',
+  RESOURCE_REMOVAL: 'The resource, and the roles given on it, go back to how they were.',
   ROLE_EDIT: 'The role gets back the title, description and permissions that it had.',
   ROLE_DELETION: 'The role and its members go back to how they were.',
 }
@@ -32,26 +34,26 @@ interface UndoDialogProps {
 
 /** Shows what the server says undoing would do, or why it would refuse. */
 export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: UndoDialogProps): ReactNode {
-  const preview = useUndoPreviewQuery({
-    variables: { id },
+  const preview = useChangePreviewQuery({
+    variables: { change: { undo: id } },
     fetchPolicy: 'no-cache',
     nextFetchPolicy: 'no-cache',
   })
-  const viewerId = useViewer()?.id
+  const ownLossIn = useOwnLoss()
   const askBeforeOwnLoss = useAskBeforeOwnLoss()
-  const effects = preview.data?.previewUndo
+  const outcome = preview.data?.previewChange
   const problem = preview.error && !preview.loading ? problemOf(preview.error) : undefined
   const refused = problem && !isPassing(problem)
   // A row of the log is one person's part of a change, and Undo reverses all of it.
-  const count = kind === 'GRANTS' ? (effects?.length ?? 0) : 0
+  const count = kind === 'GRANTS' || kind === 'MEMBERS' ? (outcome?.userCount ?? 0) : 0
   const submitLabel = count > 1 ? `Undo for ${formatCount(count, 'person', 'people')}` : 'Undo the change'
   return (
     <FormDialog
       title={refused ? "This change can't be undone" : 'Undo this change?'}
       description={!refused && `${WHAT_RETURNS[kind]} The undoing is logged too.`}
       submitLabel={refused ? null : submitLabel}
-      disabled={!effects}
-      onSubmit={async () => (await askBeforeOwnLoss(lossOf(viewerId, effects))) && undo(id).then(onClose)}
+      disabled={!outcome}
+      onSubmit={async () => (await askBeforeOwnLoss(...ownLossIn(outcome))) && undo(id).then(onClose)}
       onClose={onClose}
     >
       <p>{summary}</p>
@@ -63,7 +65,11 @@ export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: Und
         />
       ) : (
         <Outcome busy={preview.loading}>
-          {effects ? <UndoEffects effects={effects} /> : <SkeletonRows rows={2} />}
+          {outcome ? (
+            <Effects outcome={outcome} lead="It is undone for" nothing="Nobody's access changes." />
+          ) : (
+            <SkeletonRows rows={2} />
+          )}
         </Outcome>
       )}
     </FormDialog>

@@ -13,7 +13,7 @@ export function UndoOffer({ change }: { change: Undoable }): ReactNode {
   const { mayUndo, review } = useUndo()
   const allowed = mayUndo(change.kind)
   const { data, error } = useUndoPossibleQuery({
-    variables: { id: change.id },
+    variables: { change: { undo: change.id } },
     skip: !allowed,
     fetchPolicy: 'no-cache',
     nextFetchPolicy: 'no-cache',

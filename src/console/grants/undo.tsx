@@ -1,20 +1,20 @@
 import type { DocumentNode } from '@apollo/client'
 import { useApolloClient } from '@apollo/client/react'
+import type { ChangePreviewQuery } from '../generated.ts'
 import {
+  ApplyChangeDocument,
+  ChangePreviewDocument,
   type EffectFragment,
   type RoleChangeKind,
   UndoPossibleDocument,
-  UndoPreviewDocument,
-  type UndoPreviewQuery,
-  UndoRoleChangeDocument,
 } from '../generated.ts'
 import { useAbovePages } from '../ui/above-pages.tsx'
 import { useCan } from '../ui/can.tsx'
 import { lazyDialog } from '../ui/lazy-part.tsx'
 import { isPassing, problemOf } from '../ui/problem.ts'
+import { useOwnedTeamIds } from '../ui/teams.ts'
 import { useToast } from '../ui/toast.tsx'
-import { useViewer } from '../ui/viewer.ts'
-import { lossOf } from './own-loss.ts'
+import { useOwnLoss } from './own-loss.ts'
 import type { Undoable } from './undo-dialog.tsx'
 
 const UndoDialog = lazyDialog(async () => (await import('./undo-dialog.tsx')).UndoDialog)
@@ -32,23 +32,32 @@ interface Undo {
   report: (summary: string, change: Omit<Undoable, 'summary'> | null | undefined) => void
 }
 
-/** The ways to undo a change to grants or to a role. They outlive the page, as a toast does. */
+/** The ways to undo a change of access. They outlive the page, as a toast does. */
 export function useUndo(): Undo {
   const client = useApolloClient()
   const toast = useToast()
   const openAbove = useAbovePages()
-  const viewerId = useViewer()?.id
+  const ownLossIn = useOwnLoss()
+  const ownsTeam = Boolean(useOwnedTeamIds()?.length)
   const grants = useCan('view_users', 'update_company_user_permissions')
   const edits = useCan('view_users', 'manage_roles')
   const mayUndo: Undo['mayUndo'] = (kind) =>
-    ({ GRANTS: grants, ROLE_EDIT: edits, ROLE_DELETION: grants && edits })[kind]
+    ({
+      GRANTS: grants,
+      MEMBERS: grants || ownsTeam,
+      ROLE_EDIT: edits,
+      ROLE_DELETION: grants && edits,
+      TEAM_DELETION: grants && edits,
+      RESOURCE_REMOVAL: grants && edits,
+    })[kind]
 
   async function undo(id: string): Promise<void> {
     await client.mutate({
-      mutation: UndoRoleChangeDocument,
-      variables: { id },
+      mutation: ApplyChangeDocument,
+      variables: { change: { undo: id } },
+      fetchPolicy: 'no-cache',
       refetchQueries: 'active',
-      onQueryUpdated: (query) => query.queryName !== 'UndoPreview',
+      onQueryUpdated: (query) => query.queryName !== 'ChangePreview',
     })
     toast.show('The change was undone.')
   }
@@ -60,7 +69,9 @@ export function useUndo(): Undo {
   /** Undefined if the server refuses. */
   async function ask<Data>(query: DocumentNode, id: string): Promise<Data | undefined> {
     try {
-      return (await client.query<Data>({ query, variables: { id }, fetchPolicy: 'no-cache' })).data
+      return (
+        await client.query<Data>({ query, variables: { change: { undo: id } }, fetchPolicy: 'no-cache' })
+      ).data
     } catch (error) {
       if (isPassing(problemOf(error))) throw error
       return undefined
@@ -68,8 +79,8 @@ export function useUndo(): Undo {
   }
 
   async function undoOrReview(change: Undoable): Promise<void> {
-    const effects = (await ask<UndoPreviewQuery>(UndoPreviewDocument, change.id))?.previewUndo
-    if (!effects || effects.some(hasWarning) || lossOf(viewerId, effects).length > 0) review(change)
+    const outcome = (await ask<ChangePreviewQuery>(ChangePreviewDocument, change.id))?.previewChange
+    if (!outcome || outcome.effects.some(hasWarning) || ownLossIn(outcome).flat().length > 0) review(change)
     else await undo(change.id)
   }
 

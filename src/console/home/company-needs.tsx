@@ -25,7 +25,8 @@ export function CompanyNeeds(): ReactNode {
     outside &&
     ending && { administrators, outside, ending }
   const hasPeople = (everybody?.edges.length ?? 0) > 1
-  const hasRoles = (roles ?? []).reduce((sum, role) => sum + (role.memberCount ?? 0), 0) > 1
+  const hasRoles =
+    (roles ?? []).reduce((sum, role) => sum + (role.memberCount ?? 0) + (role.limitedMemberCount ?? 0), 0) > 1
   if (facts && setsUp && !(hasPeople && hasRoles)) {
     const hasDeputy = facts.administrators.filter(({ canGetIn }) => canGetIn).length > 1
     return <NextSteps {...{ hasPeople, hasRoles, hasDeputy }} />

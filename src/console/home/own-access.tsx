@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react'
+import { Link } from 'react-router'
 import { useUserQuery } from '../generated.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { formatEnd } from '../ui/calendar.ts'
 import { Card, Facts, Section } from '../ui/layout.tsx'
 import { Loaded } from '../ui/loaded.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { formatGrant, formatPlaced, keyOfGrant } from '../ui/resources.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
+import { useOwnedTeamIds } from '../ui/teams.ts'
 import { useCompany } from '../ui/viewer.ts'
 
 /** The viewer's own roles and permissions, and how to get more. */
@@ -13,6 +16,7 @@ export function OwnAccess({ userId }: { userId: string }): ReactNode {
   const query = useUserQuery({ variables: { id: userId } })
   const { titleOf, permissions } = usePermissionCatalog()
   const timeZone = useCompany()?.timeZone
+  const owned = useOwnedTeamIds()
   const details = (
     <ButtonLink size="small" to={`/users/${userId}`}>
       See details
@@ -22,20 +26,34 @@ export function OwnAccess({ userId }: { userId: string }): ReactNode {
     <Section title="Your access" actions={details}>
       <Card>
         <Loaded query={query} value={query.data?.user} skeleton={<SkeletonRows rows={2} />}>
-          {({ grants, access, leavesAt }) => {
+          {({ allGrants, memberships, access, limitedAccess, leavesAt }) => {
             const until = (end: string): string => formatEnd(end, timeZone)
-            const roles = grants.map(({ role, expiresAt }) => (
-              <li key={role.id}>
-                <bdi>{role.title}</bdi>
+            const roles = allGrants.map((grant) => (
+              <li key={keyOfGrant(grant)}>
+                <bdi>{formatGrant(grant)}</bdi>
+                {grant.expiresAt && `, ${until(grant.expiresAt)}`}
+              </li>
+            ))
+            const teams = memberships.map(({ team, owner, expiresAt }) => (
+              <li key={team.id}>
+                {owned?.includes(team.id) ? (
+                  <Link to={`/teams/${team.id}`}>{team.name}</Link>
+                ) : (
+                  <bdi>{team.name}</bdi>
+                )}
+                {owner && ', as an owner'}
                 {expiresAt && `, ${until(expiresAt)}`}
               </li>
             ))
-            const titles = access.map(({ permission }) => titleOf(permission))
+            const titles = [...access, ...limitedAccess].map(({ permission, on }) =>
+              formatPlaced(titleOf(permission), on),
+            )
             const hasAll = access.length === permissions.length
             return (
               <Facts
                 facts={{
                   Roles: roles.length > 0 ? <ul>{roles}</ul> : 'You have no role yet.',
+                  ...(teams.length > 0 && { Teams: <ul>{teams}</ul> }),
                   'What you can do': hasAll ? 'Everything' : titles.join(' · '),
                   ...(leavesAt && { 'Your account': `It works ${until(leavesAt)}.` }),
                   ...(!hasAll && {

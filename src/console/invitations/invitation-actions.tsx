@@ -90,7 +90,7 @@ function Withdraw({ invitation: { id, name }, onClose }: DialogProps): ReactNode
       onClose={onClose}
     >
       <p>
-        Their link stops working and their roles are taken away. They stay in the list of users as
+        Their link stops working and their roles and teams are taken away. They stay in the list of users as
         deactivated, and can be invited again.
       </p>
       <ReasonField />

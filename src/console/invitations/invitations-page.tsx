@@ -11,6 +11,7 @@ import { formatList } from '../ui/format.ts'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables } from '../ui/paging.ts'
+import { formatPlaced } from '../ui/resources.ts'
 import { Empty } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 import { InvitationActions } from './invitation-actions.tsx'
@@ -33,7 +34,8 @@ export function InvitationsPage(): ReactNode {
       title: 'Roles',
       format: ({ user }) =>
         user ? (
-          formatList(user.roles.map((role) => role.title)) || 'No role'
+          formatList([...new Set(user.allGrants.map(({ role, on }) => formatPlaced(role.title, on)))]) ||
+          'No role'
         ) : (
           <Absent query={query} field="user" />
         ),

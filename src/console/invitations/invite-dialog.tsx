@@ -1,30 +1,46 @@
+import { Plus } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { type RoleGrantInput, useInviteMutation } from '../generated.ts'
-import { RolePicker } from '../grants/index.ts'
+import { useInviteMutation } from '../generated.ts'
+import type { PickedGrant } from '../grants/index.ts'
+import { grantInput, RolePicker } from '../grants/index.ts'
+import { Button } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
+import { TeamChoice } from '../ui/choices.tsx'
+import { Chosen, toggled } from '../ui/chosen.tsx'
 import { useDraft } from '../ui/drafts.ts'
 import { ReasonField, TextField } from '../ui/field.tsx'
 import type { FormValues } from '../ui/form.tsx'
 import { FormDialog } from '../ui/form-dialog.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
+import type { Option } from '../ui/option.tsx'
+import { Popover } from '../ui/popover.tsx'
 import { problemOf } from '../ui/problem.ts'
+import { useTeamsInUse } from '../ui/teams.ts'
 import { LetInButton } from './let-in-button.tsx'
 import { useShowLink } from './link-dialog.tsx'
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const draft = useDraft<RoleGrantInput[]>('invited roles')
-  const grant = draft.value ?? []
+  const draft = useDraft<{ grant: PickedGrant[]; teams: Option[] }>('invited access')
+  const { grant, teams } = draft.value ?? { grant: [], teams: [] }
+  const hasTeams = useTeamsInUse()
   const [existingId, setExistingId] = useState<string>()
   const showLink = useShowLink()
   const [invite] = useInviteMutation({ fetchPolicy: 'no-cache', refetchQueries: 'active' })
   const grants = useCan('view_users', 'update_company_user_permissions')
 
+  function choose(chosen: NonNullable<typeof draft.value>): void {
+    draft.set(chosen.grant.length + chosen.teams.length > 0 ? chosen : undefined)
+  }
+
+  const toggle = (team: Option): void => choose({ grant, teams: toggled(teams, team) })
+
   async function submit(value: FormValues): Promise<void> {
     const input = {
       name: value('name'),
       email: value('email'),
-      grant: grants ? grant : [],
+      grant: grants ? grant.map(grantInput) : [],
+      teamIds: grants ? teams.map((team) => team.value) : [],
       reason: value('reason'),
     }
     const name = input.name.trim()
@@ -65,12 +81,37 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
           have.
         </Notice>
       )}
+      {grants && hasTeams && (
+        <Section
+          title="Teams"
+          description={teams.length > 0 && 'They get the roles of these teams.'}
+          actions={
+            <Popover
+              label="Teams"
+              trigger={(props) => (
+                <Button {...props} size="small" icon={Plus}>
+                  Add to a team
+                </Button>
+              )}
+            >
+              {(close) => (
+                <TeamChoice
+                  chosen={teams.map((team) => team.value)}
+                  onChoose={(team) => {
+                    toggle(team)
+                    close()
+                  }}
+                />
+              )}
+            </Popover>
+          }
+        >
+          <Chosen options={teams} onRemove={toggle} />
+        </Section>
+      )}
       {grants ? (
         <Section title="Roles">
-          <RolePicker
-            value={grant}
-            onChange={(ticked) => draft.set(ticked.length > 0 ? ticked : undefined)}
-          />
+          <RolePicker value={grant} onChange={(ticked) => choose({ grant: ticked, teams })} />
         </Section>
       ) : (
         <p className="muted">

@@ -4,6 +4,7 @@ import type { ColumnDescription } from '../../table/index.ts'
 import type { PeriodRowFragment } from '../generated.ts'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
+import { formatPlaced } from '../ui/resources.ts'
 import { Time } from '../ui/time.tsx'
 import styles from './period-columns.module.css'
 
@@ -71,8 +72,14 @@ function Through({ period }: PeriodProps): ReactNode {
   return (
     <div className={styles.lines}>
       <span>
-        <bdi>{period.roleTitle}</bdi> {period.assumed && <Chip tone="warning">Assumed</Chip>}
+        <bdi>{formatPlaced(period.roleTitle, period.on)}</bdi>{' '}
+        {period.assumed && <Chip tone="warning">Assumed</Chip>}
       </span>
+      {period.teamName && (
+        <small>
+          Through the team <bdi>{period.teamName}</bdi>
+        </small>
+      )}
       <div className={styles.folded}>
         <p>
           From <Time value={period.from} as="dateTime" />

@@ -9,7 +9,7 @@ import { matches } from '../ui/matches.ts'
 /** Roles that have gone from the policy while people still have them. Nothing when there are none. */
 export function DroppedRoles({ search }: { search: string }): ReactNode {
   const former = useFormerRolesQuery({ skip: !useCan('view_users') }).data?.formerRoles ?? []
-  const held = former.filter((role) => role.memberCount > 0 && matches(search, role.title))
+  const held = former.filter((role) => role.memberCount + role.teamCount > 0 && matches(search, role.title))
   if (held.length === 0) return null
   return (
     <Section
@@ -24,7 +24,7 @@ export function DroppedRoles({ search }: { search: string }): ReactNode {
             key: 'title',
             title: 'Role',
             format: (role) => (
-              <RowLink to={`/users?role=${role.id}`}>
+              <RowLink to={`/${role.memberCount > 0 ? 'users' : 'teams'}?role=${role.id}`}>
                 <bdi>{role.title}</bdi>
               </RowLink>
             ),

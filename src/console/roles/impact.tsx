@@ -25,7 +25,7 @@ export function Impact({ role, permissions }: ImpactProps): ReactNode {
   })
   const data = query.data ?? (query.loading ? query.previousData : undefined)
   const effect = data?.previewRoleUpdate
-  const members = data?.role?.memberCount
+  const members = (data?.role?.memberCount ?? 0) + (data?.role?.limitedMemberCount ?? 0)
 
   if (!counts) {
     const { added, removed } = difference(role.permissions, permissions)
@@ -69,7 +69,11 @@ export function Impact({ role, permissions }: ImpactProps): ReactNode {
       <PermissionChanges title="Gains" changes={gained} />
       <PermissionChanges title="Loses" changes={lost} loss />
       {[...gained, ...lost].some(({ userCount }) => userCount !== members) && (
-        <p className="muted">Not counted: members who have it through another role, or are deactivated.</p>
+        <p className="muted">
+          Not counted: members who have it through another role, or are deactivated.
+          {Boolean(data?.role?.limitedMemberCount) &&
+            ' A role on a resource gives only the permissions that are on its type.'}
+        </p>
       )}
     </>
   )

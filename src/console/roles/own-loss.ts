@@ -1,27 +1,19 @@
 import { useApolloClient } from '@apollo/client/react'
-import type { OwnAccessQuery } from '../generated.ts'
-import { OwnAccessDocument } from '../generated.ts'
+import type { OwnLossQuery } from '../generated.ts'
+import { OwnLossDocument } from '../generated.ts'
 import { useAskBeforeOwnLoss } from '../grants/index.ts'
-import { useViewer } from '../ui/viewer.ts'
-import { everybodyHas } from './everybody.ts'
 
 /** Gives the function that asks before a role is left with these permissions, if the viewer would lose by that. */
-export function useAskBeforeOwnRoleLoss(roleId: string): (kept: readonly string[]) => Promise<boolean> {
+export function useAskBeforeOwnRoleLoss(id: string): (keeping: readonly string[]) => Promise<boolean> {
   const client = useApolloClient()
-  const viewerId = useViewer()?.id
   const askBeforeOwnLoss = useAskBeforeOwnLoss()
-  return async (kept) => {
+  return async (keeping) => {
     // Not the role's preview, which takes a permission that someone who edits roles may lack.
-    const { data } = await client.query<OwnAccessQuery>({
-      query: OwnAccessDocument,
-      variables: { id: viewerId },
+    const { data } = await client.query<OwnLossQuery>({
+      query: OwnLossDocument,
+      variables: { id, keeping },
       fetchPolicy: 'no-cache',
     })
-    const throughItAlone = (data?.user?.access ?? [])
-      .filter(({ through }) => through.length === 1 && through[0]?.id === roleId)
-      .map(({ permission }) => permission)
-    return askBeforeOwnLoss(
-      throughItAlone.filter((permission) => !kept.includes(permission) && !everybodyHas(permission)),
-    )
+    return askBeforeOwnLoss(data?.role?.viewerLoses ?? [])
   }
 }

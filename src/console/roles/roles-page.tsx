@@ -41,8 +41,12 @@ export function RolesPage(): ReactNode {
     {
       key: 'memberCount',
       title: 'Members',
-      format: ({ memberCount }) =>
-        memberCount === null ? <Absent query={query} field="memberCount" /> : formatNumber(memberCount),
+      format: ({ memberCount, limitedMemberCount }) =>
+        memberCount === null ? (
+          <Absent query={query} field="memberCount" />
+        ) : (
+          formatNumber(memberCount + (limitedMemberCount ?? 0))
+        ),
       ...column('number'),
     },
   ]

@@ -9,8 +9,8 @@ import { Button } from '../ui/button.tsx'
 import { formatDay } from '../ui/calendar.ts'
 import { useCan } from '../ui/can.tsx'
 import { column } from '../ui/data-table.tsx'
-import { formatList, formatNumber } from '../ui/format.ts'
-import { Card } from '../ui/layout.tsx'
+import { formatList, formatNames, formatNumber } from '../ui/format.ts'
+import { Card, Row } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
@@ -23,7 +23,19 @@ import { DaysLeft } from './days-left.tsx'
 const back = { to: '/soft-release', label: 'Upcoming limits' }
 
 const columns: ColumnDescription<LockOutRowFragment>[] = [
-  { key: 'user', title: 'Person', format: ({ user }) => <Person user={user} /> },
+  {
+    key: 'user',
+    title: 'Person',
+    format: ({ user, resources }) => (
+      <Row>
+        <Person user={user} />
+        {resources.length > 0 && (
+          <span className="muted">on {formatNames(resources.map(({ title }) => title))}</span>
+        )}
+      </Row>
+    ),
+    ...column('wrap'),
+  },
   {
     key: 'firstAt',
     title: 'First',

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react'
-import { usePermissions } from '../../permissions/index.ts'
 import type { PermissionType } from '../generated.ts'
+import { useHeldPermissionsQuery } from '../generated.ts'
 import { Checkbox } from '../ui/field.tsx'
+import { formatNames } from '../ui/format.ts'
 import { matches } from '../ui/matches.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { SearchInput } from '../ui/search-box.tsx'
@@ -15,8 +16,10 @@ interface ScopePickerProps<Value> {
 function Choices({ value, onChange }: ScopePickerProps<PermissionType[]>): ReactNode {
   const [search, setSearch] = useState('')
   const { permissions } = usePermissionCatalog()
-  const { results } = usePermissions(permissions.map(({ name }) => name))
-  const held = permissions.filter(({ name }) => results[name])
+  const me = useHeldPermissionsQuery().data?.me
+  const placesOf = (name: string): string[] =>
+    me?.limitedAccess.flatMap(({ permission, on }) => (permission === name && on?.title) || []) ?? []
+  const held = permissions.filter(({ name }) => me?.permissions.includes(name) || placesOf(name).length > 0)
   const found = held.filter(({ title }) => matches(search, title))
   return (
     <fieldset aria-label="Permissions" className={styles.choices}>
@@ -25,6 +28,7 @@ function Choices({ value, onChange }: ScopePickerProps<PermissionType[]>): React
         <Checkbox
           key={name}
           label={title}
+          description={placesOf(name).length > 0 && `Only on ${formatNames(placesOf(name))}, as you have it.`}
           checked={value.includes(name)}
           onChange={({ target }) =>
             onChange(target.checked ? [...value, name] : value.filter((other) => other !== name))

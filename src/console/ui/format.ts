@@ -35,7 +35,7 @@ export function formatList(items: readonly string[]): string {
 }
 
 /** "Ada, Bo and 12 others": at most `limit` of the names. */
-export function formatNames(names: readonly string[], limit = 3): string {
-  const rest = names.length - limit
+export function formatNames(names: readonly string[], limit = 3, total = names.length): string {
+  const rest = total - Math.min(limit, names.length)
   return formatList(rest > 0 ? [...names.slice(0, limit), formatCount(rest, 'other')] : names)
 }

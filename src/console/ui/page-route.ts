@@ -12,6 +12,8 @@ export interface PageRoute {
   needs?: readonly BuiltInPermission[]
   /** Any one of these will do. The denied page names the first. */
   needsOneOf?: readonly BuiltInPermission[]
+  /** The owner of a team needs none of them. */
+  forOwners?: boolean
   /** It is nothing but a form, so it is closed while viewing as someone else. */
   edits?: boolean
   /** Shown with no sign-in and no side bar. */
@@ -23,6 +25,8 @@ export interface PageRoute {
     keywords?: string
     /** A heading of the side bar, `top` for above them, or `account` for the menu at its foot. */
     group: 'top' | 'Access' | 'Business' | 'Settings' | 'account'
+    /** Left out of the side bar until a resource is registered. */
+    withResources?: boolean
     /** Lowest first. */
     order: number
   }

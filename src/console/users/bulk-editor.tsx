@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
-import type { RoleGrantInput } from '../generated.ts'
-import { RoleChangeDialog, RolePicker } from '../grants/index.ts'
+import type { PickedGrant } from '../grants/index.ts'
+import { ChangeDialog, grantInput, RolePicker } from '../grants/index.ts'
 import { useDraft } from '../ui/drafts.ts'
 import { Checkbox } from '../ui/field.tsx'
 import { formatCount } from '../ui/format.ts'
@@ -15,27 +15,24 @@ interface BulkEditorProps {
 
 /** The dialog that grants roles to, or revokes them from, everybody who is selected. */
 export function BulkEditor({ mode, selection, onClose }: BulkEditorProps): ReactNode {
-  const draft = useDraft<RoleGrantInput[]>(`roles to ${mode}`)
+  const draft = useDraft<PickedGrant[]>(`roles to ${mode}`)
   const ticked = draft.value ?? []
   const [redating, setRedating] = useState(false)
   const people = formatCount(selection.count, 'person', 'people')
   const revoking = mode === 'revoke'
+  const edit = revoking
+    ? { revoke: ticked.map(({ roleId }) => roleId) }
+    : { grant: ticked.map(grantInput), keepEndDates: !redating }
   return (
-    <RoleChangeDialog
+    <ChangeDialog
       title={revoking ? `Revoke roles from ${people}` : `Grant roles to ${people}`}
       description="The change is made for all of them or for none, and can be undone."
       submitLabel={revoking ? `Revoke from ${people}` : `Grant to ${people}`}
-      input={{
-        ...selection.people,
-        grant: revoking ? [] : ticked,
-        revoke: revoking ? ticked.map((grant) => grant.roleId) : [],
-        keepEndDates: !redating,
-      }}
+      change={ticked.length > 0 ? { roles: { ...selection.people, ...edit } } : undefined}
+      prompt="Tick a role"
+      summary={(changed) => `Roles changed for ${changed}.`}
       draft={draft}
-      onSaved={() => {
-        onClose()
-        selection.clear()
-      }}
+      onSaved={selection.clear}
       onClose={onClose}
     >
       <Stack>
@@ -53,6 +50,6 @@ export function BulkEditor({ mode, selection, onClose }: BulkEditorProps): React
           />
         )}
       </Stack>
-    </RoleChangeDialog>
+    </ChangeDialog>
   )
 }

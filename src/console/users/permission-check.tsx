@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react'
 import { useState } from 'react'
 import { Link } from 'react-router'
-import type { EditableUserFragment, UserAccessFragment } from '../generated.ts'
+import type { AccessRowFragment, EditableUserFragment, UserAccessFragment } from '../generated.ts'
 import { type UserStatus, useLastHeldQuery, useRoleMatrixQuery } from '../generated.ts'
 import { Can } from '../ui/can.tsx'
 import { ComboboxField } from '../ui/combobox.tsx'
-import { formatList } from '../ui/format.ts'
+import { formatList, formatNames } from '../ui/format.ts'
 import { Card, Section, Stack } from '../ui/layout.tsx'
 import type { QueryState } from '../ui/loaded.tsx'
 import { Notice } from '../ui/notice.tsx'
 import type { PermissionEntry } from '../ui/permission-catalog.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { formatPlaced } from '../ui/resources.ts'
 import { Skeleton } from '../ui/skeleton.tsx'
 import { Failed } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
@@ -42,8 +43,15 @@ function LastHeld({ user, permission }: QuestionProps): ReactNode {
   if (!last?.until) return <p className="muted">They have never had it.</p>
   return (
     <p>
-      They had it until <Time value={last.until} as="dateTime" />, through <bdi>{last.roleTitle}</bdi>.{' '}
-      <Link to={`/audit?about=${user.id}&permission=${permission.name}`}>See what happened</Link>
+      They had it until <Time value={last.until} as="dateTime" />, through{' '}
+      <bdi>{formatPlaced(last.roleTitle, last.on)}</bdi>
+      {last.teamName && (
+        <>
+          {' '}
+          (team <bdi>{last.teamName}</bdi>)
+        </>
+      )}
+      . <Link to={`/audit?about=${user.id}&permission=${permission.name}`}>See what happened</Link>
     </p>
   )
 }
@@ -61,7 +69,7 @@ function RolesThatGive({ user, permission }: QuestionProps): ReactNode {
         {roles.map(({ id, title }) => (
           <li key={id}>
             <Link to={`/roles/${id}`}>{title}</Link>
-            {user.grants.some(({ role }) => role.id === id) && (
+            {user.allGrants.some(({ role, on }) => role.id === id && !on) && (
               <span className="muted"> (they have this one)</span>
             )}
           </li>
@@ -77,9 +85,35 @@ const WHY_NOT: Record<UserStatus, string> = {
   DEACTIVATED: 'They are deactivated, so they have no permissions.',
 }
 
+function throughOf(access: readonly AccessRowFragment[]): string {
+  const routes = access.flatMap(({ grants }) =>
+    grants.map(({ role, team }) => (team ? `${role.title} (team ${team.name})` : role.title)),
+  )
+  return formatList([...new Set(routes)])
+}
+
 function Answer({ user, permission }: QuestionProps): ReactNode {
   const { lackingBeside } = usePermissionCatalog()
   const held = user.access.find((access) => access.permission === permission.name)
+  const limited = user.limitedAccess.filter((access) => access.permission === permission.name)
+  if (!held && limited.length > 0) {
+    return (
+      <>
+        <p>
+          <strong>
+            Only on{' '}
+            {formatNames(
+              limited.flatMap(({ on }) => on?.title ?? []),
+              5,
+            )}
+            ,
+          </strong>{' '}
+          through {throughOf(limited)}.
+        </p>
+        <RolesThatGive user={user} permission={permission} />
+      </>
+    )
+  }
   if (!held) {
     return (
       <>
@@ -100,10 +134,7 @@ function Answer({ user, permission }: QuestionProps): ReactNode {
   return (
     <>
       <p>
-        <strong>Yes,</strong>{' '}
-        {held.through.length > 0
-          ? `through ${formatList(held.through.map(({ title }) => title))}.`
-          : 'as everybody can.'}
+        <strong>Yes,</strong> {held.grants.length > 0 ? `through ${throughOf([held])}.` : 'as everybody can.'}
       </p>
       {lacking && <Notice tone="warning">It is of little use without {lacking}, which they lack.</Notice>}
     </>

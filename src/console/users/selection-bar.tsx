@@ -1,12 +1,14 @@
-import { Minus, Plus, UserCheck, UserX, X } from 'lucide-react'
+import { Minus, Plus, UserCheck, UsersRound, UserX, X } from 'lucide-react'
 import type { Ref } from 'react'
 import { type ReactNode, useState } from 'react'
 import { LetInButton } from '../invitations/index.ts'
+import { AddToTeam } from '../teams/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
-import { formatNumber } from '../ui/format.ts'
+import { formatCount, formatNumber } from '../ui/format.ts'
 import { lazyDialog } from '../ui/lazy-part.tsx'
 import { Menu } from '../ui/menu.tsx'
+import { useTeamsInUse } from '../ui/teams.ts'
 import type { UserSelection } from './selection.ts'
 import styles from './selection-bar.module.css'
 
@@ -22,8 +24,9 @@ interface SelectionBarProps {
 
 /** Floats over the list while anybody is selected, with what can be done to them all. */
 export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps): ReactNode {
-  const [mode, setMode] = useState<'grant' | 'revoke' | 'deactivate' | 'reactivate'>()
+  const [mode, setMode] = useState<'grant' | 'revoke' | 'team' | 'deactivate' | 'reactivate'>()
   const close = (): void => setMode(undefined)
+  const hasTeams = useTeamsInUse()
   const { count, all } = selection
   if (count === 0) return null
   return (
@@ -47,6 +50,11 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
           <Button icon={Minus} onClick={() => setMode('revoke')}>
             Revoke roles
           </Button>
+          {hasTeams && (
+            <Button icon={UsersRound} onClick={() => setMode('team')}>
+              Add to a team
+            </Button>
+          )}
         </Can>
         <LetInButton size="medium" people={selection.people} onInvited={selection.clear}>
           Invite
@@ -66,6 +74,14 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
       </div>
       {(mode === 'grant' || mode === 'revoke') && (
         <BulkEditor mode={mode} selection={selection} onClose={close} />
+      )}
+      {mode === 'team' && (
+        <AddToTeam
+          people={selection.people}
+          who={formatCount(count, 'person', 'people')}
+          onSaved={selection.clear}
+          onClose={close}
+        />
       )}
       {(mode === 'deactivate' || mode === 'reactivate') && (
         <BulkStatus active={mode === 'reactivate'} selection={selection} onClose={close} />

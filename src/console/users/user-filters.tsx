@@ -11,7 +11,9 @@ import { addDays, dayOf, endOfDay } from '../ui/calendar.ts'
 import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { resourceOfKey } from '../ui/resources.ts'
 import { SearchBox } from '../ui/search-box.tsx'
+import { ResourceFilter, TeamFilter } from '../ui/search-filters.tsx'
 import { useCompany } from '../ui/viewer.ts'
 import { statusOptions } from './user-status.tsx'
 
@@ -32,16 +34,19 @@ const waysIn = [
 export function useUserFilter(): UserFilter {
   const filters = useFilters()
   const timeZone = useCompany()?.timeZone
+  const roleIds = filters.all('role')
   const wayIn = filters.among('sign-in', WayIn)?.[0]
   const ending = endings.find(({ value }) => value === filters.get('ends'))
   const end = ending && endOfDay(addDays(dayOf(Date.now(), timeZone), Number(ending.value)), timeZone)
   return {
     search: filters.get('q')?.trim() || undefined,
-    roleIn: filters.all('role'),
+    and: roleIds && [{ or: roleIds.map((holdsRole) => ({ holdsRole })) }],
+    teamIn: filters.all('team'),
     statusIn: filters.among('status', UserStatus) ?? (wayIn && ['ACTIVE', 'INVITED']),
     wayIn,
     // A company's own permissions are not in the generated type. The server checks the name.
     hasPermission: filters.get('permission') as PermissionType | undefined,
+    on: filters.get('permission') ? resourceOfKey(filters.get('on')) : undefined,
     or: end ? [{ grantEndsBefore: end }, { leavesBefore: end }] : undefined,
   }
 }
@@ -51,6 +56,7 @@ export function UserFilters(): ReactNode {
   const former = useFormerRolesQuery().data?.formerRoles ?? []
   const dropped = former.filter((role) => role.memberCount > 0)
   const { permissions } = usePermissionCatalog()
+  const chosen = useFilters().get('permission')
   return (
     <FilterRow>
       <SearchBox label="Search users" placeholder="Search by name or e-mail" />
@@ -69,8 +75,10 @@ export function UserFilters(): ReactNode {
         label="Permission"
         options={permissions.map(({ name, title }) => ({ value: name, label: title }))}
       />
+      {permissions.some(({ name, on }) => name === chosen && on) && <ResourceFilter none="Whole company" />}
       <ChoiceFilter single param="sign-in" label="Sign-in" options={waysIn} />
       <ChoiceFilter single param="ends" label="Access ends" options={endings} />
+      <TeamFilter />
     </FilterRow>
   )
 }

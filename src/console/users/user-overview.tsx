@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
 import { type UserQuery, type UserRowFragment, useUserQuery } from '../generated.ts'
+import { InactiveGrants } from '../grants/index.ts'
+import { UserTeams } from '../teams/index.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { useCan } from '../ui/can.tsx'
 import { Card, Facts, Section, WithAside } from '../ui/layout.tsx'
@@ -8,7 +10,6 @@ import { Page } from '../ui/page.tsx'
 import { Skeleton } from '../ui/skeleton.tsx'
 import { Failed } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
-import { InactiveGrants } from './inactive-grants.tsx'
 import { UserPermissions, UserRoles } from './user-access.tsx'
 import { UserActions } from './user-actions.tsx'
 import { UserNotices } from './user-notices.tsx'
@@ -74,9 +75,10 @@ export function UserOverview({ id, children }: UserOverviewProps): ReactNode {
           </>
         }
       >
-        <UserRoles userId={id} grants={user?.grants} />
-        {user && <InactiveGrants user={user} />}
-        <UserPermissions access={user?.access} />
+        <UserRoles userId={id} grants={user?.allGrants} />
+        {user && <UserTeams key={id} user={user} />}
+        {user && <InactiveGrants holder={user} whose={user.erased ? undefined : { userIds: [id] }} />}
+        <UserPermissions access={user ? [...user.access, ...user.limitedAccess] : undefined} />
         {children(user)}
       </WithAside>
     </Page>

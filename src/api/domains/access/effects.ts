@@ -34,6 +34,17 @@ function endedGrants({ before, after }: Effect): HeldGrant[] {
   return notAmong(grantsReaching(before), grantsReaching(after), routeOf)
 }
 
+function begunGrants({ before, after }: Effect): HeldGrant[] {
+  return notAmong(grantsReaching(after), grantsReaching(before), routeOf)
+}
+
+export function isChanged(effect: Effect): boolean {
+  return (
+    changesOwnAccess(effect) ||
+    reachingOnly(effect.after, effect.before).length + endedGrants(effect).length > 0
+  )
+}
+
 /** The grants that go on giving a role which the change takes away, or names to be revoked. */
 function keptThrough(effect: Effect): HeldGrant[] {
   const { revoke = [], revokeOn = [] } = effect.edit
@@ -51,9 +62,7 @@ export const effectResolvers: RoleChangeEffectResolvers = {
   lost: ({ lost }, _, { policy }) => inPolicyOrder(policy, lost),
   gainedOn: ({ gained }, _, { policy }) => limitedInOrder(policy, gained),
   lostOn: ({ lost }, _, { policy }) => limitedInOrder(policy, lost),
-  changed: (effect) =>
-    changesOwnAccess(effect) ||
-    reachingOnly(effect.after, effect.before).length + endedGrants(effect).length > 0,
+  changed: isChanged,
   addedRoles: ({ before, after, roles }) => rolesOfGrants(rolesNotIn(own(after), own(before)), roles.after),
   removedRoles: ({ before, after, roles }) =>
     rolesOfGrants(rolesNotIn(own(before), own(after)), roles.before),
@@ -63,7 +72,12 @@ export const effectResolvers: RoleChangeEffectResolvers = {
   },
   newGrants: ({ before, after, roles }) =>
     grantsNotIn(own(after), own(before)).flatMap((grant) => withRoles([grant], roles.after)),
-  openedGrants: ({ before, after, roles }) => withRoles(reachingOnly(after, before), roles.after),
+  openedGrants: (effect) => withRoles(begunGrants(effect), effect.roles.after),
+  redatedGrants: (effect) =>
+    withRoles(
+      notAmong(reachingOnly(effect.after, effect.before), begunGrants(effect), routeOf),
+      effect.roles.after,
+    ),
   closedGrants: (effect) => withRoles(endedGrants(effect), effect.roles.before),
   keptThrough: (effect) => withRoles(keptThrough(effect), effect.roles.after),
   memberships: (effect) =>

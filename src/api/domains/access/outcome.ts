@@ -10,6 +10,7 @@ import type { Right } from '../../ledger/evaluator/holdings.ts'
 import { withRoles } from '../../ledger/evaluator/person-face.ts'
 import { rolesNotIn } from '../../ledger/grants.ts'
 import { groupBy } from '../../values/lists.ts'
+import { isChanged } from './effects.ts'
 import type { PlacedRight } from './rights.ts'
 import { placedInOrder } from './rights.ts'
 
@@ -68,7 +69,8 @@ function counted(
 
 export const outcomeResolvers: ChangeOutcomeResolvers = {
   userCount: ({ effects }) => effects.length,
-  effects: ({ effects }, _, context) => asSeenBy(context, firstOf(effects)),
+  changedCount: ({ effects }) => effects.filter(isChanged).length,
+  effects: (outcome, _, context) => listedEffects(context, outcome),
   gained: (outcome, _, context) => counted(context, outcome, 'gained'),
   lost: (outcome, _, context) => counted(context, outcome, 'lost'),
   viewerLoses: ({ effects }, _, context) => lostByViewer(context, effects),
@@ -76,7 +78,12 @@ export const outcomeResolvers: ChangeOutcomeResolvers = {
 
 export const teamEffectResolvers: TeamEffectResolvers = {
   team: ({ after }) => after,
-  openedGrants: (effect) => withRoles(openedGrants(effect), effect.roles.after),
+  openedGrants: ({ before, after, roles }) => withRoles(rolesNotIn(after.grants, before.grants), roles.after),
+  redatedGrants: (effect) =>
+    withRoles(
+      rolesNotIn(openedGrants(effect), rolesNotIn(effect.after.grants, effect.before.grants)),
+      effect.roles.after,
+    ),
   closedGrants: ({ before, after, roles }) =>
     withRoles(rolesNotIn(before.grants, after.grants), roles.before),
 }

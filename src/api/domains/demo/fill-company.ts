@@ -1,7 +1,7 @@
 import { ADMIN } from '../../../policy/index.ts'
 import { insertRows } from '../../db/rows.ts'
 import { ROWS_PER_STATEMENT } from '../../db/store.ts'
-import { COMMAND_LINE, type Viewer } from '../../ledger/caller.ts'
+import { COMMAND_LINE } from '../../ledger/caller.ts'
 import { savePolicy } from '../../ledger/changes/policy.ts'
 import { saveChange, savePerson } from '../../ledger/changes/save.ts'
 import { openSeededStandings } from '../../ledger/changes/write-facts.ts'
@@ -15,6 +15,7 @@ import { DAY } from '../../values/time.ts'
 import { hasUsers } from '../users/index.ts'
 import { madeUpOrders } from './made-up-orders.ts'
 import { ADMINISTRATOR, isStaff, madeUpUsers } from './made-up-users.ts'
+import { mostlyStaff, organise } from './organise.ts'
 import { type Random, seededRandom } from './random.ts'
 import { REASONS } from './vocabulary.ts'
 
@@ -26,6 +27,8 @@ export interface CompanyPlan {
   until: number
   /** Marks the database as one that `serve --demo` may sign anybody in to. */
   demo?: boolean
+  /** Gives it teams, offices and custom roles, and makes most of its first people staff. A demo has this. */
+  organised?: boolean
 }
 
 export const DEMO_SIZE = { users: 340, orders: 4200 }
@@ -50,7 +53,9 @@ export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
       .updateTable('company')
       .set({ name: 'Fernhill Supply', demo: plan.demo ? 1 : 0 })
       .execute()
-    await insertRows(tx, 'users', madeUpUsers(random, plan.users, start, plan.until))
+    const organised = plan.organised ?? plan.demo
+    const users = madeUpUsers(random, plan.users, start, plan.until)
+    await insertRows(tx, 'users', organised ? mostlyStaff(users) : users)
     for (const batch of batches(madeUpOrders(random, plan, start, plan.until), ROWS_PER_STATEMENT)) {
       await insertRows(
         tx,
@@ -68,7 +73,9 @@ export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
     await openSeededStandings(tx)
     const founding = backDated(tx, start)
     await savePolicy(founding)
-    await grantRoles(founding, random, plan)
+    const admin = await appointFounder(founding)
+    await grantRoles(admin, random, plan)
+    if (organised) await organise(backDated(admin, plan.until - 90 * DAY), plan.until)
     await dialect.refreshStatistics(db)
     return ADMINISTRATOR.email
   })
@@ -78,26 +85,24 @@ function backDated(tx: Transaction, at: number): Transaction {
   return { ...tx, at, now: () => at }
 }
 
-/** The administrator gives the staff their roles over the years, so that the audit log has a history. */
-async function grantRoles(founding: Transaction, random: Random, plan: CompanyPlan): Promise<void> {
+/** Makes the first user the administrator, and gives the transaction in which they act. */
+async function appointFounder(founding: Transaction): Promise<Transaction> {
   const founder = await loadPerson(founding, ADMINISTRATOR.id)
   const admin = await savePerson(founding, { person: founder, grant: [{ roleId: ADMIN, expiresAt: null }] })
+  const credential = { id: 0, label: null, scope: null, expires_at: null, last_used_at: null }
+  const holdings = holdingsOf(admin, founding.roles)
+  return { ...founding, caller: { kind: 'person', id: admin.id, holdings, credential, viewedBy: null } }
+}
+
+/** The administrator gives the staff their roles over the years, so that the audit log has a history. */
+async function grantRoles(founding: Transaction, random: Random, plan: CompanyPlan): Promise<void> {
   const roleIds = [...founding.roles.keys()].filter((id) => id !== ADMIN)
   if (roleIds.length === 0) return
-  const credential = { id: 0, label: null, scope: null, expires_at: null, last_used_at: null }
-  const caller: Viewer = {
-    kind: 'person',
-    id: admin.id,
-    holdings: holdingsOf(admin, founding.roles),
-    credential,
-    viewedBy: null,
-  }
-
   const staff = Array.from({ length: plan.users - 1 }, (_, index) => index + 2).filter(isStaff)
   const rounds = [...batches(staff, Math.ceil(staff.length / MOST_ROLE_CHANGES))]
   for (const [index, userIds] of rounds.entries()) {
     const at = founding.at + Math.floor((HISTORY * (index + 0.5 + random.fraction() / 2)) / rounds.length)
-    const tx = { ...backDated(founding, at), caller }
+    const tx = backDated(founding, at)
     const people = (await loadPeople(tx, userIds)).map((person) => {
       const roles = new Set([
         random.pick(roleIds),

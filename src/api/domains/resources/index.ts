@@ -1,1 +1,1 @@
-export { requestedRemoval } from './save-resources.ts'
+export { registerResources, requestedRemoval } from './save-resources.ts'

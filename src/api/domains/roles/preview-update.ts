@@ -1,4 +1,3 @@
-import type { Effect } from '../../ledger/changes/effect.ts'
 import { addedPermissions, otherCustodians } from '../../ledger/changes/effect.ts'
 import { previewChange } from '../../ledger/changes/plan.ts'
 import { inPolicyOrder } from '../../ledger/evaluator/roles.ts'
@@ -14,7 +13,6 @@ interface Count {
 export interface RoleUpdateEffect {
   gained: Count[]
   lost: Count[]
-  effects: Effect[]
   custodianIds: number[]
 }
 
@@ -37,7 +35,6 @@ export async function previewRoleUpdate(
   return {
     gained: counted(addedPermissions(before, after), 'gained'),
     lost: counted(addedPermissions(after, before), 'lost'),
-    effects,
     custodianIds: [...new Set(effects.flatMap(otherCustodians).map((person) => person.id))],
   }
 }

@@ -1,22 +1,18 @@
 import { ADMIN, defaultPolicy } from '../../../policy/index.ts'
 import { chain } from '../../../resolvers/index.ts'
-import type { FormerRole, Resolvers, ResourceInput, RoleOrigin, RoleResolvers } from '../../generated.ts'
+import type { FormerRole, Resolvers, RoleOrigin, RoleResolvers } from '../../generated.ts'
 import { type Context, perRequest, transactAsViewer } from '../../graphql/context.ts'
 import { needs, signedIn } from '../../graphql/guards.ts'
 import { roleHistoryOf, rolesOf } from '../../graphql/roles-of.ts'
-import { lostByViewer } from '../../graphql/viewer-loss.ts'
 import type { RoleCounts } from '../../ledger/evaluator/counts.ts'
 import { countMembers } from '../../ledger/evaluator/counts.ts'
-import { endOf, FOREVER } from '../../ledger/evaluator/holdings.ts'
-import { permissionsGiven } from '../../ledger/evaluator/person-face.ts'
-import type { Role } from '../../ledger/evaluator/roles.ts'
+import { FOREVER } from '../../ledger/evaluator/holdings.ts'
 import { changeToRole, loadLoggedChanges } from '../../ledger/history/logged-changes.ts'
-import { placed } from '../../ledger/resource-key.ts'
-import { requestedResource } from '../../ledger/resources.ts'
 import { draftTransaction } from '../../ledger/transaction.ts'
 import { loadUser } from '../users/index.ts'
 import { createRole, deleteRole, requireRole, updateRole } from './custom-roles.ts'
 import { previewRoleUpdate } from './preview-update.ts'
+import { typesOf, viewerLoses, viewerResourceTypes, viewersEnds } from './viewers-hold.ts'
 
 const memberCounts = perRequest(countMembers)
 
@@ -42,19 +38,6 @@ function count(which: keyof RoleCounts): RoleResolvers['memberCount'] {
   return chain([
     needs('view_users'),
     async (role, _, context) => (await memberCounts(context)).get(role.id)?.[which] ?? 0,
-  ])
-}
-
-/** When the viewer's hold ends on each permission that the role gives there. */
-function viewersEnds(
-  { viewer, policy }: Context,
-  role: Role,
-  place?: ResourceInput | null,
-): [permission: string, end: number | undefined][] {
-  const on = requestedResource(policy, place)
-  return permissionsGiven(role, on).map((name) => [
-    name,
-    viewer ? endOf(viewer.holdings, placed(name, on)) : undefined,
   ])
 }
 
@@ -106,8 +89,9 @@ export const resolvers: Resolvers = {
     memberCount: count('members'),
     limitedMemberCount: count('limitedMembers'),
     teamCount: count('teams'),
-    resourceTypes: ({ id, permissions, resourceTypes }) =>
-      id === ADMIN ? [] : [...new Set(permissions.flatMap((name) => resourceTypes.get(name) ?? []))],
+    resourceTypes: typesOf,
+    viewerResourceTypes: (role, _, context) => viewerResourceTypes(context, role),
+    viewerLoses: (role, { keeping }, context) => viewerLoses(context, role, keeping),
     viewerLacks: (role, { on }, context) =>
       viewersEnds(context, role, on).flatMap(([name, end]) => (end ? [] : name)),
     viewerHoldsUntil(role, { on }, context): number | null {
@@ -116,7 +100,6 @@ export const resolvers: Resolvers = {
     },
   },
   RoleUpdateEffect: {
-    viewerLoses: ({ effects }, _, context) => lostByViewer(context, effects),
     custodians: (effect, _, context, info) => effect.custodianIds.map((id) => loadUser(context, id, info)),
   },
 }

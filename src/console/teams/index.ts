@@ -1,0 +1,3 @@
+export { AddToTeam } from './add-to-team.tsx'
+export { RoleTeams } from './role-teams.tsx'
+export { UserTeams } from './user-teams.tsx'

@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { PlaceFragment } from '../generated.ts'
+import { useCan } from './can.tsx'
+import { pathOfResource } from './resources.ts'
+
+/** A team's name, which links to its page for a viewer who may open it. */
+export function TeamLink({ team }: { team: { id: string; name: string } }): ReactNode {
+  const name = <bdi>{team.name}</bdi>
+  return useCan('view_users') ? <Link to={`/teams/${team.id}`}>{name}</Link> : name
+}
+
+/** The same for a resource. */
+export function ResourceLink({ resource }: { resource: PlaceFragment }): ReactNode {
+  const title = <bdi>{resource.title}</bdi>
+  return useCan('view_users') ? <Link to={pathOfResource(resource)}>{title}</Link> : title
+}
