@@ -3,7 +3,7 @@ import { commandsFor, play } from '../../test/model/run.ts'
 
 // ROLEDESK_TEST_SEEDS=100 searches further.
 const seeds = Array.from({ length: Number(process.env.ROLEDESK_TEST_SEEDS ?? 8) }, (_, index) => index + 1)
-const STEPS_PER_SEED = 100
+const STEPS_PER_SEED = 130
 
 test(
   'random changes by random callers keep the promises of the docs, in the present and at every earlier step',
@@ -17,15 +17,26 @@ test(
       ...[
         'changeRoles',
         'bulk',
+        'changeTeamRoles',
+        'change members',
+        'change members as an owner',
         'editRole',
         'invite',
         'setLeavingDate',
         'resetSignIn',
         'undo grants',
       ].flatMap((name) => [`${name}: done`, `${name}: ESCALATION`]),
-      ...['deactivate', 'reactivate', 'erase', 'undo an edit', 'undo a deletion'].map(
-        (name) => `${name}: done`,
-      ),
+      ...[
+        'deactivate',
+        'reactivate',
+        'erase',
+        'undo an edit',
+        'undo a deletion',
+        'move members',
+        'undo members',
+        'undo a removal of a team',
+        'undo a removal of a resource',
+      ].map((name) => `${name}: done`),
       'changeAdmin: LAST_ADMIN, none remains',
       'undo grants that were put back: CONFLICT',
       'openLink: invitation NOT_FOUND',

@@ -30,6 +30,7 @@ test('a guarded field can be null, unless its guard lets anyone through', () => 
   ).toEqual([
     'Mutation.signOut',
     'Query.permissionCheck',
+    'Query.resourcesWith',
     'Query.signInOptions',
     'Subscription.accessChanged',
   ])

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { compile } from '../../test/compile.ts'
 
-const hooks = `import { useChangeRolesMutation, useUsersQuery } from 'src/console/generated'\n`
+const hooks = `import { useApplyChangeMutation, useUsersQuery } from 'src/console/generated'\n`
 
 // generated.ts is itself unchecked, so this proves that its callers are not.
 test('the generated hooks refuse what the schema and the operation do not have', () => {
@@ -10,7 +10,7 @@ test('the generated hooks refuse what the schema and the operation do not have',
     fieldNotSelected: `${hooks} useUsersQuery().data?.users?.totalCount`,
     guardedFieldAssumed: `${hooks} useUsersQuery().data?.users.edges`,
     unknownEnumValue: `${hooks} useUsersQuery({ variables: { filter: { statusIn: ['RETIRED'] } } })`,
-    missingInput: `${hooks} useChangeRolesMutation()[0]({ variables: { input: { grant: [] } } })`,
+    missingInput: `${hooks} useApplyChangeMutation()[0]({ variables: { change: { roles: { grant: [] } } } })`,
   })
 
   expect(errors).toEqual({

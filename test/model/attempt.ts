@@ -1,10 +1,12 @@
 import { expect } from 'vitest'
 import { contentsOf } from '../contents.ts'
-import { type Fact, factsOf, type Person, personIn, type State } from './journal.ts'
+import { type Fact, factsOf, personIn, type State } from './journal.ts'
 import { ended } from './key-steps.ts'
-import { heldBy, lockOut } from './promises.ts'
+import type { Held } from './promises.ts'
+import { bare, heldBy, lockOut, placeOf, reaching } from './promises.ts'
 import type { Answer, Attempt, Turn } from './step.ts'
 import type { World } from './world.ts'
+import { placed } from './world.ts'
 
 /** Sends the request, holds its answer to the promise, and writes in the journal if it was accepted. */
 export async function attempt(turn: Turn, promised: Attempt): Promise<string> {
@@ -26,14 +28,15 @@ export async function attempt(turn: Turn, promised: Attempt): Promise<string> {
   if (preview) {
     expect(preview.error?.message, 'the preview’s refusal').toBe(error?.message)
     expect(preview.error?.extensions, 'the preview’s refusal').toEqual(error?.extensions)
-    expect(preview.answer ?? null, 'the preview').toEqual(answer?.effects ?? null)
+    expect(preview.answer?.effects ?? preview.answer ?? null, 'the preview').toEqual(answer?.effects ?? null)
   }
   if (error) {
     expect(await storedIn(world), 'what is stored after a refusal').toEqual(stored)
     return outcome === 'LAST_ADMIN' ? `LAST_ADMIN, ${lockOut(state, after)}` : outcome
   }
 
-  if (preview) checkEffects(answer.effects, promised.facts, state, after)
+  // An owner without view_users is told only what the team gives.
+  if (preview && turn.held.has('view_users')) checkEffects(answer.effects, promised.facts, state, after)
   const facts = [
     ...promised.facts,
     ...(promised.learn?.(answer) ?? []),
@@ -68,20 +71,39 @@ async function storedIn({ company }: World) {
 }
 
 function checkEffects(effects: Answer[], facts: Fact[], before: State, after: State) {
-  const changed = factsOf([{ facts }], 'grant').map(({ person }) => person)
-  // For a deactivated user, an effect is what it will mean once they are back.
-  const permissions = (state: State, person: Person) => [
-    ...heldBy(state, { ...person, status: 'ACTIVE' }).keys(),
+  const named = [
+    ...factsOf([{ facts }], 'grant').map(({ holder }) => holder),
+    ...factsOf([{ facts }], 'member').map(({ person }) => person),
   ]
-  const without = (names: string[], others: string[]) => names.filter((name) => !others.includes(name)).sort()
-
+  const routes = (state: State, id: string) =>
+    String(
+      reaching(state, personIn(state, id))
+        .map(({ role, team, until }) => [role, team, until])
+        .sort(),
+    )
+  // For a deactivated user, an effect is what it will mean once they are back.
+  const held = (state: State, id: string) => heldBy(state, { ...personIn(state, id), status: 'ACTIVE' })
+  const only = (one: Held, other: Held) =>
+    [...one.keys()]
+      .filter((name) => !other.has(name) && !other.has(bare(name)) && !(placeOf(name) && one.has(bare(name))))
+      .sort()
+  const listed = (wide: string[] = [], limited: Answer[] = []) =>
+    [...wide, ...limited.map(({ permission, on }) => placed(permission, on))].sort()
   for (const { id } of before.people.values()) {
-    const [had, has] = [permissions(before, personIn(before, id)), permissions(after, personIn(after, id))]
-    const { gained = [], lost = [], ...effect } = effects.find(({ user }) => user.id === id) ?? {}
+    const [had, has] = [held(before, id), held(after, id)]
+    const effect = effects.find(({ user }) => user.id === id) ?? {}
     expect(
-      { gained: gained.toSorted(), lost: lost.toSorted(), changed: effect.changed ?? false },
+      {
+        gained: listed(effect.gained, effect.gainedOn),
+        lost: listed(effect.lost, effect.lostOn),
+        changed: effect.changed ?? false,
+      },
       `the effect on ${id}`,
-    ).toEqual({ gained: without(has, had), lost: without(had, has), changed: changed.includes(id) })
+    ).toEqual({
+      gained: only(has, had),
+      lost: only(had, has),
+      changed: named.includes(id) || routes(before, id) !== routes(after, id),
+    })
   }
 }
 

@@ -1,9 +1,9 @@
 import { expect } from 'vitest'
 import { type Entry, personIn, type State, stateAt } from './journal.ts'
 import { periodsIn } from './periods.ts'
-import { roleIn } from './promises.ts'
+import { bare, roleIn } from './promises.ts'
 import type { Answer } from './step.ts'
-import { iso, type World } from './world.ts'
+import { iso, placed, type World } from './world.ts'
 
 export interface Question {
   from: number
@@ -14,7 +14,7 @@ export interface Question {
 }
 
 const HISTORY = `query ($filter: AccessHistoryFilter!) { accessHistory(filter: $filter, first: 200) { totalCount
-  edges { node { user { id } name roleId roleTitle from until grantedAt grantedBy { id } grantedByName reason } } } }`
+  edges { node { user { id } name roleId roleTitle team { id } on { type id } from until grantedAt grantedBy { id } grantedByName reason } } } }`
 
 const ERASED = 'an erased person'
 
@@ -35,19 +35,32 @@ export async function checkPast({ journal, reader }: World, present: State, ques
     const answered = edges
       .map(({ node }: Answer) => node)
       .filter(({ user }: Answer) => user.id !== reader.id)
-      .map(({ user, grantedBy, ...node }: Answer) =>
-        line({ ...node, user: user.id, grantedBy: grantedBy?.id }),
+      .map(({ user, grantedBy, team, on, ...node }: Answer) =>
+        line({
+          ...node,
+          roleId: placed(node.roleId, on),
+          team: team ? `T${team.id}` : undefined,
+          user: user.id,
+          grantedBy: grantedBy?.id,
+        }),
       )
 
     const expected = periodsOf(parts.permission)
       .filter((period) => period.from <= to && period.until > from)
-      .filter(({ person, role }) => person === (parts.userId ?? person) && role === (parts.roleId ?? role))
-      .map(({ person, role, grant: { entry }, ...period }) => {
+      .filter(
+        ({ person, role }) =>
+          person === (parts.userId ?? person) && bare(role) === (parts.roleId ?? bare(role)),
+      )
+      .map(({ person, role, team, grant, membership = grant, ...period }) => {
+        // Through a team, it was given by whichever of the two came last.
+        const { entry } =
+          journal.indexOf(membership.entry) > journal.indexOf(grant.entry) ? membership : grant
         const then = at(Math.min(to, period.until - 1))
         return line({
           user: person,
           name: nameOf(person, then),
           roleId: role,
+          team,
           roleTitle: roleIn(then, role)?.title,
           from: iso(period.from),
           until: iso(period.until),
@@ -65,7 +78,7 @@ export async function checkPast({ journal, reader }: World, present: State, ques
 function line(period: Answer) {
   const { user, name, roleId, roleTitle, from, until, grantedAt, grantedBy, grantedByName, reason } = period
   const given = `given ${grantedAt} by ${grantedBy} ${grantedByName}: ${reason}`
-  return `${user} ${name}, ${roleId} ${roleTitle}, ${from} to ${until}, ${given}`.toLowerCase()
+  return `${user} ${name}, ${roleId} ${roleTitle} through ${period.team}, ${from} to ${until}, ${given}`.toLowerCase()
 }
 
 function remembering<Input, Output>(work: (input: Input) => Output) {

@@ -1,23 +1,47 @@
 import { expect } from 'vitest'
+import type { Person } from './journal.ts'
 import { factsOf, isLink, type Key, type State } from './journal.ts'
-import { EVERYBODYS, gives, heldBy, heldWith, lastingAdmins, roleIdsIn, roleIn } from './promises.ts'
+import {
+  bare,
+  EVERYBODYS,
+  gives,
+  heldBy,
+  heldOn,
+  heldWith,
+  lastingAdmins,
+  reaching,
+  roleIdsIn,
+  roleIn,
+} from './promises.ts'
 import type { Answer } from './step.ts'
-import { iso, type World } from './world.ts'
+import { teamId } from './step.ts'
+import { iso, placed, REGIONS, resourceInput, type World } from './world.ts'
 
 const PRESENT = `{
-  users { edges { node { id name status leavesAt erased permissions
-    grants { role { id } expiresAt } inactiveGrants { roleId expiresAt } } } }
-  roles { id title version permissions missingPermissions memberCount }
-  formerRoles { id memberCount }
+  users { edges { node { id name email status leavesAt erased permissions
+    onRegions: permissionsOn(type: "region", ids: ["north", "south"]) memberships { team { id } owner expiresAt }
+    allGrants { role { id } on { type id } team { id } expiresAt } grants { role { id } } inactiveGrants { roleId } } } }
+  teams { edges { node { id name memberCount grants { role { id } on { type id } expiresAt } } } }
+  resources { edges { node { type id } } }
+  roles { id title version permissions missingPermissions memberCount limitedMemberCount }
 }`
 
 const nodesOf = (connection: Answer): Answer[] => connection.edges.map(({ node }: Answer) => node)
 const byId = (rows: Answer[], view: (row: Answer) => unknown) =>
   Object.fromEntries(rows.map((row) => [row.id, view(row)]))
 
+const lineOf = ({ role, on, team, expiresAt }: Answer) =>
+  `${placed(role.id, on)} through ${team && `T${team.id}`} until ${expiresAt}`.replace('undefined', 'null')
+
+function linesOf(state: State, holder: Pick<Person, 'grants' | 'teams'>) {
+  const active = reaching(state, holder).filter(({ role }) => roleIn(state, role))
+  return active.map(({ role, team, until }) => `${role} through ${team ?? null} until ${iso(until)}`).sort()
+}
+
 export async function checkPresent(world: World, state: State) {
-  const { users, roles, formerRoles } = await world.reader.query(PRESENT)
+  const { users, teams, resources, roles } = await world.reader.query(PRESENT)
   const people = nodesOf(users)
+  for (const { id, email } of people) world.emails.set(id, email)
   for (const { id, version } of roles) world.versions.set(id, version)
 
   expect(
@@ -26,13 +50,12 @@ export async function checkPresent(world: World, state: State) {
       (user) => ({
         ...(!user.erased && { name: user.name, leavesAt: user.leavesAt }),
         status: user.status,
-        permissions: user.permissions.toSorted(),
-        grants: [
-          ...user.grants.map(({ role, expiresAt }: Answer) => `${role.id} until ${expiresAt}`),
-          ...user.inactiveGrants.map(
-            ({ roleId, expiresAt }: Answer) => `${roleId} until ${expiresAt}, inactive`,
-          ),
-        ].sort(),
+        permissions: [user.permissions, ...user.onRegions].map((names) => names.toSorted()),
+        grants: user.allGrants.map(lineOf).sort(),
+        inactive: user.inactiveGrants.map(({ roleId }: Answer) => roleId).sort(),
+        teams: user.memberships
+          .map(({ team, owner, expiresAt }: Answer) => `T${team.id} ${owner} ${expiresAt}`)
+          .sort(),
       }),
     ),
     'the people',
@@ -43,12 +66,12 @@ export async function checkPresent(world: World, state: State) {
         {
           ...(!person.erased && { name: person.name, leavesAt: iso(person.leavesAt) }),
           status: person.status,
-          permissions: [...heldBy(state, person).keys()].sort(),
-          grants: [...person.grants]
-            .map(
-              ([role, { until }]) => `${role} until ${iso(until)}${roleIn(state, role) ? '' : ', inactive'}`,
-            )
+          permissions: [undefined, ...REGIONS].map((place) => heldOn(heldBy(state, person), place)),
+          grants: linesOf(state, person),
+          inactive: [...new Set([...person.grants.keys()].map(bare))]
+            .filter((role) => !roleIn(state, role))
             .sort(),
+          teams: [...person.teams].map(([team, { owner, until }]) => `${team} ${owner} ${iso(until)}`).sort(),
         },
       ]),
     ),
@@ -67,27 +90,57 @@ export async function checkPresent(world: World, state: State) {
       }),
     ),
   )
+  expect(
+    nodesOf(teams)
+      .map(({ id, name, memberCount, grants }) => [`T${id}`, name, memberCount, grants.map(lineOf).sort()])
+      .sort(),
+    'the teams',
+  ).toEqual(
+    [...state.teams.values()]
+      .filter(({ deleted }) => !deleted)
+      .map(({ id, name, grants }) => [
+        id,
+        name,
+        [...state.people.values()].filter((person) => person.teams.has(id)).length,
+        linesOf(state, { grants, teams: new Map() }),
+      ])
+      .sort(),
+  )
+  expect(
+    nodesOf(resources).map(({ type, id }) => `${type}:${id}`),
+    'the resources',
+  ).toEqual([...state.resources].sort())
   expect(lastingAdmins(state), 'rule 3').not.toEqual([])
-  await checkFaces(world, state, people, [...roles, ...formerRoles])
+  await checkFaces(world, state, people, roles)
   await checkKeys(world, state)
 }
 
 /** What lists and counts say, which is worked out in SQL, against what each person's own fields say. */
 async function checkFaces({ reader }: World, state: State, people: Answer[], roles: Answer[]) {
   const idsOf = (test: (user: Answer) => boolean) => people.filter(test).map(({ id }) => id)
-  const membersOf = (id: string) =>
-    idsOf(
-      ({ grants, inactiveGrants }) =>
-        grants.some(({ role }: Answer) => role.id === id) ||
-        inactiveGrants.some(({ roleId }: Answer) => roleId === id),
-    )
-  const listed = roles.filter(({ id }) => roleIn(state, id) || membersOf(id).length > 0)
+  const having = (field: string, id: string, test = (_: Answer): unknown => true) =>
+    idsOf((user) => user[field].some((grant: Answer) => grant.role.id === id && test(grant)))
   const permissions = ['refund', 'ship', 'view_orders', 'view_users', ...EVERYBODYS.slice(0, 1)]
   const questions = [
     ...permissions
       .filter((name) => state.permissions.includes(name))
-      .map((name) => [{ hasPermission: name }, idsOf((user) => user.permissions.includes(name))]),
-    ...listed.map(({ id }) => [{ roleIn: [id] }, membersOf(id)]),
+      .flatMap((name) => [
+        [{ hasPermission: name }, idsOf((user) => user.permissions.includes(name))],
+        [
+          { hasPermission: name, on: resourceInput('region:north') },
+          idsOf((user) => user.onRegions[0].includes(name)),
+        ],
+      ]),
+    ...roles.flatMap(({ id }) => [
+      [{ roleIn: [id] }, having('grants', id)],
+      [{ holdsRole: id }, having('allGrants', id)],
+    ]),
+    ...[...state.teams.values()]
+      .filter(({ deleted }) => !deleted)
+      .map(({ id }) => [
+        { teamIn: [teamId(id)] },
+        idsOf((user) => user.memberships.some(({ team }: Answer) => team.id === teamId(id))),
+      ]),
     ...['ACTIVE', 'INVITED', 'DEACTIVATED'].map((status) => [
       { statusIn: [status] },
       idsOf((user) => user.status === status),
@@ -103,25 +156,36 @@ async function checkFaces({ reader }: World, state: State, people: Answer[], rol
     'the filters',
   ).toEqual(questions)
   expect(
-    byId(roles, ({ memberCount }) => memberCount),
+    byId(roles, ({ memberCount, limitedMemberCount }) => [memberCount, memberCount + limitedMemberCount]),
     'the member counts',
-  ).toEqual(byId(roles, ({ id }) => membersOf(id).length))
+  ).toEqual(
+    byId(roles, ({ id }) => [
+      having('allGrants', id, ({ on }) => !on).length,
+      having('allGrants', id).length,
+    ]),
+  )
 }
 
 /** Rule 5, for every session and token that there has been: one that ended stays ended. */
 async function checkKeys(world: World, state: State) {
   const keys = factsOf(world.journal, 'key').map(({ key }) => key)
-  const expected = (key: Key) => (state.keys.has(key) ? [...heldWith(state, key).keys()].sort() : null)
+  const expected = (key: Key) =>
+    state.keys.has(key)
+      ? [undefined, ...REGIONS.slice(0, 1)].map((place) => heldOn(heldWith(state, key), place))
+      : null
   for (const key of keys.filter((one) => !isLink(one))) {
-    const { me, permissionCheck } = await world
-      .clientWith(key)
-      .query(
-        'query ($all: [PermissionType!]!) { me { id } permissionCheck(permissions: $all) { granted } }',
-        {
-          all: state.permissions,
-        },
-      )
-    const granted = state.permissions.filter((_, n) => permissionCheck[n].granted).sort()
-    expect(me || granted.length > 0 ? granted : null, `a ${key.kind} of ${key.owner}`).toEqual(expected(key))
+    const { me, ...checks } = await world.clientWith(key).query(
+      `query ($all: [PermissionType!]!) { me { id } permissionCheck(permissions: $all) { granted }
+ north: permissionCheck(permissions: $all, on: { type: "region", id: "north" }) { granted } }`,
+      {
+        all: state.permissions,
+      },
+    )
+    const granted = [checks.permissionCheck, checks.north].map((verdicts) =>
+      state.permissions.filter((_, n) => verdicts[n].granted).sort(),
+    )
+    expect(me || granted.flat().length > 0 ? granted : null, `a ${key.kind} of ${key.owner}`).toEqual(
+      expected(key),
+    )
   }
 }

@@ -1,45 +1,109 @@
-import { factsOf, NEVER } from './journal.ts'
-import { grantFacts, isAdminForGood, mayHandOut, roleIdsIn, roleIn, type Wishes } from './promises.ts'
+import type { Holder } from './journal.ts'
+import { factsOf, holderIn, holdersIn, isTeam, NEVER } from './journal.ts'
+import {
+  bare,
+  gives,
+  grantFacts,
+  isAdminForGood,
+  mayHandOut,
+  placeOf,
+  roleIdsIn,
+  roleIn,
+  type Wishes,
+} from './promises.ts'
 import type { Attempt, Step, Turn } from './step.ts'
-import { CHANGING_ROLES, iso } from './world.ts'
+import { teamId } from './step.ts'
+import { CHANGING_ROLES, iso, REGIONS, resourceInput } from './world.ts'
 
 export const EFFECTS = `{ user { id } gained lost changed endsSignIns custodians { id }
+  gainedOn { permission on { type id } } lostOn { permission on { type id } }
   addedRoles { id } removedRoles { id } redatedRoles { id } }`
 
-export function grantInput(wishes: Wishes) {
-  return [...wishes].flatMap(([roleId, until]) => (until === null ? [] : { roleId, expiresAt: iso(until) }))
+function roleInput(role: string) {
+  const place = placeOf(role)
+  return { roleId: bare(role), on: place && resourceInput(place) }
 }
 
-function change({ state, held, reason }: Turn, ids: string[], wishes: Wishes, filterRole?: string): Attempt {
-  const everybody = [...state.people.values()]
-  const people = everybody.filter(({ id, grants }) => ids.includes(id) || grants.has(filterRole ?? ''))
-  const revoke = [...wishes.keys()].filter((role) => wishes.get(role) === null)
-  const isKnown = (role: string) =>
-    roleIn(state, role) || (revoke.includes(role) && everybody.some(({ grants }) => grants.has(role)))
+export function grantInput(wishes: Wishes) {
+  return [...wishes].flatMap(([role, until]) =>
+    until === null ? [] : { ...roleInput(role), expiresAt: iso(until) },
+  )
+}
+
+/** `ids` are those of people and of teams. */
+function change(
+  { state, held, reason, choose }: Turn,
+  ids: string[],
+  wishes: Wishes,
+  filterRole?: string,
+): Attempt {
+  const isFiltered = ({ id, grants }: Holder) => !isTeam(id) && grants.has(filterRole ?? '')
+  const holders = holdersIn(state).filter((holder) => ids.includes(holder.id) || isFiltered(holder))
+  const going = [...wishes.keys()].filter((role) => wishes.get(role) === null)
+  // `revoke` ends a role wherever it holds, and `revokeOn` in one place.
+  const regranted = [...wishes.keys()].filter((role) => !going.includes(role)).map(bare)
+  const revoke = going.filter((role) => !placeOf(role) && !regranted.includes(role) && choose.chance(60))
+  const revokeOn = going.filter((role) => !revoke.includes(role)).map(roleInput)
+  const wishesFor = ({ grants }: Holder): Wishes =>
+    new Map([
+      ...wishes,
+      ...[...grants.keys()]
+        .filter((role) => revoke.includes(bare(role)))
+        .map((role) => [role, null] as const),
+    ])
+  const isHeld = (role: string) =>
+    holdersIn(state).some(({ grants }) => [...grants.keys()].map(bare).includes(bare(role)))
+  const isGivable = (role: string, place = placeOf(role)) =>
+    roleIn(state, role) &&
+    (bare(role) === 'admin'
+      ? !place && !ids.some(isTeam)
+      : !place || (state.resources.has(place) && gives(state, role).length > 0))
+  const isSound = ([role, until]: [string, number | null]) =>
+    until === null ? roleIn(state, role) || isHeld(role) : isGivable(role) && until > state.now
+  const factsFor = (holder: Holder) => grantFacts(state, holder, wishesFor(holder))
   const filter = filterRole && { roleIn: [filterRole] }
+  const named = { userIds: ids.filter((id) => !isTeam(id)), teamIds: ids.filter(isTeam).map(teamId) }
   return {
     mutation: `mutation ($input: RoleChangeInput!) { changeRoles(input: $input) { id effects ${EFFECTS} } }`,
     preview: `query ($input: RoleChangeInput!) { previewRoleChange(input: $input) ${EFFECTS} }`,
-    variables: { input: { userIds: ids, filter, grant: grantInput(wishes), revoke, reason } },
+    variables: { input: { ...named, filter, grant: grantInput(wishes), revoke, revokeOn, reason } },
     needs: CHANGING_ROLES,
     refusals: {
-      BAD_USER_INPUT: [...wishes].some(([role, until]) => !isKnown(role) || (until ?? NEVER) <= state.now),
-      CONFLICT: people.some((person) => person.erased && grantFacts(state, person, wishes).length > 0),
-      ESCALATION: !mayHandOut(state, held, wishes),
+      BAD_USER_INPUT: ![...wishes].every(isSound),
+      NOT_FOUND: ids.some((id) => state.teams.get(id)?.deleted),
+      CONFLICT: holders.some((holder) => state.people.get(holder.id)?.erased && factsFor(holder).length > 0),
+      ESCALATION: holders.some((holder) => {
+        // Revoking a role that someone has only on a region takes it on that region alone.
+        const isOnlyLimited = (role: string) =>
+          !holder.grants.has(role) && [...holder.grants.keys()].map(bare).includes(role)
+        return !mayHandOut(
+          state,
+          held,
+          new Map([...wishesFor(holder)].filter(([role]) => !(revoke.includes(role) && isOnlyLimited(role)))),
+        )
+      }),
     },
-    facts: people.flatMap((person) => grantFacts(state, person, wishes)),
+    facts: holders.flatMap(factsFor),
     changeId: ({ id }) => id,
   }
 }
 
 function wishesOf({ world, state, choose }: Turn, theirs: string[]): Wishes {
   const wishes: Wishes = new Map()
-  const roles = choose.chance(90) ? roleIdsIn(state) : factsOf(world.journal, 'grant').map(({ role }) => role)
+  const roles = choose.chance(90)
+    ? roleIdsIn(state)
+    : factsOf(world.journal, 'grant').map(({ role }) => bare(role))
   do {
     const own = choose.chance(45) && choose.maybe(theirs)
-    wishes.set(own || choose.one(roles), choose.chance(own ? 70 : 8) ? null : choose.end(50))
+    const other = choose.one(roles) + (choose.chance(30) ? `@${choose.one(REGIONS)}` : '')
+    wishes.set(own || other, choose.chance(own ? 70 : 8) ? null : choose.end(50))
   } while (wishes.size < 3 && choose.chance(25))
   return wishes
+}
+
+export const changeTeamRoles: Step = (turn) => {
+  const { id, grants } = turn.choose.team()
+  return change(turn, [id], wishesOf(turn, [...grants.keys()]))
 }
 
 export const changeRoles: Step = (turn) => {
@@ -52,10 +116,10 @@ export const changeAgain: Step = (turn) => {
   const { world, state, choose } = turn
   const lately = choose.maybe(factsOf(world.journal, 'grant').slice(-2))
   if (!lately) return null
-  const has = state.people.get(lately.person)?.grants.has(lately.role)
+  const has = holderIn(state, lately.holder).grants.has(lately.role)
   return change(
     turn,
-    [lately.person],
+    [lately.holder],
     new Map([[lately.role, has && choose.chance(80) ? null : choose.end(75)]]),
   )
 }

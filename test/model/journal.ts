@@ -3,8 +3,24 @@
 /** The end of something that has no end date. */
 export const NEVER = Number.POSITIVE_INFINITY
 
-export interface Person {
+/** A person or a team. */
+export interface Holder {
   id: string
+  /** By role, or for a limited grant by `role@region:north`. */
+  grants: Map<string, Grant>
+}
+
+/** Its id is the API's, after a T. */
+export interface Team extends Holder {
+  name: string
+  deleted: boolean
+}
+
+export interface Membership extends Grant {
+  owner: boolean
+}
+
+export interface Person extends Holder {
   name: string
   status: 'ACTIVE' | 'INVITED' | 'DEACTIVATED'
   leavesAt: number
@@ -12,7 +28,7 @@ export interface Person {
   /** Since their last reset or deactivation. Nobody here has a password or single sign-on. */
   signedIn: boolean
   erased: boolean
-  grants: Map<string, Grant>
+  teams: Map<string, Membership>
 }
 
 export interface Grant {
@@ -37,10 +53,13 @@ export interface Key {
 }
 
 export type Fact =
-  | { is: 'grant'; person: string; role: string; until: number | null }
+  | { is: 'grant'; holder: string; role: string; until: number | null }
+  | { is: 'member'; person: string; team: string; until: number | null; owner?: boolean }
+  | { is: 'team'; team: string; name: string; deleted: boolean }
+  | { is: 'resource'; resource: string; registered: boolean }
   | { is: 'role'; role: string; definition: Role | null }
-  | { is: 'policy'; permissions: string[]; roles: Record<string, Role> }
-  | { is: 'person'; person: string; set: Partial<Omit<Person, 'id' | 'grants'>> }
+  | { is: 'policy'; permissions: string[]; onRegions: string[]; roles: Record<string, Role> }
+  | { is: 'person'; person: string; set: Partial<Omit<Person, 'id' | 'grants' | 'teams'>> }
   | { is: 'key'; key: Key }
   | { is: 'key ended'; key: Key }
 
@@ -56,7 +75,11 @@ export interface Entry {
 export interface State {
   now: number
   people: Map<string, Person>
+  teams: Map<string, Team>
+  resources: Set<string>
   permissions: string[]
+  /** Those that are on a region. */
+  onRegions: string[]
   policyRoles: Record<string, Role>
   customRoles: Map<string, Role>
   /** Those that have not ended. */
@@ -67,7 +90,10 @@ export function stateAt(journal: Entry[], instant: number): State {
   const state: State = {
     now: 0,
     people: new Map(),
+    teams: new Map(),
+    resources: new Set(),
     permissions: [],
+    onRegions: [],
     policyRoles: {},
     customRoles: new Map(),
     keys: new Set(),
@@ -80,14 +106,27 @@ export function stateAt(journal: Entry[], instant: number): State {
 export function apply(state: State, entry: Entry) {
   passTime(state, entry.at)
   for (const fact of entry.facts) {
-    if (fact.is === 'policy') Object.assign(state, { permissions: fact.permissions, policyRoles: fact.roles })
+    if (fact.is === 'policy')
+      Object.assign(state, {
+        permissions: fact.permissions,
+        onRegions: fact.onRegions,
+        policyRoles: fact.roles,
+      })
     else if (fact.is === 'key') state.keys.add(fact.key)
     else if (fact.is === 'key ended') state.keys.delete(fact.key)
-    else if (fact.is === 'role') {
+    else if (fact.is === 'resource') state.resources[fact.registered ? 'add' : 'delete'](fact.resource)
+    else if (fact.is === 'team') {
+      const { team: id, name, deleted } = fact
+      state.teams.set(id, { id, name, deleted, grants: state.teams.get(id)?.grants ?? new Map() })
+    } else if (fact.is === 'member') {
+      const { teams } = personIn(state, fact.person)
+      if (fact.until === null) teams.delete(fact.team)
+      else teams.set(fact.team, { until: fact.until, owner: fact.owner ?? false, entry })
+    } else if (fact.is === 'role') {
       if (fact.definition) state.customRoles.set(fact.role, fact.definition)
       else state.customRoles.delete(fact.role)
     } else if (fact.is === 'grant') {
-      const { grants } = personIn(state, fact.person)
+      const { grants } = holderIn(state, fact.holder)
       if (fact.until === null) grants.delete(fact.role)
       else grants.set(fact.role, { until: fact.until, entry })
     } else
@@ -98,8 +137,12 @@ export function apply(state: State, entry: Entry) {
 
 function passTime(state: State, now: number) {
   state.now = now
+  const dated = [
+    ...holdersIn(state).map(({ grants }) => grants),
+    ...[...state.people.values()].map(({ teams }) => teams),
+  ]
+  for (const facts of dated) for (const [key, { until }] of facts) if (until <= now) facts.delete(key)
   for (const person of state.people.values()) {
-    for (const [role, { until }] of person.grants) if (until <= now) person.grants.delete(role)
     if (person.leavesAt <= now) person.status = 'DEACTIVATED'
     if (person.status === 'DEACTIVATED') person.signedIn = false
   }
@@ -112,7 +155,7 @@ function passTime(state: State, now: number) {
 
 function blank(id: string): Person {
   const flags = { joined: false, signedIn: false, erased: false }
-  return { id, name: '', status: 'INVITED', leavesAt: NEVER, grants: new Map(), ...flags }
+  return { id, name: '', status: 'INVITED', leavesAt: NEVER, grants: new Map(), teams: new Map(), ...flags }
 }
 
 export function personIn(state: State, id: string): Person {
@@ -120,6 +163,16 @@ export function personIn(state: State, id: string): Person {
   if (!person) throw new Error(`The journal has no person ${id}.`)
   return person
 }
+
+export function teamIn(state: State, id: string): Team {
+  const team = state.teams.get(id)
+  if (!team) throw new Error(`The journal has no team ${id}.`)
+  return team
+}
+
+export const isTeam = (id: string) => id.startsWith('T')
+export const holderIn = (state: State, id: string): Holder => (isTeam(id) ? teamIn : personIn)(state, id)
+export const holdersIn = (state: State): Holder[] => [...state.people.values(), ...state.teams.values()]
 
 export const isLink = (key: Key) => key.kind === 'link' || key.kind === 'invitation'
 
@@ -133,6 +186,7 @@ export function factsOf<Kind extends Fact['is']>(entries: Pick<Entry, 'facts'>[]
 export function datesIn(journal: Entry[]): number[] {
   const dates = [
     ...factsOf(journal, 'grant').map(({ until }) => until),
+    ...factsOf(journal, 'member').map(({ until }) => until),
     ...factsOf(journal, 'person').map(({ set }) => set.leavesAt),
   ]
   return [...new Set(dates.map((date) => date ?? NEVER))].filter((date) => date < NEVER).sort((a, b) => a - b)

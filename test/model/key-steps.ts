@@ -1,6 +1,7 @@
 // Tokens and links: the ways in that rules 3 and 4 care about.
+
 import { type Fact, isLink, type Key, personIn, type State } from './journal.ts'
-import { covers, givenTo, heldWith, lasting } from './promises.ts'
+import { bare, covers, givenTo, heldWith } from './promises.ts'
 import type { Step } from './step.ts'
 import { DAY, iso, MANAGING } from './world.ts'
 
@@ -41,7 +42,9 @@ export const createToken: Step = ({ state, choose, key, held }) => {
     needs: ['manage_api_tokens'],
     refusals: {
       BAD_USER_INPUT: until <= state.now,
-      ESCALATION: !covers(held, lasting(scope ?? [], state.now)) || !isWithin({ scope, until }, key),
+      ESCALATION:
+        !(scope ?? []).every((name) => [...held.keys()].map(bare).includes(name)) ||
+        !isWithin({ scope, until }, key),
     },
     facts: [],
     learn: ({ secret, token: { id } }) => [

@@ -1,16 +1,29 @@
 import { grantInput } from './grant-steps.ts'
+import type { State } from './journal.ts'
 import { type Fact, NEVER, type Person, personIn } from './journal.ts'
 import { linkFact } from './key-steps.ts'
-import { covers, givenTo, isAdminForGood, mayHandOut, roleIdsIn, type Wishes } from './promises.ts'
+import {
+  covers,
+  givenTo,
+  isAdminForGood,
+  mayAdmit,
+  mayHandOut,
+  owns,
+  revocations,
+  roleIdsIn,
+  type Wishes,
+} from './promises.ts'
 import type { Step, Turn } from './step.ts'
+import { teamId } from './step.ts'
 import { CHANGING_ROLES, iso } from './world.ts'
 
 const outranks = ({ state, held }: Turn, person: Person) => !covers(held, givenTo(state, person))
 const isLeaving = ({ leavesAt }: Person, now: number) => leavesAt > now && leavesAt < NEVER
 const hasLeft = ({ status, erased }: Person) => status === 'DEACTIVATED' && !erased
 
-function allRevoked({ id, grants }: Person) {
-  return [...grants.keys()].map((role): Fact => ({ is: 'grant', person: id, role, until: null }))
+function stripped(state: State, { id, teams }: Person): Fact[] {
+  const left = [...teams.keys()].map((team): Fact => ({ is: 'member', person: id, team, until: null }))
+  return [...revocations(state, (_, holder) => holder.id === id), ...left]
 }
 
 /** Letters only, so that erasing it finds nothing in a reason such as "step 12". */
@@ -23,18 +36,33 @@ export const invite: Step = (turn) => {
   if (state.people.size >= 9) return null
   const name = freshName(turn)
   const wishes: Wishes = new Map(choose.chance(75) ? [[choose.one(roleIdsIn(state)), choose.end(60)]] : [])
+  const teams = choose.chance(30) ? [choose.team()] : []
   return {
     mutation: 'mutation ($input: InviteInput!) { inviteUser(input: $input) { link user { id } } }',
-    variables: { input: { name, email: `${name}@example.com`, grant: grantInput(wishes), reason } },
-    needs: ['invite_users', ...(wishes.size > 0 ? CHANGING_ROLES : [])],
+    variables: {
+      input: {
+        name,
+        email: `${name}@example.com`,
+        grant: grantInput(wishes),
+        teamIds: teams.map(({ id }) => teamId(id)),
+        reason,
+      },
+    },
+    needs: [
+      'invite_users',
+      ...(wishes.size > 0 || teams.some(({ id }) => !owns(state, key, id)) ? CHANGING_ROLES : []),
+    ],
     refusals: {
       BAD_USER_INPUT: [...wishes.values()].includes(state.now),
-      ESCALATION: !mayHandOut(state, held, wishes),
+      NOT_FOUND: teams.some(({ deleted }) => deleted),
+      ESCALATION:
+        !mayHandOut(state, held, wishes) || teams.some(({ id }) => !mayAdmit(state, held, id, NEVER)),
     },
     facts: [],
     learn: ({ link, user: { id: person } }) => [
       { is: 'person', person, set: { name } },
-      ...[...wishes].map(([role, until]): Fact => ({ is: 'grant', person, role, until })),
+      ...[...wishes].map(([role, until]): Fact => ({ is: 'grant', holder: person, role, until })),
+      ...teams.map(({ id: team }): Fact => ({ is: 'member', person, team, until: NEVER })),
       linkFact('invitation', link, person, key, state.now),
     ],
   }
@@ -105,6 +133,6 @@ export const erase: Step = ({ state, choose, key }) => {
       FORBIDDEN: key.kind === 'token' || !isAdminForGood(caller) || caller.leavesAt < NEVER,
       CONFLICT: !hasLeft(person),
     },
-    facts: [{ is: 'person', person: person.id, set: { erased: true } }, ...allRevoked(person)],
+    facts: [{ is: 'person', person: person.id, set: { erased: true } }, ...stripped(state, person)],
   }
 }

@@ -1,12 +1,28 @@
 // The access rules, as docs/security.md words them. Nothing here comes from src/api.
-import { type Fact, type Key, NEVER, type Person, personIn, type Role, type State } from './journal.ts'
+import type { Holder } from './journal.ts'
+import {
+  type Fact,
+  holdersIn,
+  type Key,
+  NEVER,
+  type Person,
+  personIn,
+  type Role,
+  type State,
+  teamIn,
+} from './journal.ts'
 
-/** Permissions, each with the instant at which it ends. */
+/** Permissions, each with the instant at which it ends. One on a single resource is `refund@region:north`. */
 export type Held = Map<string, number>
 
 export const EVERYBODYS = ['update_personal_account', 'view_company_profile']
 
-export function roleIn(state: State, id: string): Role | undefined {
+/** A role or a permission, without its resource. */
+export const bare = (name: string) => name.split('@')[0] ?? ''
+export const placeOf = (name: string) => name.split('@')[1]
+
+export function roleIn(state: State, role: string): Role | undefined {
+  const id = bare(role)
   if (id === 'admin') return { title: 'Admin', permissions: state.permissions }
   return state.policyRoles[id] ?? state.customRoles.get(id)
 }
@@ -15,9 +31,12 @@ export function roleIdsIn(state: State) {
   return ['admin', ...Object.keys(state.policyRoles), ...state.customRoles.keys()]
 }
 
-/** A role or a permission that has left the policy gives nothing. */
+/** A role or a permission that has left the policy gives nothing. On a region, a role gives only what is on regions. */
 export function gives(state: State, role: string | Role): string[] {
   const { permissions = [] } = (typeof role === 'string' ? roleIn(state, role) : role) ?? {}
+  const place = typeof role === 'string' && placeOf(role)
+  if (place)
+    return permissions.filter((name) => state.onRegions.includes(name)).map((name) => `${name}@${place}`)
   return permissions.filter((permission) => state.permissions.includes(permission))
 }
 
@@ -25,11 +44,36 @@ export function lasting(permissions: string[], until: number): Held {
   return new Map(permissions.map((permission) => [permission, until]))
 }
 
-/** What someone's grants give, whatever their status. A leaving date is an end date on all of it. */
-export function givenTo(state: State, { grants, leavesAt }: Person): Held {
+/** A person's own grants, and their teams' for as long as both the grant and the membership last. */
+export function reaching(state: State, { grants, teams }: Pick<Person, 'grants' | 'teams'>) {
+  return [
+    ...[...grants].map(([role, grant]) => ({
+      role,
+      grant,
+      until: grant.until,
+      team: undefined,
+      membership: undefined,
+    })),
+    ...[...teams].flatMap(([team, membership]) =>
+      [...teamIn(state, team).grants].map(([role, grant]) => ({
+        role,
+        grant,
+        until: Math.min(grant.until, membership.until),
+        team,
+        membership,
+      })),
+    ),
+  ]
+}
+
+/** What someone's grants and teams give, whatever their status. A leaving date is an end date on all of it. */
+export function givenTo(
+  state: State,
+  { leavesAt, ...person }: Pick<Person, 'grants' | 'teams' | 'leavesAt'>,
+): Held {
   const given: Held = new Map()
   const leaves = leavesAt > state.now ? leavesAt : NEVER
-  for (const [role, { until }] of grants)
+  for (const { role, until } of reaching(state, person))
     for (const permission of gives(state, role))
       given.set(permission, Math.max(given.get(permission) ?? 0, Math.min(until, leaves)))
   return given
@@ -47,14 +91,34 @@ export function heldWith(state: State, key: Key): Held {
   if (key.kind !== 'token') return held
   return new Map(
     [...held]
-      .filter(([permission]) => key.scope?.includes(permission) ?? true)
+      .filter(([permission]) => key.scope?.includes(bare(permission)) ?? true)
       .map(([permission, until]) => [permission, Math.min(until, key.until)]),
   )
 }
 
 /** Rule 4. */
 export function covers(held: Held, wanted: Held) {
-  return [...wanted].every(([permission, until]) => (held.get(permission) ?? 0) >= until)
+  return [...wanted].every(
+    ([permission, until]) => Math.max(held.get(permission) ?? 0, held.get(bare(permission)) ?? 0) >= until,
+  )
+}
+
+/** The permissions that hold on a resource, or with none for the whole company. */
+export function heldOn(held: Held, place?: string) {
+  return [
+    ...new Set([...held.keys()].filter((name) => [undefined, place].includes(placeOf(name))).map(bare)),
+  ].sort()
+}
+
+/** Rule 4 for a membership: adding someone hands out the team's roles, and removing them revokes those. */
+export function mayAdmit(state: State, held: Held, team: string, until: number | null) {
+  const teams = new Map([[team, { until: until ?? state.now, owner: false, entry: { at: 0, facts: [] } }]])
+  return covers(held, givenTo(state, { grants: new Map(), teams, leavesAt: NEVER }))
+}
+
+/** A token with a scope has no owner's powers. */
+export function owns(state: State, key: Key, team: string) {
+  return !key.scope && personIn(state, key.owner).teams.get(team)?.owner === true
 }
 
 export const isAdminForGood = (person: Person) => person.grants.get('admin')?.until === NEVER
@@ -80,7 +144,7 @@ export function lockOut(before: State, after: State) {
 /** Role ids, each with its end date, or null for one that is to go. */
 export type Wishes = Map<string, number | null>
 
-export function wishedFor(person: Person, wishes: Wishes) {
+export function wishedFor(person: Holder, wishes: Wishes) {
   const grants = new Map([...person.grants].map(([role, { until }]) => [role, until]))
   for (const [role, until] of wishes) {
     if (until === null) grants.delete(role)
@@ -96,12 +160,12 @@ export function replacedByAdmin(state: State, grants: Map<string, number>) {
 }
 
 /** What really differs once a person's grants are as wished. */
-export function grantFacts(state: State, person: Person, wishes: Wishes): Fact[] {
+export function grantFacts(state: State, person: Holder, wishes: Wishes): Fact[] {
   const grants = wishedFor(person, wishes)
   for (const role of replacedByAdmin(state, grants)) grants.delete(role)
   return [...new Set([...person.grants.keys(), ...grants.keys()])]
     .filter((role) => grants.get(role) !== person.grants.get(role)?.until)
-    .map((role) => ({ is: 'grant', person: person.id, role, until: grants.get(role) ?? null }))
+    .map((role) => ({ is: 'grant', holder: person.id, role, until: grants.get(role) ?? null }))
 }
 
 /** Rule 4 for grants: all of the role's permissions, and to grant it, for as long. */
@@ -112,13 +176,25 @@ export function mayHandOut(state: State, held: Held, wishes: Wishes) {
 /** Rule 4 for a custom role: all of its permissions, old and new, and a new one for as long as any member has it. */
 export function mayDefine(state: State, held: Held, id: string, definition: Role) {
   const [before, after] = [gives(state, id), gives(state, definition)]
-  const ends = [...state.people.values()].map(({ grants }) => grants.get(id)?.until ?? 0)
+  const ends = holdersIn(state).flatMap(({ grants }) =>
+    [...grants].map(([role, { until }]) => (bare(role) === id ? until : 0)),
+  )
   const added = after.filter((permission) => !before.includes(permission))
   return (
-    covers(held, lasting([...before, ...after], state.now)) && covers(held, lasting(added, Math.max(...ends)))
+    covers(held, lasting([...before, ...after], state.now)) &&
+    covers(held, lasting(added, Math.max(0, ...ends)))
   )
 }
 
 export function titleIsTaken(state: State, id: string, { title }: Role) {
   return roleIdsIn(state).some((other) => other !== id && roleIn(state, other)?.title === title)
+}
+
+/** The ends of every grant that passes the test. */
+export function revocations(state: State, test: (role: string, holder: Holder) => boolean): Fact[] {
+  return holdersIn(state).flatMap((holder) =>
+    [...holder.grants.keys()]
+      .filter((role) => test(role, holder))
+      .map((role): Fact => ({ is: 'grant', holder: holder.id, role, until: null })),
+  )
 }

@@ -1,6 +1,6 @@
 import type { Client } from '../client.ts'
-import { type Fact, factsOf, type Role } from './journal.ts'
-import { covers, gives, lasting, mayDefine, titleIsTaken } from './promises.ts'
+import { factsOf, type Role } from './journal.ts'
+import { bare, covers, gives, lasting, mayDefine, revocations, titleIsTaken } from './promises.ts'
 import type { Step, Turn } from './step.ts'
 import { SAMPLES } from './world.ts'
 
@@ -70,9 +70,7 @@ export const deleteRole: Step = (turn) => {
   const { state, held } = turn
   const id = someCustomId(turn)
   if (!id) return null
-  const revoked = [...state.people.values()]
-    .filter(({ grants }) => grants.has(id))
-    .map((member): Fact => ({ is: 'grant', person: member.id, role: id, until: null }))
+  const revoked = revocations(state, (role) => bare(role) === id)
   return {
     mutation: 'mutation ($id: ID!) { deleteRole(id: $id) }',
     variables: { id },

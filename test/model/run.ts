@@ -4,13 +4,14 @@ import { attempt } from './attempt.ts'
 import { checkPast } from './check-past.ts'
 import { checkPresent } from './check-present.ts'
 import { type Happening, openLink, restart, signIn, wait } from './events.ts'
-import { bulk, changeAdmin, changeAgain, changeRoles } from './grant-steps.ts'
-import { datesIn, factsOf, isLink, type State } from './journal.ts'
+import { bulk, changeAdmin, changeAgain, changeRoles, changeTeamRoles } from './grant-steps.ts'
+import { datesIn, factsOf, isLink, personIn, type State } from './journal.ts'
 import { createToken, resetSignIn, revokeToken } from './key-steps.ts'
 import { deactivate, erase, invite, reactivate, rename, setLeavingDate } from './people-steps.ts'
 import { heldWith, roleIdsIn } from './promises.ts'
 import { createRole, deleteRole, editRole } from './role-steps.ts'
 import { type Chooser, chooser, type Step } from './step.ts'
+import { changeMembers, createTeam, deleteTeam, removeResource, saveResource } from './team-steps.ts'
 import { undo } from './undo-step.ts'
 import { iso, openWorld, SAMPLES, START, type World } from './world.ts'
 
@@ -19,7 +20,13 @@ const STEPS: Record<string, [weight: number, Step]> = {
   changeAgain: [7, changeAgain],
   changeAdmin: [6, changeAdmin],
   bulk: [4, bulk],
-  undo: [18, undo],
+  changeTeamRoles: [8, changeTeamRoles],
+  changeMembers: [16, changeMembers],
+  createTeam: [3, createTeam],
+  deleteTeam: [2, deleteTeam],
+  removeResource: [2, removeResource],
+  saveResource: [3, saveResource],
+  undo: [24, undo],
   createRole: [4, createRole],
   editRole: [5, editRole],
   deleteRole: [3, deleteRole],
@@ -63,6 +70,7 @@ export async function play(commands: Command[]): Promise<string[]> {
   const story: string[] = []
   const instants = new Set([START])
   try {
+    await checkPresent(world, world.state())
     for (const [index, { name, dice }] of commands.entries()) {
       const choose = chooser(dice, world, world.state())
       const written = world.journal.length
@@ -102,13 +110,21 @@ async function take(
     const outcome = await happening({ world, state, choose })
     return outcome && `${name}: ${outcome}`
   }
-  const key = callerFor(world, state, choose)
+  const key =
+    (['changeMembers', 'undo'].includes(name) && ownerFor(state, choose)) || callerFor(world, state, choose)
   const turn = { world, state, choose, key, held: heldWith(state, key), reason: `(step ${index})` }
   const promised = STEPS[name]?.[1](turn)
   if (!promised) return null
   const terms = key.kind === 'token' ? ` (${key.scope ?? 'no scope'}, until ${iso(key.until)})` : ''
   tell(`by ${key.owner}’s ${key.kind}${terms} ${JSON.stringify(promised.variables)}`)
   return `${promised.kind ?? name}: ${await attempt(turn, promised)}`
+}
+
+function ownerFor(state: State, choose: Chooser) {
+  const owners = [...state.keys].filter(
+    (key) => !isLink(key) && [...personIn(state, key.owner).teams.values()].some(({ owner }) => owner),
+  )
+  return choose.chance(35) && choose.maybe(owners)
 }
 
 /** Mostly someone who gets past the guards, and often an administrator, so that things do happen. */

@@ -1,4 +1,5 @@
 import type { Client } from '../client.ts'
+import type { Team } from './journal.ts'
 import { datesIn, type Fact, factsOf, type Key, NEVER, type Person, type State } from './journal.ts'
 import type { Held } from './promises.ts'
 import { HOUR, type World } from './world.ts'
@@ -38,6 +39,8 @@ export interface Turn {
 /** Null when there is nothing to do it to. */
 export type Step = (turn: Turn) => Attempt | null
 
+export const teamId = (team: string) => team.slice(1)
+
 export type Chooser = ReturnType<typeof chooser>
 
 /** Turns a command's random numbers into choices among what exists by then. */
@@ -66,6 +69,11 @@ export function chooser(dice: number[], { journal }: World, state: State) {
     person(likely: (person: Person) => unknown = ({ erased }) => !erased): Person {
       const people = [...state.people.values()]
       return (chance(85) && maybe(people.filter(likely))) || one(people)
+    },
+    /** Usually one that has not been deleted. */
+    team(): Team {
+      const teams = [...state.teams.values()]
+      return (chance(92) && maybe(teams.filter(({ deleted }) => !deleted))) || one(teams)
     },
     /** Often on, or a millisecond after, another end date. Now and then it is the present, which is too soon. */
     end(percentNever: number): number {

@@ -1,7 +1,13 @@
+import { registerResources } from '../../src/api/domains/resources/index.ts'
+import { createTeam } from '../../src/api/domains/teams/index.ts'
+import { saveChange, savePerson } from '../../src/api/ledger/changes/save.ts'
+import { loadPerson } from '../../src/api/ledger/evaluator/people.ts'
+import { resourceKey } from '../../src/api/ledger/resource-key.ts'
 import { allPermissions, definePolicy, type Policy } from '../../src/policy/index.ts'
 import { createClient } from '../client.ts'
 import { openCompany } from '../company.ts'
 import { type Entry, type Fact, type Key, NEVER, stateAt } from './journal.ts'
+import { bare } from './promises.ts'
 
 export const HOUR = 3_600_000
 export const DAY = 24 * HOUR
@@ -18,16 +24,22 @@ export const MANAGING = [
 /** What custom roles are made of. */
 export const SAMPLES = ['refund', 'ship', 'view_orders', 'view_users']
 
+export const REGIONS = ['region:north', 'region:south']
+
+/** `own` names the policy's permissions, each with a @ if it is on a region. */
 function policyOf(own: string[], roles: Record<string, [title: string, ...permissions: string[]]>): Policy {
   return definePolicy({
-    permissions: Object.fromEntries(own.map((name) => [name, { title: name }])),
+    resources: { region: { title: 'Region' } },
+    permissions: Object.fromEntries(
+      own.map((name) => [bare(name), { title: name, ...(name.endsWith('@') && { on: 'region' }) }]),
+    ),
     roles: Object.fromEntries(
       Object.entries(roles).map(([id, [title, ...permissions]]) => [id, { title, permissions }]),
     ),
   })
 }
 
-const FIRST_POLICY = policyOf(['refund', 'ship'], {
+const FIRST_POLICY = policyOf(['refund@', 'ship@'], {
   manager: ['Manager', ...MANAGING, 'refund'],
   cashier: ['Cashier', 'refund'],
   packer: ['Packer', 'ship', 'view_orders'],
@@ -35,12 +47,12 @@ const FIRST_POLICY = policyOf(['refund', 'ship'], {
 
 export const POLICIES = {
   'the first policy': FIRST_POLICY,
-  'a policy that retitles and widens roles': policyOf(['refund', 'ship'], {
+  'a policy that retitles and widens roles': policyOf(['refund@', 'ship'], {
     manager: ['Manager', ...MANAGING, 'ship'],
     cashier: ['Till', 'refund', 'view_orders'],
     packer: ['Packer', 'ship', 'view_orders'],
   }),
-  'a policy without the cashier or shipping': policyOf(['refund'], {
+  'a policy without the cashier or shipping': policyOf(['refund@'], {
     manager: ['Manager', ...MANAGING, 'refund'],
     packer: ['Packer', 'view_orders'],
   }),
@@ -51,10 +63,26 @@ export function policyFact(policy: Policy): Fact {
     id,
     { title, permissions: [...permissions] },
   ])
-  return { is: 'policy', permissions: [...allPermissions(policy).keys()], roles: Object.fromEntries(roles) }
+  const onRegions = Object.keys(policy.permissions).filter((name) => policy.permissions[name]?.on)
+  return {
+    is: 'policy',
+    onRegions,
+    permissions: [...allPermissions(policy).keys()],
+    roles: Object.fromEntries(roles),
+  }
 }
 
 export const iso = (instant: number) => (instant === NEVER ? null : new Date(instant).toISOString())
+
+export function resourceInput(resource: string) {
+  const [type = '', id = ''] = resource.split(':')
+  return { type, id }
+}
+
+/** A role or a permission as the journal writes it, from the API's parts. */
+export function placed(name: string, on?: { type: string; id: string } | null) {
+  return on ? `${name}@${on.type}:${on.id}` : name
+}
 
 export function session(owner: string, secret: string, now: number): Fact[] {
   return [
@@ -71,6 +99,9 @@ const STAFF: Record<string, Record<string, number>> = {
   Kim: { cashier: START + 2 * HOUR },
 }
 
+/** She owns a team, and has no permission that manages anything. */
+const KIM = '5'
+
 export type World = Awaited<ReturnType<typeof openWorld>>
 
 /** A real company and its journal. */
@@ -81,13 +112,36 @@ export async function openWorld() {
   for (const [name, grants] of Object.entries(STAFF)) {
     const roles = Object.entries(grants).map(([role, until]) => `${role}@${iso(until) ?? ''}`)
     const { id: person, session: secret } = await company.addUser({ name, roles })
-    const facts = Object.entries(grants).map(([role, until]): Fact => ({ is: 'grant', person, role, until }))
+    const facts = Object.entries(grants).map(
+      ([role, until]): Fact => ({ is: 'grant', holder: person, role, until }),
+    )
     journal.push({
       at: START,
       facts: [{ is: 'person', person, set: { name } }, ...facts, ...session(person, secret, START)],
     })
   }
 
+  await company.change(async (tx) => {
+    await registerResources(
+      tx,
+      REGIONS.map((resource) => ({ ...resourceInput(resource), title: resource })),
+    )
+    const grant = [{ roleId: 'packer', on: resourceKey({ type: 'region', id: 'north' }), expiresAt: null }]
+    const { teams } = await saveChange(tx, {
+      teams: [{ team: await createTeam(tx, { name: 'Red' }), grant }],
+    })
+    const join = teams.map(({ after: team }) => ({ team, owner: true, expiresAt: null }))
+    await savePerson(tx, { person: await loadPerson(tx, KIM), join })
+  })
+  journal.push({
+    at: START,
+    facts: [
+      ...REGIONS.map((resource): Fact => ({ is: 'resource', resource, registered: true })),
+      { is: 'team', team: 'T1', name: 'Red', deleted: false },
+      { is: 'grant', holder: 'T1', role: 'packer@region:north', until: NEVER },
+      { is: 'member', person: KIM, team: 'T1', until: NEVER, owner: true },
+    ],
+  })
   // The checks ask as Eve, whom no step knows of. Her grant ends, so she does not count for rule 3.
   const reader = await company.addUser({ name: 'Eve', roles: ['admin@2099-01-01T00:00:00Z'] })
   const clientWith = ({ kind, secret }: Key) =>
@@ -100,6 +154,8 @@ export async function openWorld() {
     reader,
     /** Each role's version, as an editor would last have read it. */
     versions: new Map<string, number>(),
+    /** Each person's address, which an owner must know. */
+    emails: new Map<string, string>(),
     /** The state now, or as it would be after these facts. */
     state(facts: Fact[] = []) {
       const at = company.services.now()

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { CHANGE_ROLES, grantsOf, roleChange } from '../../../test/operations.ts'
+import { requestedChange } from '../domains/access/change-roles.ts'
 import { hashSecret } from '../values/secrets.ts'
+import { saveChange } from './changes/save.ts'
 import { loadViewer } from './evaluator/viewer.ts'
 import { transact } from './transaction.ts'
 
@@ -17,7 +19,8 @@ async function setUp() {
   async function begin() {
     const viewer = await loadViewer(company.services, { hash: hashSecret(pat.session) })
     const { input } = roleChange(kim, '+hiring_member')
-    return () => transact(company.services, viewer, (change) => changeRoles(change, input))
+    return () =>
+      transact(company.services, viewer, async (tx) => saveChange(tx, await requestedChange(tx, input)))
   }
   return { ada, pat, kim, begin }
 }

@@ -7,7 +7,7 @@ import { Notice } from '../ui/notice.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { formatGrant } from '../ui/resources.ts'
 import { SignInWarnings } from './sign-in-warnings.tsx'
-import { peopleBy, Tallies } from './tallies.tsx'
+import { differs, peopleBy, Tallies } from './tallies.tsx'
 
 interface OutcomeProps {
   outcome: OutcomeFragment
@@ -64,7 +64,7 @@ function Warnings({ outcome }: OutcomeProps): ReactNode {
           everything, and can take anybody's access away, yours included.
         </Notice>
       )}
-      <SignInWarnings effects={outcome.effects.filter((effect) => effect.changed)} />
+      <SignInWarnings effects={outcome.effects.filter(differs)} />
       <Kept outcome={outcome} />
       <LeftOut outcome={outcome} />
     </>
@@ -93,7 +93,7 @@ export function Effects({ outcome, lead, nothing }: EffectsProps): ReactNode {
       </>
     )
   }
-  const names = effects.filter((effect) => effect.changed).map(({ user }) => user.name)
+  const names = effects.filter(differs).map(({ user }) => user.name)
   return (
     <>
       {lead && changedCount > 0 && <Names lead={lead} names={names} total={changedCount} />}

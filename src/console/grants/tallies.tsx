@@ -2,6 +2,11 @@ type Line = ComponentProps<typeof Tally>['lines'][number]
 type Side = 'openedGrants' | 'redatedGrants' | 'closedGrants'
 type MembershipChange = FullEffectFragment['memberships'][number]
 
+/** An edit to a role changes no grant, and yet its members gain and lose. */
+export function differs({ changed, gained, lost, gainedOn, lostOn }: FullEffectFragment): boolean {
+  return changed || [gained, lost, gainedOn, lostOn].some((list) => list.length > 0)
+}
+
 /** Each label that the effects give, with the names of the people whom it concerns. */
 export function peopleBy(
   effects: readonly FullEffectFragment[],
@@ -22,7 +27,7 @@ export function peopleBy(
 export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boolean }): ReactNode {
   const { titleOf } = usePermissionCatalog()
   const timeZone = useCompany()?.timeZone
-  const effects = outcome.effects.filter((effect) => effect.changed)
+  const effects = outcome.effects.filter(differs)
   // A large team's change lists only its first people, so counting those would mislead.
   const isWhole = outcome.effects.length === outcome.userCount
   const ending = (end: string | null): string => (end ? formatEnd(end, timeZone) : 'with no end date')

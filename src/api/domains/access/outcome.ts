@@ -69,7 +69,8 @@ function counted(
 
 export const outcomeResolvers: ChangeOutcomeResolvers = {
   userCount: ({ effects }) => effects.length,
-  changedCount: ({ effects }) => effects.filter(isChanged).length,
+  changedCount: ({ effects }) =>
+    effects.filter((effect) => isChanged(effect) || effect.gained.length + effect.lost.length > 0).length,
   effects: (outcome, _, context) => listedEffects(context, outcome),
   gained: (outcome, _, context) => counted(context, outcome, 'gained'),
   lost: (outcome, _, context) => counted(context, outcome, 'lost'),

@@ -3,6 +3,7 @@ import { type Client, createClient } from '../../../../test/client.ts'
 import { type Company, createCompany } from '../../../../test/company.ts'
 import { CHANGE_ROLES, roleChange, SET_ACTIVE, UNDO, UPDATE_USER } from '../../../../test/operations.ts'
 import { readAllPages } from '../../../../test/paging.ts'
+import { addTeam } from '../../../../test/teams.ts'
 import { definePolicy } from '../../../policy/index.ts'
 import { createApi } from '../../api.ts'
 import type { AuditAction } from '../../ledger/events/actions.ts'
@@ -135,6 +136,7 @@ test('without view_users, no action names another user or shows their details', 
       retitled: [],
     },
     ...{ kind: 'users', format: 'csv', created: 1, updated: 0, unchanged: 0 },
+    ...{ on: 'office:kim', first: ['office:kim'], renamed: 1 },
     roles: [
       {
         title: 'Clerk',
@@ -147,12 +149,22 @@ test('without view_users, no action names another user or shows their details', 
     ],
   }
   const { auditActions } = await reader.query('{ auditActions { name } }')
-  const about = { actorId: Number(ada.id), subjectId: Number(kim.id) }
+  const about = {
+    actorId: Number(ada.id),
+    subjectId: Number(kim.id),
+    teamId: Number(await addTeam(ada, "Kim's team")),
+  }
+  const memberships = { before: { owner: false, expiresAt: null }, after: { owner: true, expiresAt: null } }
   await company.change((change) =>
     recordEach(change, auditActions, ({ name }: { name: AuditAction }) => ({
       action: name,
       ...about,
-      detail: name === 'user.leaving_date_set' ? { before: null, after: 1 } : detail,
+      detail:
+        name === 'user.leaving_date_set'
+          ? { before: null, after: 1 }
+          : name.startsWith('member.')
+            ? memberships
+            : detail,
     })),
   )
   await ada.query(UPDATE_USER, { id: kim.id, input: { name: 'Kim Lee', email: 'kim.lee@example.com' } })

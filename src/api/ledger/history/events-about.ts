@@ -1,6 +1,7 @@
 import { type RawBuilder, sql } from 'kysely'
 import { anyOf } from '../../db/conditions.ts'
 import type { Condition } from '../../db/dialect.ts'
+import { contains } from '../../db/dialect.ts'
 import type { FactTables } from '../../db/fact-tables.ts'
 import type { Store } from '../../db/store.ts'
 import { groupBy } from '../../values/lists.ts'
@@ -40,11 +41,13 @@ export function eventsAboutPermission(history: RoleHistory, permission: string):
   )
 }
 
-/** Grants on a resource and their ends, and its last registration or removal. */
+/** Grants on a resource and their ends, its removals and returns, and its last registration. */
 export function eventsAboutResource(store: Pick<Store, 'dialect'>, key: ResourceKey): Condition {
   const ofGrants = (side: Side): RawBuilder<unknown> =>
     sql`select ${sql.id(`${side}_by`)} from grant_facts where ${onResources(store, [key])}`
   return sql`audit_events.id in (${ofGrants('opened')} union all ${ofGrants('closed')}
+    union all select id from audit_events where action in ('resource.removed', 'resource.restored')
+      and ${contains('detail', `"on":${JSON.stringify(key)}`)}
     union all select changed_by from resources where resource = ${key})`
 }
 

@@ -1,0 +1,133 @@
+import { screen, waitFor, within } from '@testing-library/react'
+import { expect, test } from 'vitest'
+import { readUser } from '../../../test/operations.ts'
+import { renderConsole } from '../../../test/render-console.tsx'
+import { addTeam, companyWithTeams, mayApprove, NORTH, SOUTH } from '../../../test/teams.ts'
+
+const button = (name) => screen.findByRole('button', { name })
+const list = (name) => screen.findByRole('list', { name })
+const teamsOf = async (reader, user) =>
+  (await readUser(reader, user, 'memberships { team { name } }')).memberships.map(({ team }) => team.name)
+
+test('an admin makes a team, gives it a role on one region, and adds someone', async () => {
+  const { company, ada, lee } = await companyWithTeams()
+  const { user } = renderConsole(company, { as: ada, path: '/teams' })
+  await user.click(await button('New team'))
+  await user.type(screen.getByLabelText('Name'), 'support{Enter}')
+  await screen.findByText(/There is already a team called .Support/)
+  await user.type(screen.getByLabelText('Name'), ' south{Enter}')
+
+  await user.click(await button('Change roles'))
+  await user.click(await screen.findByRole('checkbox', { name: 'Support lead' }))
+  expect(screen.queryByRole('checkbox', { name: /Admin/ })).toBeNull()
+  await user.click(await button('Only for some regions: Support lead'))
+  await user.click(await screen.findByRole('option', { name: /South/ }))
+  await screen.findByText(/does not give “See all orders”/)
+  expect(await list('Roles added')).toHaveTextContent('Support lead on South, through the team support south')
+  await user.click(await button('Save roles'))
+
+  await user.click(await button('Add people'))
+  await user.click(await screen.findByRole('option', { name: /Lee/ }))
+  expect(await list('Gains')).toHaveTextContent('Approve refunds on South')
+  await user.click(await button('Add 1 person'))
+  await screen.findByRole('row', { name: /Lee/ })
+  expect([await mayApprove(lee, SOUTH), await mayApprove(lee)]).toEqual([true, false])
+})
+
+test('a person is moved from their own page, and one Undo moves them back', async () => {
+  const { company, ada, kim } = await companyWithTeams()
+  await addTeam(ada, 'News', [{ roleId: 'reader' }])
+  const { user } = renderConsole(company, { as: ada, path: `/users/${kim.id}` })
+  expect(await screen.findByRole('row', { name: /^Approve refunds on North/ })).toHaveTextContent(
+    'Support lead · Support',
+  )
+  await user.click(await button('Membership in Support'))
+  await user.click(await screen.findByRole('menuitem', { name: 'Move to another team' }))
+  await user.click(await screen.findByRole('option', { name: 'News' }))
+  expect([await list('Gains'), await list('Loses')].map((one) => one.textContent)).toEqual([
+    'Read the news',
+    'Approve refunds on North',
+  ])
+  await user.click(await button('Move to News'))
+  const undo = await button('Undo')
+  expect(await teamsOf(ada, kim)).toEqual(['News'])
+  await user.click(undo)
+  await screen.findByText('The change was undone.')
+  expect(await teamsOf(ada, kim)).toEqual(['Support'])
+})
+
+test('users are filtered by team, and a selection joins one', async () => {
+  const { company, ada, kim, support } = await companyWithTeams()
+  await addTeam(ada, 'News')
+  const { user } = renderConsole(company, { as: ada, path: `/users?team=${support}` })
+  await button('Team: Support')
+  expect(await screen.findByRole('row', { name: /Kim/ })).toHaveTextContent('Support lead on North')
+  await user.click(await screen.findByRole('checkbox', { name: 'Select everybody on this page' }))
+  await user.click(await button('Add to a team'))
+  await user.click(await screen.findByRole('option', { name: 'News' }))
+  await user.click(await button('Add to News'))
+  await screen.findByText('Added 1 person to News.')
+  expect(await teamsOf(ada, kim)).toEqual(['News', 'Support'])
+})
+
+test('the role editor warns that a team still gives the role that is unticked', async () => {
+  const { company, ada } = await companyWithTeams()
+  const sam = await company.addUser({ name: 'Sam', roles: ['reader'] })
+  await addTeam(ada, 'News', [{ roleId: 'reader' }], [{ userId: sam.id }])
+  const { user } = renderConsole(company, { as: ada, path: `/users/${sam.id}` })
+  await user.click(await button('Change roles'))
+  await user.click(await screen.findByRole('checkbox', { name: 'Reader', description: /through News/ }))
+  await waitFor(() =>
+    expect(screen.getByRole('region', { name: 'What will change' })).toHaveTextContent(
+      'Sam will still have Reader, through the team News.',
+    ),
+  )
+})
+
+test('an owner runs their own team and sees nothing else, and is asked before giving that up', async () => {
+  const { company, ada, kim, lee } = await companyWithTeams()
+  await addTeam(ada, 'Secret')
+  const { user } = renderConsole(company, { as: kim })
+  const bar = within(await screen.findByRole('navigation', { name: 'Main' }))
+  await user.click(await bar.findByRole('link', { name: 'Teams' }))
+  expect(bar.queryByRole('link', { name: /Users|Roles|Resources/ })).toBeNull()
+  await screen.findByText('1–1 of 1')
+  await user.click(screen.getByRole('link', { name: 'Support' }))
+  await user.click(await button('Add people'))
+  expect(screen.queryByRole('button', { name: /Change roles|More actions/ })).toBeNull()
+  await user.type(screen.getByLabelText('E-mail'), 'lee@example.com{Enter}')
+  await list('Gains')
+  await user.click(await button('Add 1 person'))
+  await button('Undo')
+  expect(await mayApprove(lee, NORTH)).toBe(true)
+
+  await user.click(await button('Membership of Kim'))
+  await user.click(await screen.findByRole('menuitem', { name: 'Remove from team' }))
+  await user.click(await button('Remove from team'))
+  await screen.findByText(/You lose the ownership of Support and “Approve refunds”/)
+  await user.click(await button('Give up my access'))
+  await screen.findByText("You don't have access to this")
+})
+
+test('a resource’s page says who may do what, and removing it is previewed', async () => {
+  const { company, ada, lee } = await companyWithTeams()
+  const { user } = renderConsole(company, { as: ada, path: '/resources' })
+  await user.click(await button('New resource'))
+  await user.type(screen.getByLabelText('Name'), 'Odd')
+  await user.type(screen.getByLabelText('Id'), 'north{Enter}')
+  await screen.findByText('North already has this id.')
+  await user.type(screen.getByLabelText('Id'), '/..%2F~ é{Enter}')
+  await user.click(await screen.findByRole('link', { name: 'Odd' }))
+  await screen.findByText('Region with the id north/..%2F~ é')
+
+  await user.click(await button('Give a role'))
+  await user.click(await screen.findByRole('option', { name: /Lee/ }))
+  await user.click(await button('Give role'))
+  await screen.findByText('Ada and Lee')
+  await user.click(await button('More actions'))
+  await user.click(await screen.findByRole('menuitem', { name: 'Remove' }))
+  expect(await list('Loses')).toHaveTextContent('Approve refunds on Odd')
+  await user.click(await button('Remove resource'))
+  await screen.findByText('Odd was removed.')
+  expect(await mayApprove(lee, { type: 'region', id: 'north/..%2F~ é' })).toBe(false)
+})

@@ -1,0 +1,125 @@
+import { randomUUID } from 'node:crypto'
+import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client'
+import { ApolloProvider } from '@apollo/client/react'
+import { render, screen, waitFor } from '@testing-library/react'
+import { createSchema, createYoga } from 'graphql-yoga'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { apply, companyWithTeams, NORTH, SOUTH } from '../../test/teams.ts'
+import { PermissionsProvider } from '../react/index.ts'
+import { Table } from '../table/index.ts'
+import { Can, followAccess, PermissionsQuery } from './index.ts'
+
+function openPage(send, children) {
+  const checks = []
+  const fetch = (path, { signal: _, ...init }) => {
+    if (JSON.parse(init.body).variables) checks.push(init.body)
+    return send(path, init)
+  }
+  const client = new ApolloClient({
+    cache: new InMemoryCache(),
+    link: new HttpLink({ uri: '/graphql', fetch }),
+  })
+  render(<ApolloProvider client={client}>{children}</ApolloProvider>)
+  const listeners = { onChange: vi.fn(), onError: vi.fn() }
+  return {
+    checks,
+    ...listeners,
+    follow: () => onTestFinished(followAccess(client, { fetch, channel: randomUUID(), ...listeners })),
+  }
+}
+
+const verdictOn = (on) => (
+  <Can needs="approve_refund" on={on} fallback={<p>No {on.id}</p>}>
+    <p>Yes {on.id}</p>
+  </Can>
+)
+
+test('200 rows that each check their own resource cost one request', async () => {
+  const { kim } = await companyWithTeams()
+  const rows = [NORTH, ...Array.from({ length: 199 }, (_, id) => ({ type: 'region', id }))]
+  const { checks } = openPage(
+    kim.fetch,
+    <>
+      <Can needs="view_orders" />
+      <Table data={rows} columns={[{ key: 'verdict', format: verdictOn }]} />
+    </>,
+  )
+  await screen.findByText('Yes north')
+  expect([screen.getAllByText(/^No/).length, checks.length]).toEqual([199, 1])
+})
+
+test('an open page follows when only a resource’s verdict has changed', async () => {
+  const { ada, kim, support } = await companyWithTeams()
+  const page = openPage(
+    kim.fetch,
+    <>
+      {verdictOn(NORTH)}
+      {verdictOn(SOUTH)}
+    </>,
+  )
+  page.follow()
+  await screen.findByText('Yes north')
+  await apply(ada, {
+    roles: {
+      userIds: [],
+      teamIds: [support],
+      revokeOn: [{ roleId: 'lead', on: NORTH }],
+      grant: [{ roleId: 'lead', on: SOUTH }],
+    },
+  })
+  await screen.findByText('Yes south')
+  expect(screen.getByText('No north')).toBeVisible()
+  await waitFor(() => expect(page.onChange).toHaveBeenCalled())
+})
+
+test('an unknown type fails its own check, and no other', async () => {
+  const { kim } = await companyWithTeams()
+  openPage(
+    kim.fetch,
+    <>
+      {verdictOn(NORTH)}
+      <PermissionsQuery permissionsToCheck={['approve_refund']} on={{ type: 'planet', id: 1 }}>
+        {({ error }) => <p>{error?.message}</p>}
+      </PermissionsQuery>
+    </>,
+  )
+  expect([await screen.findByText('Yes north'), await screen.findByText(/planet/)]).toHaveLength(2)
+})
+
+test('an application whose own schema has no digest is still followed, with no error', async () => {
+  const schema = createSchema({
+    typeDefs:
+      'type Access { userId: ID, permissions: [String!]! } type Query { a: ID } type Subscription { accessChanged: Access! }',
+    resolvers: {
+      Subscription: {
+        accessChanged: {
+          async *subscribe() {
+            for (const permissions of [[], ['a']]) yield { accessChanged: { userId: 1, permissions } }
+          },
+        },
+      },
+    },
+  })
+  const yoga = createYoga({ schema, fetchAPI: { Response, Request, ReadableStream } })
+  const page = openPage((path, init) => yoga.fetch(`http://app.test${path}`, init), null)
+  page.follow()
+  await waitFor(() =>
+    expect(page.onChange).toHaveBeenCalledWith({ userId: '1', permissions: ['a'], userChanged: false }),
+  )
+  expect(page.onError).not.toHaveBeenCalled()
+})
+
+test('a fixed list can hold a permission on one resource', () => {
+  render(
+    <PermissionsProvider permissions={[{ permission: 'approve_refund', on: NORTH }]}>
+      {verdictOn(NORTH)}
+      {verdictOn(SOUTH)}
+      <Can needs="approve_refund" fallback={<p>No company</p>} />
+    </PermissionsProvider>,
+  )
+  expect(screen.getAllByText(/./).map((line) => line.textContent)).toEqual([
+    'Yes north',
+    'No south',
+    'No company',
+  ])
+})
