@@ -8,6 +8,7 @@ import { past } from './sections/past.ts'
 import { responsiveness } from './sections/responsiveness.ts'
 import { scaling } from './sections/scaling.ts'
 import { tables } from './sections/tables.ts'
+import { teams } from './sections/teams.ts'
 import { throughput } from './sections/throughput.ts'
 import { upgrade } from './sections/upgrade.ts'
 
@@ -16,6 +17,7 @@ const sections = new Map(
     throughput,
     paging,
     scaling,
+    teams,
     responsiveness,
     tables,
     memory,

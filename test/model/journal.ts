@@ -16,7 +16,7 @@ export interface Team extends Holder {
   deleted: boolean
 }
 
-export interface Membership extends Grant {
+interface Membership extends Grant {
   owner: boolean
 }
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 import type { ColumnDescription, RowKey } from '../../table/index.ts'
 import type { MemberRowFragment, TeamDetailsFragment } from '../generated.ts'
-import { useMembersQuery } from '../generated.ts'
+import { useMemberCountQuery, useMembersQuery } from '../generated.ts'
 import { GrantEnd } from '../grants/index.ts'
 import { Person } from '../ui/avatar.tsx'
 import { ButtonLink } from '../ui/button.tsx'
@@ -43,9 +43,9 @@ const columns: ColumnDescription<MemberRowFragment>[] = [
 
 /** A team's members. Whoever may change them can do so one by one, or tick several. */
 export function Members({ team }: { team: TeamDetailsFragment }): ReactNode {
-  const query = useMembersQuery({
-    variables: { id: team.id, search: useFilters().get('q'), ...usePageVariables() },
-  })
+  const asked = { id: team.id, search: useFilters().get('q') }
+  const query = useMembersQuery({ variables: { ...asked, ...usePageVariables() } })
+  const total = useMemberCountQuery({ variables: asked }).data?.team?.members?.totalCount
   const list = useListPage(query, (data) => data.team?.members)
   const mayChange = useMayChangeMembers(team)
   const [ticked, setTicked] = useState<readonly MemberRowFragment[]>([])
@@ -85,7 +85,7 @@ export function Members({ team }: { team: TeamDetailsFragment }): ReactNode {
       <PagedList
         noun="members"
         list={list}
-        total={query.data?.team?.members?.totalCount}
+        total={total}
         rowKey={({ user }) => user.id}
         columns={mayChange ? [...columns, actions] : columns}
         selection={mayChange ? new Set(ticked.map(({ user }) => user.id)) : undefined}

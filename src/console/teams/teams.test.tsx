@@ -39,7 +39,7 @@ test('a person is moved from their own page, and one Undo moves them back', asyn
   await addTeam(ada, 'News', [{ roleId: 'reader' }])
   const { user } = renderConsole(company, { as: ada, path: `/users/${kim.id}` })
   expect(await screen.findByRole('row', { name: /^Approve refunds on North/ })).toHaveTextContent(
-    'Support lead · Support',
+    'Support lead through Support',
   )
   await user.click(await button('Membership in Support'))
   await user.click(await screen.findByRole('menuitem', { name: 'Move to another team' }))

@@ -1,4 +1,3 @@
-import { UsersRound } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { ColumnDescription } from '../../table/index.ts'
@@ -9,8 +8,9 @@ import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column, DataTable } from '../ui/data-table.tsx'
 import { Row, Section } from '../ui/layout.tsx'
+import { TeamLink } from '../ui/links.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
-import { formatGrant, formatPlaced, keyOfGrant, keyOfResource, pathOfHolders } from '../ui/resources.ts'
+import { formatPlaced, keyOfGrant, keyOfResource, pathOfHolders } from '../ui/resources.ts'
 
 type Access = AccessRowFragment
 
@@ -48,14 +48,15 @@ export function UserPermissions({ access }: { access: Access[] | undefined }): R
         <Row>
           {grants.length === 0 && <span className="muted">Everybody has it</span>}
           {grants.map((grant) => (
-            <Chip
-              key={keyOfGrant(grant)}
-              title={formatGrant(grant)}
-              icon={grant.team ? UsersRound : undefined}
-            >
-              {grant.role.title}
-              {grant.team && ` · ${grant.team.name}`}
-            </Chip>
+            <span key={keyOfGrant(grant)}>
+              <Chip title={grant.role.title}>{grant.role.title}</Chip>
+              {grant.team && (
+                <span className="muted">
+                  {' '}
+                  through <TeamLink team={grant.team} />
+                </span>
+              )}
+            </span>
           ))}
         </Row>
       ),

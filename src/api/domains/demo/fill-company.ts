@@ -55,7 +55,7 @@ export function fillCompany(core: Core, plan: CompanyPlan): Promise<string> {
       .execute()
     const organised = plan.organised ?? plan.demo
     const users = madeUpUsers(random, plan.users, start, plan.until)
-    await insertRows(tx, 'users', organised ? mostlyStaff(users) : users)
+    await insertRows(tx, 'users', organised ? mostlyStaff(users, plan.until) : users)
     for (const batch of batches(madeUpOrders(random, plan, start, plan.until), ROWS_PER_STATEMENT)) {
       await insertRows(
         tx,

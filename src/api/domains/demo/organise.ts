@@ -105,6 +105,7 @@ const TEAMS: { name: string; description: string; jobs: string[]; roles: PlacedR
 /** Turns three in four of the first customers into staff. It draws its own numbers, so the rest stays the same. */
 export function* mostlyStaff(
   users: Iterable<Insertable<Tables['users']>>,
+  today: number,
 ): Generator<Insertable<Tables['users']>> {
   const random = seededRandom(20_260_101)
   for (const user of users) {
@@ -118,6 +119,7 @@ export function* mostlyStaff(
           email: user.email.replace(/@.*/, '@example.com'),
           title: random.pick(JOB_TITLES),
         }),
+        last_sign_in_at: user.last_sign_in_at ?? today - random.below(30 * DAY),
       }
   }
 }

@@ -18,7 +18,10 @@ import { assertKnownType } from '../../ledger/resources.ts'
 import { fold } from '../../values/fold.ts'
 import { optionalText } from '../../values/text.ts'
 
-/** One that comes from a list has its title. */
+/**
+ * One that comes from a list has its title.
+ * @public The generated resolver types name it.
+ */
 export interface NamedResource {
   key: ResourceKey
   title?: string

@@ -14,6 +14,7 @@ import { fold } from '../../values/fold.ts'
 import { optionalText } from '../../values/text.ts'
 import { memberCountOf } from './loaders.ts'
 
+/** @public The generated resolver types name it. */
 export interface Member extends Membership {
   /** The user's. */
   id: number

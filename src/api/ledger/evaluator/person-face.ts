@@ -65,7 +65,7 @@ export function grantsThrough({ team, expiresAt }: Membership): HeldGrant[] {
   return team.grants.map((grant) => ({ ...grant, team, expiresAt: soonerOf(grant.expiresAt, expiresAt) }))
 }
 
-export function soonerOf(end: number | null, other: number | null): number | null {
+function soonerOf(end: number | null, other: number | null): number | null {
   return end === null || other === null ? (end ?? other) : Math.min(end, other)
 }
 

@@ -1,7 +1,6 @@
 import { type RawBuilder, sql } from 'kysely'
 import { anyOf } from '../../db/conditions.ts'
 import type { Condition } from '../../db/dialect.ts'
-import { contains } from '../../db/dialect.ts'
 import type { FactTables } from '../../db/fact-tables.ts'
 import type { Store } from '../../db/store.ts'
 import { groupBy } from '../../values/lists.ts'
@@ -47,7 +46,7 @@ export function eventsAboutResource(store: Pick<Store, 'dialect'>, key: Resource
     sql`select ${sql.id(`${side}_by`)} from grant_facts where ${onResources(store, [key])}`
   return sql`audit_events.id in (${ofGrants('opened')} union all ${ofGrants('closed')}
     union all select id from audit_events where action in ('resource.removed', 'resource.restored')
-      and ${contains('detail', `"on":${JSON.stringify(key)}`)}
+      and replace(detail, ${`"on":${JSON.stringify(key)}`}, '') <> detail
     union all select changed_by from resources where resource = ${key})`
 }
 

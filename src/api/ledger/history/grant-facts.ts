@@ -9,7 +9,7 @@ import type { Holder } from '../evaluator/load-grants.ts'
 import { placed } from '../resource-key.ts'
 
 export type GrantFact = FactRow<'grant_facts'>
-export type MembershipFact = FactRow<'membership_facts'>
+type MembershipFact = FactRow<'membership_facts'>
 
 /** A fact that can have an end date. */
 export type DatedFact = Omit<GrantFact & MembershipFact, Holder | 'role_id' | 'resource' | 'owner'>

@@ -15,7 +15,7 @@ export async function ownershipsOf(core: Core, caller: Caller): Promise<Membersh
   return (await loadMemberships(core, [caller.id])).get(caller.id)?.filter(({ owner }) => owner) ?? []
 }
 
-export function mayChangeRoles(caller: Caller): boolean {
+function mayChangeRoles(caller: Caller): boolean {
   return NEEDED_TO_CHANGE_ROLES.every((permission) => holds(caller, permission))
 }
 

@@ -1,0 +1,65 @@
+import { ADMIN, expect, expectAccessible, test } from './fixtures.ts'
+
+const OWNER = 'olive@example.com'
+
+test('an admin sets a team up on one office, and its owner’s open page follows', async ({
+  page,
+  desk,
+  browser,
+}) => {
+  await desk.serveCompany(30, 10)
+  await desk.signIn(page)
+  const press = (name: string, on = page) => on.getByRole('button', { name, exact: true }).click()
+  await desk.ask(ADMIN, `mutation { inviteUser(input: { name: "Olive Oak", email: "${OWNER}" }) { link } }`)
+  const theirs = await (await browser.newContext()).newPage()
+  await desk.signIn(theirs, OWNER)
+  await theirs.goto(desk.url)
+  await expect(theirs.getByText('You have no role yet.')).toBeVisible()
+
+  await page.goto(`${desk.url}/roles`)
+  await page.getByRole('link', { name: 'Resources' }).click()
+  await press('New resource')
+  await page.getByLabel('Name', { exact: true }).fill('Oslo')
+  await page.getByLabel('Id', { exact: true }).fill('no/oslo.1')
+  await press('Add resource')
+  await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Resources' }).waitFor()
+
+  await page.getByRole('link', { name: 'Teams' }).click()
+  await press('New team')
+  await page.getByLabel('Name', { exact: true }).fill('Oslo panel')
+  await press('Create team')
+  await press('Change roles')
+  await page.getByRole('checkbox', { name: 'Hiring member' }).check()
+  await press('Only for some offices: Hiring member')
+  await page.getByRole('combobox', { name: 'Find by name or id' }).fill('osl')
+  await page.getByRole('option', { name: /Oslo/ }).click()
+  await expect(page.getByText('does not give “See users”')).toBeVisible()
+  await expectAccessible(page)
+  await press('Save roles')
+
+  await press('Add people')
+  await page.getByRole('combobox', { name: 'Find a person' }).fill('olive oak')
+  await page.getByRole('option', { name: /Olive Oak/ }).click()
+  await press('Add 1 person')
+  await expect(theirs.getByText('Hiring member on Oslo, through the team Oslo panel')).toBeVisible()
+
+  await press('Membership of Olive Oak')
+  await page.getByRole('menuitem', { name: 'Edit membership' }).click()
+  await page.getByRole('checkbox', { name: 'Owner' }).check()
+  await press('Save membership')
+  await theirs.getByRole('link', { name: 'Teams' }).click()
+  await theirs.getByRole('link', { name: 'Oslo panel' }).click()
+  await press('Add people', theirs)
+  await theirs.getByRole('textbox', { name: 'E-mail' }).fill(ADMIN)
+  await theirs.keyboard.press('Enter')
+  await press('Add 1 person', theirs)
+  await expect(theirs.getByRole('row', { name: /Alex Morgan/ })).toBeVisible()
+  await expectAccessible(theirs)
+
+  await page.getByRole('link', { name: 'Oslo', exact: true }).click()
+  await page.reload()
+  await expect(page.getByText('Office with the id no/oslo.1')).toBeVisible()
+  await expect(page.getByRole('row', { name: /Oslo panel/ })).toBeVisible()
+  await expectAccessible(page)
+  await theirs.context().close()
+})
