@@ -13,6 +13,8 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html'] },
   build: {
     outDir: 'dist/console',
+    // Every browser that runs the console preloads modules by itself.
+    modulePreload: { polyfill: false },
     // e2e/console-loading.spec.ts holds the budget, which is for what a page loads, gzipped.
     chunkSizeWarningLimit: 1000,
     // A dependency of GraphiQL carries a directive that means nothing once bundled.

@@ -39,7 +39,7 @@ test('a bulk change is found in the log, and undone after saying how many it cov
   await page.getByRole('combobox', { name: 'Find a person' }).fill('zoe quill')
   await page.getByRole('option', { name: /Zoë Quill zoe@/ }).click()
   await page.getByRole('button', { name: 'Action' }).click()
-  await page.getByRole('checkbox', { name: 'Roles changed' }).check()
+  await page.getByRole('checkbox', { name: 'Roles changed', exact: true }).check()
   await page.reload()
   await expect(page.getByText('1–1 of 1')).toBeVisible()
 

@@ -27,12 +27,27 @@ async function tour(page: Page): Promise<void> {
   await shown('only administrator')
   await save('home', page, page)
 
-  await page.goto('/users?role=auditor&role=billing_member&role=hiring_member&role=people_manager&role=admin')
+  await page.goto('/users')
   await shown(/ of \d+/)
   await save('users', page, page)
 
+  await page.getByRole('link', { name: 'Teams' }).click()
+  await page.getByRole('link', { name: 'Northern hiring panel' }).click()
+  await shown(/ of \d+/)
+  await save('team', page, page)
+
+  await page.goto('/resources/office/berlin')
+  await shown(/and \d+ others/)
+  await save('resource', page, page)
+
+  // Someone with the role as their own, and no team that gives it too.
   await page.goto('/users?role=billing_member&status=ACTIVE')
-  await page.locator('[data-row-link]').first().click()
+  await page
+    .getByRole('row')
+    .filter({ has: page.getByTitle('Billing member', { exact: true }) })
+    .locator('[data-row-link]')
+    .first()
+    .click()
   await press('Change roles')
   await tick('Billing member')
   await tick('People manager')

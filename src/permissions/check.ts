@@ -1,17 +1,11 @@
-import { type ApolloClient, CombinedGraphQLErrors, type DocumentNode, gql, ServerError } from '@apollo/client'
-import type { Resource } from '../policy/index.ts'
+import { type ApolloClient, CombinedGraphQLErrors, ServerError } from '@apollo/client'
 import { partsOf, questionOf } from '../react/question.ts'
 import type { Verdict } from '../react/verdicts.ts'
-import { PermissionCheckDocument, type PermissionCheckQuery } from './generated.ts'
+import { type Place, requestFor } from './check-request.ts'
+import type { PermissionCheckQuery } from './generated.ts'
 
 /** The server allows a query this many aliases. */
 const MOST_RESOURCES = 200
-
-/** The permissions that are asked about in one place: on a resource, or for the whole company. */
-interface Place {
-  on: Resource | undefined
-  permissions: string[]
-}
 
 /** Asks the server for a verdict on each question, in one request for every 200 resources. It never rejects. */
 export async function check(client: ApolloClient, questions: string[]): Promise<[string, Verdict][]> {
@@ -60,21 +54,6 @@ function placesIn(questions: string[]): Place[] {
 
 function questionsIn(places: Place[]): string[] {
   return places.flatMap(({ on, permissions }) => permissions.map((name) => questionOf(name, on)))
-}
-
-/** One field serves for all, so that an application's own schema needs no other. */
-function requestFor(places: Place[]): { query: DocumentNode; variables: Record<string, unknown> } {
-  const variables: Record<string, unknown> = {}
-  const declared: string[] = []
-  const fields = places.map(({ on, permissions }, index) => {
-    const [names, place] = [`permissions${on ? index : ''}`, `on${index}`]
-    Object.assign(variables, { [names]: permissions }, on && { [place]: on })
-    declared.push(`$${names}: [PermissionType!]!${on ? `, $${place}: ResourceInput` : ''}`)
-    const field = on ? `${place}: permissionCheck(on: $${place}, ` : 'permissionCheck('
-    return `${field}permissions: $${names}) { permission granted }`
-  })
-  if (places.every(({ on }) => !on)) return { query: PermissionCheckDocument, variables }
-  return { query: gql(`query PermissionCheckOn(${declared.join(', ')}) { ${fields.join(' ')} }`), variables }
 }
 
 function refusesInput(error: Error): boolean {

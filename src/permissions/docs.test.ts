@@ -15,6 +15,7 @@ test.each([
   ['docs/table', 'tsx?'],
   ['docs/permissions', 'tsx?'],
   ['docs/client', 'ts'],
+  ['docs/resources', 'tsx'],
   ['docs/resolvers', 'ts server.ts'],
 ])('the examples in %s.md compile', (page, language) => {
   const examples = examplesIn(page, language)

@@ -28,7 +28,6 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
   const close = (): void => setMode(undefined)
   const hasTeams = useTeamsInUse()
   const { count, all } = selection
-  if (count === 0) return null
   return (
     <section aria-label="Selected users" data-floating-bar className={styles.bar}>
       <div>

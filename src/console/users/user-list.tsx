@@ -3,13 +3,15 @@ import type { ReactNode } from 'react'
 import { useRef } from 'react'
 import { type UserFilter, useUserCountQuery, useUsersQuery } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
+import { lazyPart } from '../ui/lazy-part.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { useUserSelection } from './selection.ts'
-import { SelectionBar } from './selection-bar.tsx'
 import { TickedContext } from './skip-to-actions.tsx'
 import { userColumns } from './user-columns.tsx'
+
+const SelectionBar = lazyPart(async () => (await import('./selection-bar.tsx')).SelectionBar)
 
 /** The users who match a filter, sorted and paged through the URL. Whoever may change them can select many. */
 export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactNode }): ReactNode {
@@ -38,7 +40,9 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
         selectAllLabel="Select everybody on this page"
         empty={empty ?? <Empty icon={Users} title="Nobody here yet" />}
       />
-      {selectable && <SelectionBar selection={selection} total={total} actionsRef={actions} />}
+      {selectable && selection.count > 0 && (
+        <SelectionBar selection={selection} total={total} actionsRef={actions} />
+      )}
     </TickedContext>
   )
 }
