@@ -1,3 +1,4 @@
+import { batches } from '../src/api/values/lists.ts'
 import { ask, roledesk } from '../test/built.ts'
 import { ADMIN, type Company, emptyDatabase, type Kind, settle, whileServing } from './companies.ts'
 
@@ -22,11 +23,11 @@ export async function organisedCompany(kind: Kind, users: number): Promise<Compa
   await roledesk('seed', '--users', String(users), '--orders', '10', '--db', location)
   const company = { location, token: await roledesk('token', ADMIN, '--db', location) }
 
-  await whileServing(company, async ({ url, token }) => {
+  await whileServing(company, async ({ url }) => {
     async function change(field: string, type: string, input: object): Promise<string> {
       const { data, errors } = await ask(
         url,
-        token,
+        company.token,
         `mutation ($input: ${type}!) { ${field}(input: $input) { id } }`,
         { input },
       )

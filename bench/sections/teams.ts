@@ -1,4 +1,14 @@
+import { sql } from 'kysely'
+import { SCHEMA_VERSION } from '../../src/api/db/migrate.ts'
+import { storedTablesAt } from '../../src/api/domains/backup/index.ts'
+import { closeStore, openStore } from '../../src/server/database/open-store.ts'
 import { ask } from '../../test/built.ts'
+import type { Company, Served } from '../companies.ts'
+import { KINDS, whileServing } from '../companies.ts'
+import { operation, send } from '../http.ts'
+import { millisecondsOf, timeInTurn } from '../measure.ts'
+import { DIRECT, office, organisedCompany } from '../organised-company.ts'
+import { heading, reportLine, reportRatio } from '../report.ts'
 
 const GRANT = 'expiresAt role { id title } on { type id title } team { id name }'
 const PAGE_INFO = 'pageInfo { hasNextPage hasPreviousPage }'
@@ -33,28 +43,18 @@ const GROWING = {
 
 async function rowsIn({ location }: Company): Promise<number> {
   const store = await openStore(location)
-  const tables = [
-    'grant_facts',
-    'membership_facts',
-    'standing_facts',
-    'audit_events',
-    'role_changes',
-    'custodians',
-  ] as const
-  const counts = await Promise.all(
-    tables.map((table) =>
-      store.db
-        .selectFrom(table)
-        .select((eb) => eb.fn.countAll().as('rows'))
-        .executeTakeFirstOrThrow(),
-    ),
-  )
+  let rows = 0
+  for (const table of storedTablesAt(store.dialect, SCHEMA_VERSION))
+    rows += Number(
+      (await sql<{ count: number }>`select count(*) as count from ${sql.id(table)}`.execute(store.db)).rows[0]
+        ?.count,
+    )
   await closeStore(store)
-  return counts.reduce((sum, { rows }) => sum + Number(rows), 0)
+  return rows
 }
 
 async function grantToHalf(company: Company, server: Served): Promise<void> {
-  const { url, token } = server
+  const [{ url }, { token }] = [server, company]
   const { id } = (await ask(url, token, '{ team(name: "Half") { id } }')).data.team
   const change = { roles: { userIds: [], teamIds: [id], grant: [{ roleId: 'premium' }] } }
   const start = performance.now()
@@ -90,7 +90,7 @@ export async function teams(): Promise<void> {
         heading(`100,000 users in 2,000 teams, with 100,000 resources, on ${kind}`)
         const task = (server: Served, body: string) => () => send(server, '/graphql', body)
         for (const id of [MEMBER, DIRECT]) {
-          const { data } = await ask(large.url, large.token, CHECK, { id, on: ON })
+          const { data } = await ask(large.url, larger.token, CHECK, { id, on: ON })
           if (!data.user.permissions.includes('view_hiring_dashboard'))
             throw new Error(`User ${id} should pass the check.`)
         }

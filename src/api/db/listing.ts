@@ -14,6 +14,8 @@ export interface Listing<Table extends keyof Tables> {
   sort: Sort<keyof Row<Table> & string>
   /** Null for every row, which an index gives at a known cost. */
   filter: Condition | null
+  /** The filter is known to match more than a few rows. */
+  matchesMany?: boolean
 }
 
 /** Whether a client's filter has any part. A form with nothing chosen sends one that has none. */
@@ -71,17 +73,17 @@ export const FEW = 1000
  */
 async function approach<Table extends keyof Tables>(
   store: Store,
-  { table, sort, filter }: Listing<Table>,
+  { table, sort, filter, matchesMany }: Listing<Table>,
 ): Promise<{ source: RawBuilder<unknown>; conditions: Condition[] }> {
   const source = sql.id(table)
   if (!filter) return { source, conditions: [] }
   if (store.dialect.weighsPlans || !sort.index) return { source, conditions: [filter] }
 
+  const walk = { source: sql`${source} indexed by ${sql.id(sort.index)}`, conditions: [filter] }
+  if (matchesMany) return walk
   const found = sql<{
     ids: string
   }>`select json_group_array(id) as ids from (select id from ${source} where ${filter} limit ${sql.lit(FEW + 1)})`
   const ids: number[] = JSON.parse((await found.execute(scansOf(store))).rows[0]?.ids ?? '[]')
-  if (ids.length > FEW)
-    return { source: sql`${source} indexed by ${sql.id(sort.index)}`, conditions: [filter] }
-  return { source, conditions: [store.dialect.isIn(`${table}.id`, ids)] }
+  return ids.length > FEW ? walk : { source, conditions: [store.dialect.isIn(`${table}.id`, ids)] }
 }

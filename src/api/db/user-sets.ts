@@ -1,6 +1,5 @@
 import type { RawBuilder } from 'kysely'
 import { sql } from 'kysely'
-import { allOf } from './conditions.ts'
 import type { Condition } from './dialect.ts'
 import { FEW } from './listing.ts'
 import { scansOf } from './scans.ts'
@@ -20,15 +19,12 @@ export function isEachAmong(set: UserSet): Condition {
 }
 
 /** The same for one page of a list, which must not cost more as the set grows. */
-export async function isAmongForPage(store: Store, set: UserSet): Promise<Condition> {
+export async function isAmongForPage(
+  store: Store,
+  set: UserSet,
+): Promise<{ condition: Condition; many: boolean }> {
   const first = sql<{ user_id: number }>`select user_id from (${set()}) as chosen limit ${sql.lit(FEW + 1)}`
-  const { rows } = await first.execute(scansOf(store))
-  return allOf([
-    rows.length > FEW
-      ? isEachAmong(set)
-      : store.dialect.isIn(
-          'users.id',
-          rows.map((row) => row.user_id),
-        ),
-  ])
+  const ids = (await first.execute(scansOf(store))).rows.map((row) => row.user_id)
+  const many = ids.length > FEW
+  return { many, condition: many ? isEachAmong(set) : store.dialect.isIn('users.id', ids) }
 }

@@ -30,7 +30,7 @@ export function listMembers(context: Context, team: Team, args: TeamMembersArgs)
   return connection<Member & { name_key: string }, SortKey>(args, {
     ...cursorsOf(sort),
     async fetch(page) {
-      const filter = allOf([await isAmongForPage(context, set), ...matching])
+      const filter = allOf([(await isAmongForPage(context, set)).condition, ...matching])
       const users = await readPage(
         context,
         { table: 'users', columns: ['id', 'name_key'], sort, filter },

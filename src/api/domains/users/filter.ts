@@ -1,5 +1,6 @@
 import { allOf, anyOf } from '../../db/conditions.ts'
 import type { Condition } from '../../db/dialect.ts'
+import { narrows } from '../../db/listing.ts'
 import type { UserSet } from '../../db/user-sets.ts'
 import { isAmong } from '../../db/user-sets.ts'
 import type { UserFilter } from '../../generated.ts'
@@ -85,4 +86,19 @@ export async function assertKnownRoles(
   const granted = await countMembers(core)
   const unknown = ids.find((id) => !roles.has(id) && !granted.has(id))
   if (unknown !== undefined) throw badInput(field, `There is no role ${quoted(unknown)}.`)
+}
+
+/** Whether every part of a filter is one that `among` is asked about. */
+export function hasOnlySets({
+  roleIn,
+  holdsRole,
+  teamIn,
+  hasPermission,
+  on,
+  grantEndsBefore,
+  and,
+  or,
+  ...others
+}: UserFilter): boolean {
+  return !narrows(others) && [...(and ?? []), ...(or ?? [])].every(hasOnlySets)
 }

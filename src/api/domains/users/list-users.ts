@@ -8,7 +8,7 @@ import type { QueryUsersArgs, UserOrder } from '../../generated.ts'
 import type { Context } from '../../graphql/context.ts'
 import { pageColumns } from '../../graphql/page-columns.ts'
 import { rolesOf } from '../../graphql/roles-of.ts'
-import { userCondition } from './filter.ts'
+import { hasOnlySets, userCondition } from './filter.ts'
 import { type UserRow, userProjection } from './load-user.ts'
 
 export type UserPage = Connection<UserRow>
@@ -40,11 +40,18 @@ export async function listUsers(
   const sort = sortOf(args.orderBy ?? { field: 'NAME', direction: 'ASC' })
   const matching = async (among?: Parameters<typeof userCondition>[3]): Promise<Condition | null> =>
     narrows(args.filter) ? userCondition(context, await rolesOf(context), args.filter, among) : null
+  const areMany: boolean[] = []
+  const filter = await matching(async (set) => {
+    const { condition, many } = await isAmongForPage(context, set)
+    areMany.push(many)
+    return condition
+  })
   const listing: Listing<'users'> = {
     table: 'users',
     sort,
     columns: pageColumns<keyof UserRow>(info, userProjection.columns, sort.column),
-    filter: await matching((set) => isAmongForPage(context, set)),
+    filter,
+    matchesMany: areMany.every(Boolean) && hasOnlySets(args.filter ?? {}),
   }
   return connection<UserRow, SortKey>(args, {
     ...cursorsOf(sort),
