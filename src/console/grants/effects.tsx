@@ -54,6 +54,21 @@ function LeftOut({ outcome: { effects, teams } }: OutcomeProps): ReactNode {
   )
 }
 
+function Deactivated({ outcome }: OutcomeProps): ReactNode {
+  const names = outcome.effects
+    .filter(
+      ({ user, gained, gainedOn }) => user.status === 'DEACTIVATED' && gained.length + gainedOn.length > 0,
+    )
+    .map(({ user }) => user.name)
+  if (names.length === 0) return null
+  return (
+    <Notice>
+      {formatNames(names)} {names.length === 1 ? 'is' : 'are'} deactivated, and can use none of this until
+      reactivated.
+    </Notice>
+  )
+}
+
 function Warnings({ outcome }: OutcomeProps): ReactNode {
   const admins = outcome.effects.filter(grantsAdmin).map(({ user }) => user.name)
   return (
@@ -67,6 +82,7 @@ function Warnings({ outcome }: OutcomeProps): ReactNode {
       <SignInWarnings effects={outcome.effects.filter(differs)} />
       <Kept outcome={outcome} />
       <LeftOut outcome={outcome} />
+      <Deactivated outcome={outcome} />
     </>
   )
 }

@@ -49,15 +49,18 @@ export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boo
   }
 
   function grants(side: Side): Line[] {
-    const label = (grant: GrantFragment): string =>
-      side === 'closedGrants' ? formatGrant(grant) : `${formatGrant(grant)}, ${ending(grant.expiresAt)}`
+    const label = (grant: GrantFragment, lasts = ending(grant.expiresAt)): string =>
+      side === 'closedGrants' ? formatGrant(grant) : `${formatGrant(grant)}, ${lasts}`
+    // A team's own end date says nothing of when each person's membership ends.
+    const whileMembers = ({ expiresAt }: GrantFragment): string =>
+      `while they are members${expiresAt ? `, ${ending(expiresAt)}` : ''}`
     const edited = outcome.teams.filter((effect) => effect[side].length > 0)
     const isOwn = ({ team }: GrantFragment): boolean => !edited.some((effect) => effect.team.id === team?.id)
     return [
       ...edited.flatMap(({ team, [side]: changed }) =>
-        changed.map((grant) => ({ label: label({ ...grant, team }) })),
+        changed.map((grant) => ({ label: label({ ...grant, team }, whileMembers(grant)) })),
       ),
-      ...lines((effect) => effect[side].filter(isOwn).map(label)),
+      ...lines((effect) => effect[side].filter(isOwn).map((grant) => label(grant))),
     ]
   }
 
@@ -77,7 +80,13 @@ export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boo
         lines={memberships((change) => change.before && change.after && terms(change))}
         icon={Pencil}
       />
-      <Tally title="Leaves" lines={memberships(({ team, after }) => !after && team.name)} loss />
+      <Tally
+        title="Leaves"
+        lines={memberships(
+          ({ team, before, after }) => !after && team.name + (before?.owner ? ', and stops owning it' : ''),
+        )}
+        loss
+      />
       <Tally title="Roles added" lines={grants('openedGrants')} />
       <Tally title="End dates changed" lines={grants('redatedGrants')} icon={Clock} />
       <Tally title="Roles removed" lines={grants('closedGrants')} loss />

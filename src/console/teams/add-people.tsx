@@ -8,6 +8,7 @@ import { TextField } from '../ui/field.tsx'
 import { formatCount } from '../ui/format.ts'
 import { Stack } from '../ui/layout.tsx'
 import type { Option } from '../ui/option.tsx'
+import { useOwnershipEnd } from '../ui/teams.ts'
 import type { NamedTeam } from './member-actions.tsx'
 
 /** For an owner who may not see users, and so cannot search for them. */
@@ -51,7 +52,8 @@ export function AddPeople({ team, onClose }: { team: NamedTeam; onClose: () => v
   const draft = useDraft<{ people: Option[]; expiresAt: string | null }>(
     searches ? 'new members' : 'new addresses',
   )
-  const { people, expiresAt } = draft.value ?? { people: [], expiresAt: null }
+  const ownEnd = useOwnershipEnd(team.id)
+  const { people, expiresAt } = draft.value ?? { people: [], expiresAt: ownEnd }
   const values = people.map(({ value }) => value)
   const adding = searches
     ? { addMany: { userIds: values, expiresAt } }
@@ -76,6 +78,7 @@ export function AddPeople({ team, onClose }: { team: NamedTeam; onClose: () => v
           value={expiresAt}
           onChange={(end) => draft.set({ people, expiresAt: end })}
         />
+        {ownEnd && <p className="muted">You can't give the team's roles for longer than you have them.</p>}
       </Stack>
     </ChangeDialog>
   )

@@ -7,6 +7,7 @@ import { Checkbox } from '../ui/field.tsx'
 import { formatCount } from '../ui/format.ts'
 import { Stack } from '../ui/layout.tsx'
 import type { Option } from '../ui/option.tsx'
+import { useOwnershipEnd } from '../ui/teams.ts'
 import type { Member, NamedTeam } from './member-actions.tsx'
 
 interface MembersProps {
@@ -18,6 +19,14 @@ interface MembersProps {
 
 function whoOf(members: readonly Member[]): string {
   return (members.length === 1 && members[0]?.user.name) || formatCount(members.length, 'person', 'people')
+}
+
+/** Undo hands a membership out again, and an owner cannot do that for longer than their own lasts. */
+function useUndoPromise(team: NamedTeam, members: readonly Member[]): string {
+  const ownEnd = useOwnershipEnd(team.id)
+  return ownEnd && members.some(({ expiresAt }) => !expiresAt || expiresAt > ownEnd)
+    ? 'Undoing it may take an administrator, because your own membership ends sooner.'
+    : 'It can be undone.'
 }
 
 export function EditMembership({
@@ -32,10 +41,11 @@ export function EditMembership({
   const { user } = member
   const draft = useDraft<Pick<Member, 'owner' | 'expiresAt'>>(`membership of ${user.id} in ${team.id}`)
   const { owner, expiresAt } = draft.value ?? member
+  const undo = useUndoPromise(team, [member])
   return (
     <ChangeDialog
       title={`${user.name} in ${team.name}`}
-      description="A change takes effect at once, and can be undone."
+      description={`A change takes effect at once. ${undo}`}
       submitLabel="Save membership"
       single
       change={draft.value && { members: { teamId: team.id, add: [{ userId: user.id, owner, expiresAt }] } }}
@@ -64,11 +74,12 @@ export function EditMembership({
 export function MoveMembers({ team, members, onSaved, onClose }: MembersProps): ReactNode {
   const [to, setTo] = useState<Option>()
   const who = whoOf(members)
-  const add = members.map(({ user, expiresAt }) => ({ userId: user.id, expiresAt }))
+  const undo = useUndoPromise(team, members)
+  const add = members.map(({ user }) => ({ userId: user.id }))
   return (
     <ChangeDialog
       title={`Move ${who} from ${team.name}`}
-      description="They leave this team and join the other in one change, which can be undone. An end date moves with them."
+      description={`They leave this team and join the other in one change. An end date moves with them. ${undo}`}
       submitLabel={to ? `Move to ${to.label}` : 'Move'}
       single={members.length === 1}
       searching
@@ -85,10 +96,11 @@ export function MoveMembers({ team, members, onSaved, onClose }: MembersProps): 
 
 export function RemoveMembers({ team, members, onSaved, onClose }: MembersProps): ReactNode {
   const who = whoOf(members)
+  const undo = useUndoPromise(team, members)
   return (
     <ChangeDialog
       title={`Remove ${who} from ${team.name}?`}
-      description="It takes effect at once, and can be undone."
+      description={`It takes effect at once. ${undo}`}
       submitLabel="Remove from team"
       single={members.length === 1}
       danger

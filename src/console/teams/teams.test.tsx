@@ -2,7 +2,7 @@ import { screen, waitFor, within } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { readUser } from '../../../test/operations.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
-import { addTeam, companyWithTeams, mayApprove, NORTH, SOUTH } from '../../../test/teams.ts'
+import { addTeam, apply, companyWithTeams, mayApprove, NORTH, SOUTH } from '../../../test/teams.ts'
 
 const button = (name) => screen.findByRole('button', { name })
 const list = (name) => screen.findByRole('list', { name })
@@ -23,7 +23,9 @@ test('an admin makes a team, gives it a role on one region, and adds someone', a
   await user.click(await button('Only for some regions: Support lead'))
   await user.click(await screen.findByRole('option', { name: /South/ }))
   await screen.findByText(/does not give “See all orders”/)
-  expect(await list('Roles added')).toHaveTextContent('Support lead on South, through the team support south')
+  expect(await list('Roles added')).toHaveTextContent(
+    'Support lead on South, through the team support south, while they are members',
+  )
   await user.click(await button('Save roles'))
 
   await user.click(await button('Add people'))
@@ -48,6 +50,7 @@ test('a person is moved from their own page, and one Undo moves them back', asyn
     'Read the news',
     'Approve refunds on North',
   ])
+  expect(await list('Leaves')).toHaveTextContent('Support, and stops owning it')
   await user.click(await button('Move to News'))
   const undo = await button('Undo')
   expect(await teamsOf(ada, kim)).toEqual(['News'])
@@ -130,4 +133,32 @@ test('a resource’s page says who may do what, and removing it is previewed', a
   await user.click(await button('Remove resource'))
   await screen.findByText('Odd was removed.')
   expect(await mayApprove(lee, { type: 'region', id: 'north/..%2F~ é' })).toBe(false)
+})
+
+test('an owner whose membership ends adds people until then, and is not promised an undo that they lack', async () => {
+  const { company, ada, kim, lee, support } = await companyWithTeams()
+  const sam = await company.addUser({ name: 'Sam' })
+  const expiresAt = '2999-01-01T00:00:00.000Z'
+  await apply(ada, { members: { teamId: support, add: [{ userId: kim.id, expiresAt }, { userId: sam.id }] } })
+  const { user } = renderConsole(company, { as: kim, path: `/teams/${support}` })
+  await user.click(await button('Add people'))
+  await user.type(await screen.findByLabelText('E-mail'), 'lee@example.com{Enter}')
+  await list('Gains')
+  await user.click(await button('Add 1 person'))
+  await button('Undo')
+  expect((await readUser(ada, lee, 'memberships { expiresAt }')).memberships).toEqual([{ expiresAt }])
+
+  await user.click(await button('Membership of Sam'))
+  await user.click(await screen.findByRole('menuitem', { name: 'Remove from team' }))
+  await screen.findByText(/Undoing it may take an administrator/)
+})
+
+test('a preview says who is deactivated, and so cannot use what they gain', async () => {
+  const { company, ada } = await companyWithTeams()
+  await company.addUser({ name: 'Sam', status: 'DEACTIVATED' })
+  const { user } = renderConsole(company, { as: ada, path: '/users?q=Sam' })
+  await user.click(await screen.findByRole('checkbox', { name: 'Select Sam' }))
+  await user.click(await button('Add to a team'))
+  await user.click(await screen.findByRole('option', { name: 'Support' }))
+  await screen.findByText('Sam is deactivated, and can use none of this until reactivated.')
 })

@@ -59,7 +59,12 @@ export function RoleChips({ grants }: { grants: readonly GrantFragment[] }): Rea
         </Chip>
       ))}
       {roles.length > 1 && (
-        <span className={classNames('muted', styles.narrowRest)}>+{roles.length - 1}</span>
+        <span
+          className={classNames('muted', styles.narrowRest)}
+          title={formatList(roles.slice(1).map(({ label }) => label))}
+        >
+          +{roles.length - 1}
+        </span>
       )}
       {rest.length > 0 && (
         <span className="muted" title={formatList(rest)}>

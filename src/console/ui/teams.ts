@@ -7,10 +7,20 @@ export function useTeamsInUse(): boolean {
   return Boolean((data ?? previousData)?.teams?.edges.length)
 }
 
-/** The teams that the viewer can act as an owner of; undefined until that is known. */
-export function useOwnedTeamIds(): string[] | undefined {
+/** The memberships through which the viewer can act as an owner; undefined until they are known. */
+function useOwnerships(): { team: { id: string }; expiresAt: string | null }[] | undefined {
   const { data, previousData, loading } = usePermissionCatalogQuery({ fetchPolicy: 'cache-first' })
   const me = (data ?? previousData)?.me
   if (!me) return loading ? undefined : []
-  return me.memberships.flatMap(({ team }) => (team.viewerOwns ? team.id : []))
+  return me.memberships.filter(({ team }) => team.viewerOwns)
+}
+
+export function useOwnedTeamIds(): string[] | undefined {
+  return useOwnerships()?.map(({ team }) => team.id)
+}
+
+/** When the viewer's ownership of a team ends, if it is all that lets them change its members. */
+export function useOwnershipEnd(teamId: string): string | null {
+  const ownership = useOwnerships()?.find(({ team }) => team.id === teamId)
+  return useCan('view_users', 'update_company_user_permissions') ? null : (ownership?.expiresAt ?? null)
 }

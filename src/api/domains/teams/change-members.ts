@@ -3,6 +3,7 @@ import type { MemberChangeInput, MemberInput } from '../../generated.ts'
 import { assertPermitted, holds } from '../../ledger/caller.ts'
 import type { Change, PersonEdit } from '../../ledger/changes/change.ts'
 import { validReason } from '../../ledger/changes/change.ts'
+import { FOREVER } from '../../ledger/evaluator/holdings.ts'
 import type { Person } from '../../ledger/evaluator/people.ts'
 import { peopleWhere } from '../../ledger/evaluator/people.ts'
 import type { Membership, Team } from '../../ledger/evaluator/teams.ts'
@@ -34,8 +35,10 @@ export async function requestedMembers(tx: Transaction, input: MemberChangeInput
   const known = [team, ...(from ? [from] : [])]
   const edits = new Map<number, PersonEdit>()
   const leave = from && [from]
+  const endFor = (person: Person, asked: number | null | undefined): number | null =>
+    from && asked === undefined ? latestEnd(person, known) : validEnd(tx, asked)
   for (const person of await chosenMany(tx, input.addMany)) {
-    const expiresAt = validEnd(tx, input.addMany?.expiresAt)
+    const expiresAt = endFor(person, input.addMany?.expiresAt)
     edits.set(person.id, {
       person,
       join: membershipOf(person, team) ? [] : [{ team, owner: false, expiresAt }],
@@ -45,7 +48,7 @@ export async function requestedMembers(tx: Transaction, input: MemberChangeInput
   const named = new Map<number, Membership>()
   for (const [entry, person] of paired(add, await namedPeople(tx, add, known))) {
     const owner = entry.owner ?? membershipOf(person, team)?.owner ?? false
-    const membership = { team, owner, expiresAt: validEnd(tx, entry.expiresAt) }
+    const membership = { team, owner, expiresAt: endFor(person, entry.expiresAt) }
     const earlier = named.get(person.id) ?? membership
     if (earlier.owner !== owner || earlier.expiresAt !== membership.expiresAt)
       throw badInput('add', `${person.name} is added twice, on different terms.`)
@@ -69,6 +72,15 @@ export async function requestedMembers(tx: Transaction, input: MemberChangeInput
 
 function membershipOf(person: Person, team: Team): Membership | undefined {
   return person.memberships.find((membership) => membership.team.id === team.id)
+}
+
+/** So that a move neither makes access last longer, nor cuts short a membership that is already there. */
+function latestEnd(person: Person, teams: readonly Team[]): number | null {
+  const ends = teams
+    .flatMap((team) => membershipOf(person, team) ?? [])
+    .map((one) => one.expiresAt ?? FOREVER)
+  const latest = Math.max(...ends)
+  return latest === FOREVER ? null : latest
 }
 
 function validEnd({ at }: Transaction, expiresAt: number | null = null): number | null {

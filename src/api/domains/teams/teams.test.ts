@@ -282,3 +282,30 @@ describe('in files', () => {
     expect([await membersOf(ada, support), await membersOf(ada, news)]).toEqual([[], ['Lee']])
   })
 })
+
+describe('a move that names no end date', () => {
+  const [SOON, LATER] = ['2999-01-01T00:00:00.000Z', '2999-06-01T00:00:00.000Z']
+  test.each([
+    ['takes the old one along', SOON, undefined, SOON],
+    ['leaves a lasting membership lasting', SOON, null, null],
+    ['keeps a later end that is there', SOON, LATER, LATER],
+    ['brings a later end with it', LATER, SOON, LATER],
+  ])('%s', async (_, had, there, expected) => {
+    const { ada, lee } = await companyWithTeams()
+    const from = await addTeam(ada, 'From', [], [{ userId: lee.id, expiresAt: had }])
+    const to = await addTeam(ada, 'To', [], there === undefined ? [] : [{ userId: lee.id, expiresAt: there }])
+    await apply(ada, { members: { teamId: to, fromTeamId: from, add: [{ userId: lee.id }] } })
+    expect((await readUser(ada, lee, 'memberships { expiresAt }')).memberships).toEqual([
+      { expiresAt: expected },
+    ])
+  })
+
+  test('takes each person’s along, for a selection', async () => {
+    const { ada, kim, lee, support } = await companyWithTeams()
+    await apply(ada, { members: { teamId: support, add: [{ userId: lee.id, expiresAt: SOON }] } })
+    const id = await addTeam(ada, 'To')
+    await apply(ada, { members: { teamId: id, fromTeamId: support, addMany: { userIds: [kim.id, lee.id] } } })
+    const { edges } = (await ada.query(MEMBERS, { id })).team.members
+    expect(edges.map(({ node }) => node.expiresAt)).toEqual([null, SOON])
+  })
+})

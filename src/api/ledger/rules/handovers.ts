@@ -57,13 +57,17 @@ export function membershipsNamed(holder: Effect, now: number): Handover[] {
   const { edit, after, roles } = holder
   const joined = after.memberships.filter(({ team }) => edit.join?.some((one) => one.team.id === team.id))
   return [
-    ...joined.map((membership) => ({
-      key: `join ${membership.team.id} ${membership.expiresAt}`,
-      holder,
-      blocks: false,
-      act: `add people to ${membership.team.name}`,
-      needed: () => givenBy(grantsThrough(membership), roles.after),
-    })),
+    ...joined.map((membership) => {
+      const { team, expiresAt } = membership
+      const isNew = !edit.person.memberships.some((one) => one.team.id === team.id)
+      return {
+        key: `join ${team.id} ${expiresAt}`,
+        holder,
+        blocks: false,
+        act: isNew ? `add people to ${team.name}` : `set this membership of ${team.name}`,
+        needed: () => givenBy(grantsThrough(membership), roles.after),
+      }
+    }),
     ...(edit.leave ?? []).map((team) => ({
       key: `leave ${team.id}`,
       holder,
