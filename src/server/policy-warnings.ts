@@ -1,17 +1,19 @@
 import {
   type Core,
   comparedWithRecordedPolicy,
+  countIdleGrants,
   countMembers,
   loadRoles,
   type RoleCounts,
 } from '../api/index.ts'
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
 function holdersIn({ members, limitedMembers, teams }: RoleCounts): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
   return counted(members + limitedMembers, 'user') + (teams > 0 ? ` and ${counted(teams, 'team')}` : '')
 }
 
-/** For a server that is starting: one for each role that is granted but is no longer in the policy, or has lost a permission to it. */
+/** For a server that is starting: what was granted, and under this policy gives less or nothing. */
 export async function policyWarnings(core: Core): Promise<string[]> {
   const roles = await loadRoles(core)
   const dropped = [...(await countMembers(core))]
@@ -26,7 +28,11 @@ export async function policyWarnings(core: Core): Promise<string[]> {
         `Warning: the policy has no permission "${name}", so the custom role "${title}" no longer gives it. If it was renamed, edit the role.`,
     ),
   )
-  return [...dropped, ...emptied]
+  const idle = [...(await countIdleGrants(core, roles))].map(
+    ([{ title }, count]) =>
+      `Warning: the role "${title}" has ${counted(count, 'grant')} on resources of a type that none of its permissions is on. Such grants give nothing, and are kept in case that changes.`,
+  )
+  return [...dropped, ...emptied, ...idle]
 }
 
 /** For any other command, which records no policy: usually `--policy` has been forgotten. */

@@ -3,6 +3,9 @@ import { scansOf } from '../../db/scans.ts'
 import { groupBy } from '../../values/lists.ts'
 import type { Core } from '../core.ts'
 import { factsIn } from '../facts.ts'
+import { resourceKey } from '../resource-key.ts'
+import { permissionsGiven } from './person-face.ts'
+import type { Role, RoleBook } from './roles.ts'
 import { inForce, reachingRows } from './sql-face.ts'
 
 export interface RoleCounts {
@@ -29,6 +32,26 @@ export async function countMembers(core: Core): Promise<Map<string, RoleCounts>>
   for (const { role_id, count } of teams.rows)
     counts.set(role_id, { members: 0, limitedMembers: 0, ...counts.get(role_id), teams: count })
   return counts
+}
+
+/** How many grants on resources give nothing, by role, because none of its permissions is on their type any more. */
+export async function countIdleGrants(core: Core, roles: RoleBook): Promise<Map<Role, number>> {
+  const types = Object.keys(core.policy.resources ?? {}).map((type) => resourceKey({ type, id: '' }))
+  const cases = types.map(
+    (type) => sql`when substr(resource, 1, ${sql.lit(type.length)}) = ${type} then ${sql.lit(type)}`,
+  )
+  const prefix = types.length > 0 ? sql`case ${sql.join(cases, sql` `)} end` : sql`cast(null as text)`
+  const { rows } = await sql<{ role_id: string; prefix: string | null; count: number }>`select role_id,
+      ${prefix} as prefix, count(*) as count
+    from grant_facts where resource <> '' and ${inForce('grant_facts', core.now())}
+    group by 1, 2 order by 1`.execute(scansOf(core))
+  const idle = new Map<Role, number>()
+  for (const { role_id, prefix, count } of rows) {
+    const role = roles.get(role_id)
+    if (role && (!prefix || permissionsGiven(role, prefix).length === 0))
+      idle.set(role, (idle.get(role) ?? 0) + count)
+  }
+  return idle
 }
 
 /** How many members each team has, whatever their status. */

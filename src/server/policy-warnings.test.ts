@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest'
+import { companyWithTeams, regionalPolicy } from '../../test/teams.ts'
+import { definePolicy } from '../policy/index.ts'
+import { policyWarnings } from './policy-warnings.ts'
+
+const { region, project } = regionalPolicy.resources
+
+test.each([
+  ['is on another type', { region, project }, 'project'],
+  ['is on no type', { region, project }, undefined],
+  ['has lost its type', { project }, undefined],
+  ['is in a policy with no types', {}, undefined],
+])('a start warns of grants on a resource, once their only permission %s', async (_, resources, on) => {
+  const { company } = await companyWithTeams()
+  expect(await policyWarnings(company.services)).toEqual([])
+  const policy = definePolicy({
+    resources,
+    permissions: { approve_refund: { title: 'Approve refunds', ...(on && { on }) } },
+    roles: { lead: { title: 'Support lead', permissions: ['approve_refund'] } },
+  })
+  await company.restart(policy)
+  expect(await policyWarnings(company.services)).toEqual([
+    expect.stringContaining('the role "Support lead" has 1 grant on resources'),
+  ])
+})
