@@ -69,6 +69,9 @@ async function answerAll(transport: Transport, questions: readonly Question[]): 
   }
 }
 
+/** The server refuses such text, which a URL can hold. No resource has that id, and none has the empty one. */
+const sendable = (id: string): string => (/[\0\p{Surrogate}]/u.test(id) ? '' : id)
+
 /** The user, with the permissions for the resource at this place in the question. */
 function atPlace(found: unknown, place: number): unknown {
   if (!isObject(found) || !Array.isArray(found.permissionsOn)) return undefined
@@ -103,7 +106,7 @@ export function createUserLookup<Name extends string>(
     const on = resource === undefined ? undefined : resourceInput(resource)
     // As text, since a variable of another type would fail the batch.
     const question = questionFor(id === undefined ? { email: String(email) } : { id }, on?.type)
-    const count = on && question.on?.ids.push(on.id)
+    const count = on && question.on?.ids.push(sendable(on.id))
     const answer = await question.answer
     if (answer === null) return null
     const found = count ? atPlace(answer, count - 1) : answer

@@ -86,3 +86,11 @@ test('a guard that finds permissions itself must say how to find them on a resou
   const needs = createPermissionGuard({ permissionsOf: () => ['approve_refund'] })
   expect(() => needs.on('approve_refund', () => NORTH)).toThrow('needs permissionsOn')
 })
+
+test('an id that no resource can have, as a URL may hold, is answered like any unregistered one', async () => {
+  const { client } = await setUp()
+  const places = [{ type: 'region', id: 'north\0' }, { type: 'region', id: '\ud800' }, NORTH]
+  const verdictsOf = (user) => Promise.all(places.map((on) => client.can(user, 'approve_refund', on)))
+  expect(await verdictsOf(KIM)).toEqual([false, false, true])
+  expect(await verdictsOf({ email: 'ada@example.com' })).toEqual([true, true, true])
+})

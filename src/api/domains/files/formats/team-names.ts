@@ -22,11 +22,17 @@ export function teamReader(teams: readonly Team[]): (text: string) => Team[] {
     return `There is no team ${quoted(name)}. ${nearest ? `The nearest is "${nearest.name}".` : 'Create it first.'}`
   }
 
+  /** A name may hold a comma, so the other separators count only where the whole is no name and a part is one. */
+  function namesIn(piece: string): string[] {
+    const parts = piece.split(/[;,\n]/)
+    const isList = parts.some((part) => named(part.trim())) || parts.every((part) => !part.trim())
+    return !named(piece) && isList ? parts : [piece]
+  }
+
   return (text) => {
     const pieces = (text.match(/(?:\\[|\\]|[^|])+/g) ?? []).map((piece) => piece.replace(/\\([|\\])/g, '$1'))
-    // A name may hold a comma, so the other separators count only where the whole is no name.
     const names = pieces
-      .flatMap((piece) => (named(piece) ? piece : piece.split(/[;,\n]/)))
+      .flatMap(namesIn)
       .map((name) => name.trim())
       .filter(Boolean)
     const faults = names
