@@ -1,4 +1,4 @@
-import { cpSync, existsSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { createCompany } from '../company.ts'
@@ -49,7 +49,12 @@ const TSC = ['tsc', '--strict', '--target', 'es2022', '--esModuleInterop']
 test('Express, with no graphql, admits one user, refuses another, and admits nobody once Roledesk is away', async () => {
   const project = await open('express', ['express@5', '@types/express@5', '@types/node@20', 'typescript@5'])
   expect(existsSync(join(project.path, 'node_modules/graphql'))).toBe(false)
-  await project.run(...TSC, '--module', 'node16', 'server.ts')
+  const examples = ['client', 'resources'].map((page) => {
+    const text = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8')
+    writeFileSync(join(project.path, `${page}.ts`), text.match(/```ts express\n(.*?)```/s)[1])
+    return `${page}.ts`
+  })
+  await project.run(...TSC, '--module', 'node16', 'server.ts', ...examples)
   const visit = await project.serve('node', 'server.js')
 
   expect(await visit('ada', '/orders/7')).toBe('200 Order 7')
