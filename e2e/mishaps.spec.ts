@@ -43,11 +43,18 @@ test('a few keys lead from a tick to Grant roles, and the focus returns after sa
   page,
   desk,
 }) => {
+  // The bar's code comes only after the keys.
+  let release = () => {}
+  const pressed = new Promise<void>((resolve) => {
+    release = resolve
+  })
+  await page.route('**/selection-bar-*.js', (route) => pressed.then(() => route.continue()))
   await open(page, desk, '/users?sort=-name')
   const first = page.locator('tbody').getByRole('checkbox').first()
   await first.focus()
 
   for (const key of ['Space', 'Tab', 'Enter']) await page.keyboard.press(key)
+  release()
   await expect(button(page, 'Grant roles')).toBeFocused()
   await page.keyboard.press('Enter')
   await page.getByRole('checkbox', { name: 'Premium' }).press('Space')

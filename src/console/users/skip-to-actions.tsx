@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { createContext, use } from 'react'
+import { createContext, type RefCallback, use, useCallback, useRef } from 'react'
 import { Button } from '../ui/button.tsx'
 import styles from './skip-to-actions.module.css'
 
@@ -17,4 +17,22 @@ export function SkipToActions({ userId }: { userId: string }): ReactNode {
       Go to actions
     </Button>
   )
+}
+
+/** Moves the focus to the first action. Keys can be quicker than the bar's code, so it may have to wait for the bar. */
+export function useActionsFocus(): { actionsRef: RefCallback<HTMLDivElement>; goToActions: () => void } {
+  const actions = useRef<HTMLDivElement>(null)
+  const askedFrom = useRef<Element>(null)
+  const actionsRef = useCallback((element: HTMLDivElement | null): void => {
+    actions.current = element
+    if (askedFrom.current === document.activeElement) element?.querySelector('button')?.focus()
+    askedFrom.current = null
+  }, [])
+
+  function goToActions(): void {
+    if (actions.current) actions.current.querySelector('button')?.focus()
+    else askedFrom.current = document.activeElement
+  }
+
+  return { actionsRef, goToActions }
 }

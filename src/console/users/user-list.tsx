@@ -1,6 +1,5 @@
 import { Users } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useRef } from 'react'
 import { type UserFilter, useUserCountQuery, useUsersQuery } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
 import { lazyPart } from '../ui/lazy-part.tsx'
@@ -8,7 +7,7 @@ import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables, useSorting } from '../ui/paging.ts'
 import { Empty } from '../ui/states.tsx'
 import { useUserSelection } from './selection.ts'
-import { TickedContext } from './skip-to-actions.tsx'
+import { TickedContext, useActionsFocus } from './skip-to-actions.tsx'
 import { userColumns } from './user-columns.tsx'
 
 const SelectionBar = lazyPart(async () => (await import('./selection-bar.tsx')).SelectionBar)
@@ -24,8 +23,7 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
   const list = useListPage(query, (data) => data.users)
   const selection = useUserSelection(filter, list.rows, total)
   const selectable = [useCan('update_company_user_permissions'), useCan('update_records')].includes(true)
-  const actions = useRef<HTMLDivElement>(null)
-  const goToActions = (): void => actions.current?.querySelector('button')?.focus()
+  const { actionsRef, goToActions } = useActionsFocus()
   return (
     <TickedContext value={selectable ? { ticked: selection.ticked, goToActions } : undefined}>
       <PagedList
@@ -41,7 +39,7 @@ export function UserList({ filter, empty }: { filter: UserFilter; empty?: ReactN
         empty={empty ?? <Empty icon={Users} title="Nobody here yet" />}
       />
       {selectable && selection.count > 0 && (
-        <SelectionBar selection={selection} total={total} actionsRef={actions} />
+        <SelectionBar selection={selection} total={total} actionsRef={actionsRef} />
       )}
     </TickedContext>
   )
