@@ -1,4 +1,5 @@
 import { emailKey } from '../../values/text.ts'
+import { isAnswer, SWITCH_HEADINGS } from './formats/statuses.ts'
 
 interface FieldLayout {
   title: string
@@ -6,6 +7,10 @@ interface FieldLayout {
   aliases: string
   /** It is read unasked only under its own name, letter for letter. Another heading for it is only offered. */
   onlyAsNamed?: true
+  /** Headings that are read where the file has no better one and their values fit, and are otherwise offered. */
+  fallback?: { headings: readonly string[]; fits(value: string): boolean }
+  /** A column with only such values holds something else, whatever its heading. */
+  notOf?: RegExp
 }
 
 /** The columns of one kind of file. */
@@ -27,8 +32,17 @@ export const USERS: Layout<UserField> = {
     name: { title: 'Name', aliases: 'fullname displayname employeename' },
     first_name: { title: 'First name', aliases: 'first givenname forename' },
     last_name: { title: 'Last name', aliases: 'last surname familyname' },
-    title: { title: 'Job title', aliases: 'jobtitle position job' },
-    status: { title: 'Status', aliases: 'accountstatus userstatus' },
+    title: {
+      title: 'Job title',
+      aliases: 'jobtitle position job',
+      fallback: { headings: ['employeetitle'], fits: () => true },
+      notOf: /^(mr|mrs|ms|miss|mx|dr|prof|herr|frau|mme)\.?$/i,
+    },
+    status: {
+      title: 'Status',
+      aliases: 'accountstatus userstatus',
+      fallback: { headings: SWITCH_HEADINGS, fits: isAnswer },
+    },
     roles: { title: 'Roles', aliases: 'role userroles userrole accessroles' },
     teams: { title: 'Teams', aliases: 'team groups group', onlyAsNamed: true },
   },

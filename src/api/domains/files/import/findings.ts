@@ -43,7 +43,11 @@ export class Findings<Field extends string = string> {
   }
 
   has(field: Field): boolean {
-    return this.report.columns.some((column) => column.field === field)
+    return this.headingOf(field) !== undefined
+  }
+
+  headingOf(field: Field): string | undefined {
+    return this.report.columns.find((column) => column.field === field)?.heading
   }
 
   readonly note = (text: string): void => {
@@ -63,11 +67,10 @@ export class Findings<Field extends string = string> {
   problem(entry: Entry<Field> | { line: number } | null, field: Field | null, cause: string): void {
     if (++this.report.problemCount > MOST_PROBLEMS) return
     const cells: Partial<Record<string, Cell>> = entry ?? {}
-    const column = this.report.columns.find((one) => field && one.field === field)
     const value = field && cells[field]
     this.report.problems.push({
       line: entry?.line ?? null,
-      column: column?.heading || field,
+      column: field && (this.headingOf(field) || field),
       value: value === null || value === undefined ? null : String(value).slice(0, 300),
       cause,
     })

@@ -14,10 +14,10 @@ import { notAmong, paired } from '../../../values/lists.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'
 import { emailAddress, emailKey, optionalText, requiredText } from '../../../values/text.ts'
 import { validGrants } from '../../access/index.ts'
-import { oneOf } from '../formats/choices.ts'
 import { orderOf, readDate, writeInstant } from '../formats/dates.ts'
 import type { LocalClock } from '../formats/local-clock.ts'
 import type { RoleNames } from '../formats/role-names.ts'
+import type { statusReader } from '../formats/statuses.ts'
 import type { UserField } from '../layouts.ts'
 import type { Entry, Findings } from './findings.ts'
 import type { Group } from './stage.ts'
@@ -33,6 +33,7 @@ interface Reading {
   findings: Findings<UserField>
   names: RoleNames
   readTeams(text: string): Team[]
+  readStatus: ReturnType<typeof statusReader>
   clock: LocalClock
 }
 
@@ -42,12 +43,6 @@ interface Known {
   hasSignedIn: boolean
   lapsed: Lapsed
 }
-
-const readStatus = oneOf({
-  ACTIVE: ['active', 'enabled'],
-  INVITED: ['invited'],
-  DEACTIVATED: ['deactivated', 'inactive', 'disabled'],
-})
 
 /** The lines that are not sound become problems. */
 export async function readUserLines(reading: Reading, groups: Group<UserField>[]): Promise<UserLine[]> {
@@ -99,7 +94,7 @@ function readEdit(reading: Reading, entry: Entry<UserField>, known?: Known): Per
       ? (known?.person.title ?? null)
       : findings.read(entry, 'title', (text) => optionalText(text, 'title'))
   const status = findings.read(entry, 'status', (text) =>
-    text ? statusFor(reading, entry, readStatus(text), known) : (known?.person.status ?? 'ACTIVE'),
+    text ? statusFor(reading, entry, text, known) : (known?.person.status ?? 'ACTIVE'),
   )
   const grants =
     entry.roles === undefined
@@ -139,9 +134,24 @@ function nameOf(findings: Findings<UserField>, { name, first_name, last_name }: 
 }
 
 /** A file is older than what has happened since it was saved. */
-function statusFor({ findings }: Reading, entry: Entry<UserField>, stated: Status, known?: Known): Status {
-  if (!known || stated === known.person.status) return stated
+function statusFor(
+  { findings, readStatus }: Reading,
+  entry: Entry<UserField>,
+  text: string,
+  known?: Known,
+): Status {
+  const stated = readStatus(text)
+  if (!known) return stated === 'NOT_OFF' ? 'ACTIVE' : stated
   const { email, status, leftAt } = known.person
+  if (stated === status) return status
+  if (stated === 'NOT_OFF') {
+    if (status === 'DEACTIVATED')
+      findings.leaveAlone(
+        entry,
+        `${email} stays deactivated, because a yes-or-no column reactivates nobody. If they are back, reactivate them on their page.`,
+      )
+    return status
+  }
   if (leftAt !== null) {
     findings.leaveAlone(
       entry,

@@ -9,6 +9,7 @@ import { groupBy, paired } from '../../../values/lists.ts'
 import { loadCompany } from '../../company/index.ts'
 import { localClock } from '../formats/local-clock.ts'
 import { roleNames } from '../formats/role-names.ts'
+import { statusReader } from '../formats/statuses.ts'
 import { teamReader } from '../formats/team-names.ts'
 import { USERS, type UserField } from '../layouts.ts'
 import type { Entry, Findings } from './findings.ts'
@@ -30,6 +31,7 @@ export const userImporter: Importer<UserField> = {
         findings,
         names: roleNames(tx.roles),
         readTeams: teamReader(findings.has('teams') ? await teamsWhere(tx, NOT_DELETED) : []),
+        readStatus: statusReader(findings.headingOf('status') ?? ''),
         clock: localClock(company.timeZone, findings.note),
       }
       const summarise = userSummary(tx, findings, (await loadCompany(tx)).timeZone)

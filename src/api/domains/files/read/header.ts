@@ -1,6 +1,6 @@
-import { fold } from '../../../values/fold.ts'
 import { badInput, quoted } from '../../../values/refusal.ts'
 import { fromCell } from '../cell-text.ts'
+import { bare, plain } from '../headings.ts'
 import type { Column } from '../report.ts'
 import type { Cell, Line, Reading } from './table.ts'
 
@@ -18,16 +18,32 @@ export function isFilled({ cells }: Line): boolean {
   return cells.some((cell) => textOf(cell) !== '')
 }
 
-/** "E-mail Address *" and "email_address" are the same heading. */
-function plain(heading: string): string {
-  return fold(heading).replace(/[^\p{L}\p{N}]/gu, '')
-}
-
 /** How surely a heading means a field: 2 by its name, 1 by another spelling, 0 not at all. */
 function likeness({ layout }: Hints, field: string, heading: string): number {
   if (plain(heading) === plain(field)) return 2
-  const bare = plain(heading.replace(/\((s|optional|required)\)/i, ''))
-  return bare === plain(field) || layout.fields[field]?.aliases.split(' ').includes(bare) ? 1 : 0
+  const spelling = bare(heading)
+  return spelling === plain(field) || layout.fields[field]?.aliases.split(' ').includes(spelling) ? 1 : 0
+}
+
+/** Those that are read as a field unasked, and those that may hold it and are left out. */
+function columnsFor(hints: Hints, field: string, free: Column[]): { taken: Column[]; offered: Column[] } {
+  const { onlyAsNamed, fallback, notOf } = hints.layout.fields[field] ?? {}
+  // Under our own heading, as an export writes it, the values are whatever someone stored.
+  const holdsOther = ({ heading, examples }: Column): boolean =>
+    heading !== field && examples.length > 0 && examples.every((value) => notOf?.test(value))
+  const alike = (degree: number): Column[] =>
+    free.filter((column) => likeness(hints, field, column.heading) === degree && !holdsOther(column))
+  const named = alike(2).length > 0 ? alike(2) : alike(1)
+  if (onlyAsNamed) {
+    const taken = named.filter(({ heading }) => heading === field)
+    return { taken, offered: taken.length > 0 ? [] : named.slice(0, 1) }
+  }
+  const spare = free.filter(({ heading }) => fallback?.headings.includes(bare(heading)))
+  const taken =
+    named.length > 0
+      ? named
+      : spare.filter(({ examples }) => examples.every((value) => fallback?.fits(value)))
+  return { taken, offered: spare.filter((column) => !taken.includes(column)) }
 }
 
 /** The line that names the most fields; among equals, the first of the fullest. */
@@ -50,7 +66,11 @@ export function findHeader(
     .slice(0, HEADER_SEARCH)
     .map((line) => {
       const headings = line.cells.map(textOf).filter(Boolean)
-      const known = new Set(headings.map(plain).filter((heading) => spellings.has(heading))).size
+      const known = new Set(
+        headings.flatMap(
+          (heading) => [plain(heading), bare(heading)].find((one) => spellings.has(one)) ?? [],
+        ),
+      ).size
       return { line, known, filled: headings.length }
     })
     .sort((a, b) => b.known - a.known || b.filled - a.filled)[0]
@@ -102,12 +122,13 @@ export function mapColumns(
     else assign(field, named)
   }
   for (const field of Object.keys(layout.fields).filter((name) => !chosen.has(name))) {
-    const alike = (degree: number): Column[] =>
-      columns.filter((column) => !column.field && likeness(hints, field, column.heading) === degree)
-    const candidates = alike(2).length > 0 ? alike(2) : alike(1)
-    const isExact = ({ heading }: Column): boolean => heading === field || !layout.fields[field]?.onlyAsNamed
-    assign(field, candidates.filter(isExact))
-    if (candidates[0] && !candidates.some(isExact)) offers.push({ field, heading: candidates[0].heading })
+    const { taken, offered } = columnsFor(
+      hints,
+      field,
+      columns.filter((column) => !column.field),
+    )
+    assign(field, taken)
+    offers.push(...offered.map(({ heading }) => ({ field, heading })))
   }
 
   const has = (field: string): boolean =>
