@@ -24,9 +24,10 @@ export function teamReader(teams: readonly Team[]): (text: string) => Team[] {
 
   /** A name may hold a comma, so the other separators count only where the whole is no name and a part is one. */
   function namesIn(piece: string): string[] {
+    if (named(piece)) return [piece]
     const parts = piece.split(/[;,\n]/)
     const isList = parts.some((part) => named(part.trim())) || parts.every((part) => !part.trim())
-    return !named(piece) && isList ? parts : [piece]
+    return isList ? parts : [piece]
   }
 
   return (text) => {

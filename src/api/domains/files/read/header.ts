@@ -33,7 +33,8 @@ function columnsFor(hints: Hints, field: string, free: Column[]): { taken: Colum
     heading !== field && examples.length > 0 && examples.every((value) => notOf?.test(value))
   const alike = (degree: number): Column[] =>
     free.filter((column) => likeness(hints, field, column.heading) === degree && !holdsOther(column))
-  const named = alike(2).length > 0 ? alike(2) : alike(1)
+  const byName = alike(2)
+  const named = byName.length > 0 ? byName : alike(1)
   if (onlyAsNamed) {
     const taken = named.filter(({ heading }) => heading === field)
     return { taken, offered: taken.length > 0 ? [] : named.slice(0, 1) }
