@@ -3,7 +3,8 @@ import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import { countStreams } from './domains/access/index.ts'
 import { type Context, createContext, requestIdOf, type Visit, writeSession } from './graphql/context.ts'
 import { useSameSiteOnly } from './graphql/cross-site.ts'
-import { type KeptQueries, keptQueries } from './graphql/kept-queries.ts'
+import { type KeptQueries, keptQueries, type ShortWay } from './graphql/kept-queries.ts'
+import { keptSubscriptions } from './graphql/kept-subscriptions.ts'
 import { useBodyLimit } from './graphql/limits/body.ts'
 import { queryCache, useQueryLimits } from './graphql/limits/query-limits.ts'
 import { maskError, maskFailure, useMaskedResults } from './graphql/mask-error.ts'
@@ -20,7 +21,9 @@ export interface Api {
   refuse(call: Call, status: number, error: Error): Reply
   /** The quick way to an answer, for the paths that need no `Request`. Undefined for the others. */
   answer(call: Call): Promise<Reply> | undefined
-  kept: KeptQueries
+  /** For a GraphQL request, a way past Yoga that may be able to answer it. */
+  shortWayFor(call: Call): ShortWay | undefined
+  keepQuery: KeptQueries['keep']
   /** How many subscriptions are open. */
   streams(): number
   fetch(request: Request, visit?: Visit): Promise<Response>
@@ -45,6 +48,7 @@ function protocolAt(path: string): Protocol | undefined {
 /** The whole API, as a function from Request to Response. `plugins` is for what only one host can do. */
 export function createApi(services: Services, plugins: Plugin<Context, Visit>[] = []): Api {
   const schema = schemaFor(services.policy)
+  const subscriptions = keptSubscriptions(services, schema)
   const yoga = createYoga<Visit, Context>({
     schema,
     context({ request, params, address, trace }) {
@@ -63,6 +67,7 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
       useResponseHeaders(services),
       useStorableText(),
       useMaskedResults(),
+      subscriptions.plugin,
       ...plugins,
     ],
     // For a fault outside any resolver, where Yoga does not say which request it was.
@@ -76,6 +81,8 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
     logging: false,
     multipart: false,
   })
+  const queries = keptQueries(services, schema, yoga.fetchAPI)
+  const shortWays = [queries, subscriptions.shortWay(yoga.fetchAPI)]
   return {
     handles: (path) =>
       path === '/graphql' || routes.some((route) => route.path === path) || Boolean(protocolAt(path)),
@@ -86,7 +93,8 @@ export function createApi(services: Services, plugins: Plugin<Context, Visit>[] 
         body: JSON.stringify({ errors: [error] }),
       },
     answer: (call) => protocolAt(call.path)?.handle(services, call),
-    kept: keptQueries(services, schema, yoga.fetchAPI),
+    shortWayFor: (call) => shortWays.find(({ suits }) => suits(call)),
+    keepQuery: queries.keep,
     streams: () => countStreams(services),
     fetch: async (request, visit = {}) => yoga.fetch(request, visit),
     listener: yoga,

@@ -53,7 +53,7 @@ export type { Context, Visit } from './graphql/context.ts'
 export { type KeptQueries, type KeptQuery, MOST_KEPT } from './graphql/kept-queries.ts'
 export { LIMITS } from './graphql/limits/limits.ts'
 export { fieldsWithinLimits } from './graphql/limits/shape.ts'
-export type { Call, Reply } from './graphql/protocol.ts'
+export type { Call, Events, Reply } from './graphql/protocol.ts'
 export { failureResponse } from './graphql/route.ts'
 export type {
   Identity,

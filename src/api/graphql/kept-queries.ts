@@ -17,15 +17,16 @@ export interface KeptQuery {
   prepare(variables: Record<string, unknown>): Execute | null
 }
 
-/**
- * A shorter way for what applications send all day, since Yoga's hooks cost more than a permission check does.
- * It refuses nothing: whatever is not plainly a sound call of a kept query is left to Yoga.
- */
-export interface KeptQueries {
-  keep(text: string, query: KeptQuery): void
+/** A way past Yoga. It refuses nothing: whatever is not plainly a sound call of a kept operation is left to Yoga. */
+export interface ShortWay {
   /** Whether to read the body and try `answer`. */
   suits(call: Call): boolean
-  answer(call: Call, body: Uint8Array, address: string | undefined): Promise<Reply> | undefined
+  answer(call: Call, body: Uint8Array, address: string | undefined): Promise<Reply | undefined> | undefined
+}
+
+/** For what applications send all day, since Yoga's hooks cost more than a permission check does. */
+export interface KeptQueries extends ShortWay {
+  keep(text: string, query: KeptQuery): void
 }
 
 export const MOST_KEPT = 100
@@ -69,19 +70,23 @@ export function keptQueries(services: Services, schema: GraphQLSchema, { Request
 
   return {
     keep: (text, query) => void kept.set(text, query),
-    suits({ method, path, query, header }): boolean {
-      const length = Number(header('content-length'))
-      const isPlainPost =
-        method === 'POST' && path === '/graphql' && query === '' && length > 0 && length <= LONGEST_BODY
-      // No browser adds a token by itself, so there is no other site's request to refuse and no cookie to set.
-      if (!isPlainPost || !bearerIn(header('authorization')) || header('content-encoding')) return false
-      return header('content-type') === JSON_TYPE && [null, '*/*', JSON_TYPE].includes(header('accept'))
-    },
+    // No browser adds a token by itself, so there is no other site's request to refuse and no cookie to set.
+    suits: (call) =>
+      isPlainPost(call) &&
+      Boolean(bearerIn(call.header('authorization'))) &&
+      [null, '*/*', JSON_TYPE].includes(call.header('accept')),
     answer(call, body, address): Promise<Reply> | undefined {
       const execute = prepared(body)
       return execute ? run(call, address, execute) : undefined
     },
   }
+}
+
+/** A short JSON body for /graphql, with nothing unusual about it. */
+export function isPlainPost({ method, path, query, header }: Call): boolean {
+  if (method !== 'POST' || path !== '/graphql' || query !== '' || header('content-encoding')) return false
+  const length = Number(header('content-length'))
+  return length > 0 && length <= LONGEST_BODY && header('content-type') === JSON_TYPE
 }
 
 function reply(status: number, body: object): Reply {

@@ -19,6 +19,15 @@ export interface Reply {
   status: number
   headers: Record<string, string>
   body?: string
+  /** Instead of a body. */
+  events?: Events
+}
+
+/** Server-sent events, as they go on the wire. */
+export interface Events {
+  /** Never rejects. */
+  next(): Promise<{ text: string; isLast: boolean }>
+  stop(): void
 }
 
 /** Everything under some paths, with a sign-in and errors of its own. A domain exports one as `protocol` in protocol.ts. */

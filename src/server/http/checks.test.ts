@@ -17,7 +17,7 @@ async function site(settings: { rateLimit?: number; publicUrl?: string } = {}) {
   const seen = { byYoga: 0 }
   const api: Api = createApi(company.services, [
     { onRequestParse: () => void seen.byYoga++ },
-    useCompiledQueries(0, (text, query) => api.kept.keep(text, query)),
+    useCompiledQueries(0, (text, query) => api.keepQuery(text, query)),
   ])
   const metrics = createMetrics(company.services, api)
   const log = pino({ level: 'silent' })

@@ -93,10 +93,11 @@ export function requestHandler(site: Site): RequestListener {
     }
     const answer = api.answer(call)
     if (answer) return answer.then((reply) => sendReply(response, call, reply))
-    if (!api.kept.suits(call)) return api.listener(request, response, { address, trace })
+    const shortWay = api.shortWayFor(call)
+    if (!shortWay) return api.listener(request, response, { address, trace })
     return call.body(LIMITS.bodyBytes).then(
       async (body) => {
-        const reply = body && (await api.kept.answer(call, body, address))
+        const reply = body && (await shortWay.answer(call, body, address))
         if (reply) sendReply(response, call, reply)
         // Yoga takes a body that has been read from here.
         else

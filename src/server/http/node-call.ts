@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Call, Reply } from '../../api/index.ts'
+import { sendEvents } from './send-events.ts'
 
 export function callOf(request: IncomingMessage, url: string): Call {
   const mark = url.indexOf('?')
@@ -34,11 +35,16 @@ function bodyOf(request: IncomingMessage, most: number): Promise<Uint8Array | nu
 }
 
 /** Answers depend on who asks, so no cache on the way may keep one. */
-export function sendReply(response: ServerResponse, call: Call, { status, headers, body }: Reply): void {
+export function sendReply(
+  response: ServerResponse,
+  call: Call,
+  { status, headers, body, events }: Reply,
+): void {
   // A request that was too slow has had its answer.
   if (response.headersSent) return
   response.statusCode = status
   response.setHeader('cache-control', 'no-store').setHeader('x-request-id', call.requestId)
   for (const name in headers) response.setHeader(name, headers[name] ?? '')
-  response.end(body)
+  if (events) void sendEvents(response, events)
+  else response.end(body)
 }

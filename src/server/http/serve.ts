@@ -34,7 +34,7 @@ export interface ServeSettings extends WebSettings, SignInOptions {
   url?: string
   logLevel: LevelWithSilent
   demo: boolean
-  metricsHost: string
+  metricsHost?: string
   metricsPort?: number
 }
 
@@ -54,6 +54,9 @@ export async function serve(
   if (!settings.url && ['0.0.0.0', '::'].includes(settings.host)) {
     stderr.write('Warning: without --url, sign-in and invitation links point at localhost.\n')
   }
+  if (settings.metricsPort === undefined && settings.metricsHost !== undefined) {
+    stderr.write('Warning: --metrics-host does nothing without --metrics-port, so no metrics are served.\n')
+  }
 
   const signIn = await signInServices(settings, log)
   for (const line of await prepareSecondFactors(core, signIn.secretBox)) stderr.write(`${line}\n`)
@@ -67,7 +70,7 @@ export async function serve(
     const publicUrl = settings.url ?? url
     const api: Api = createApi(
       { ...nodeServices(core, publicUrl), ...signIn, log, notices, openScratch: openScratchOnThread },
-      [useCompiledQueries(undefined, (text, query) => api.kept.keep(text, query))],
+      [useCompiledQueries(undefined, (text, query) => api.keepQuery(text, query))],
     )
     // Relative to the built server, which is one flat folder beside the built console.
     const folder = fileURLToPath(new URL(/* @vite-ignore */ '../console', import.meta.url))
@@ -102,7 +105,7 @@ export async function serve(
 /** On a port of their own, so that opening the console to the world does not open these. */
 async function serveMetrics(
   handler: RequestListener,
-  { metricsHost, metricsPort = 0 }: ServeSettings,
+  { metricsHost = '127.0.0.1', metricsPort = 0 }: ServeSettings,
   signal: AbortSignal,
 ): Promise<string> {
   const { server, url } = await listen(metricsHost, metricsPort, '--metrics-port')

@@ -119,7 +119,7 @@ export const resolvers: Resolvers = {
   },
   Subscription: {
     accessChanged: {
-      subscribe: chain([anyone, (_, __, context) => watchAccess(context, context.viewer)]),
+      subscribe: chain([anyone, (_, __, context) => watchAccess(context, context.viewer?.credential.id)]),
       resolve: (access: ViewerAccess) => access,
     },
   },

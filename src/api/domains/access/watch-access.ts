@@ -1,6 +1,5 @@
 import { Repeater } from 'graphql-yoga'
 import type { Services } from '../../graphql/services.ts'
-import type { Viewer } from '../../ledger/caller.ts'
 import { VISITOR } from '../../ledger/caller.ts'
 import type { Holdings } from '../../ledger/evaluator/holdings.ts'
 import { FOREVER, limitedRights, permissionsOn } from '../../ledger/evaluator/holdings.ts'
@@ -17,14 +16,17 @@ export interface ViewerAccess {
 }
 
 /** The viewer's access now, and again each time it differs, until they are signed out. */
-export function watchAccess(services: Services, first: Viewer | null): AsyncIterable<ViewerAccess> {
+export function watchAccess(
+  services: Services,
+  credentialId: number | undefined,
+): AsyncIterable<ViewerAccess> {
   return new Repeater<ViewerAccess>(async (push, stop) => {
     let wake = (): void => undefined
     let stopped = false
     let timer: ReturnType<typeof setTimeout> | undefined
-    const stream: Stream = { credentialId: first?.credential.id ?? 0, userIds: null, wake: () => wake() }
+    const stream: Stream = { credentialId: credentialId ?? 0, userIds: null, wake: () => wake() }
     // A visitor's has one event and then ends.
-    const close = first && (await openStream(services, stream))
+    const close = credentialId === undefined ? undefined : await openStream(services, stream)
     stop.then(() => {
       stopped = true
       wake()
@@ -37,32 +39,11 @@ export function watchAccess(services: Services, first: Viewer | null): AsyncIter
         const woken = new Promise<void>((resolve) => {
           wake = resolve
         })
-        stream.userIds = null
-        const viewer = first && (await loadViewer(services, { id: first.credential.id }))
-        stream.userIds = viewer ? [(viewer.viewedBy ?? viewer).id, viewer.viewedId ?? viewer.id] : []
-        const owned = await ownershipsOf(services, viewer ?? VISITOR)
-        const holdings: Holdings = viewer?.holdings ?? new Map()
-        const access = {
-          userId: viewer && String(viewer.id),
-          permissions: permissionsOn(services.policy, holdings),
-          digest: hashSecret(
-            JSON.stringify([
-              limitedRights(holdings).sort(),
-              owned.map(({ team }) => team.id),
-              viewer?.needsTwoStep,
-            ]),
-          ).slice(0, 16),
-        }
+        const { access, nextEnd } = await readAccess(services, credentialId, stream)
         if (JSON.stringify(access) !== sent) await push(access)
         sent = JSON.stringify(access)
-        if (!viewer) break
-
-        const nextExpiry = [
-          ...holdings.values(),
-          ...(viewer.viewedBy?.holdings.values() ?? []),
-          ...owned.map(({ expiresAt }) => expiresAt ?? FOREVER),
-        ].reduce((soonest, end) => Math.min(soonest, end), viewer.credential.expires_at ?? FOREVER)
-        timer = setTimeout(wake, Math.min(nextExpiry - services.now(), HOUR))
+        if (access.userId === null) break
+        timer = setTimeout(wake, Math.min(nextEnd - services.now(), HOUR))
         await woken
         clearTimeout(timer)
       }
@@ -71,4 +52,35 @@ export function watchAccess(services: Services, first: Viewer | null): AsyncIter
       stop()
     }
   })
+}
+
+/** Also tells the stream whose changes it must hear of. `nextEnd` is when something of it runs out unannounced. */
+async function readAccess(
+  services: Services,
+  credentialId: number | undefined,
+  stream: Stream,
+): Promise<{ access: ViewerAccess; nextEnd: number }> {
+  stream.userIds = null
+  const viewer = credentialId === undefined ? null : await loadViewer(services, { id: credentialId })
+  stream.userIds = viewer ? [(viewer.viewedBy ?? viewer).id, viewer.viewedId ?? viewer.id] : []
+  const owned = await ownershipsOf(services, viewer ?? VISITOR)
+  const holdings: Holdings = viewer?.holdings ?? new Map()
+  const beyondPermissions = [
+    limitedRights(holdings).sort(),
+    owned.map(({ team }) => team.id),
+    viewer?.needsTwoStep,
+  ]
+  const ends = [
+    ...holdings.values(),
+    ...(viewer?.viewedBy?.holdings.values() ?? []),
+    ...owned.map(({ expiresAt }) => expiresAt ?? FOREVER),
+  ]
+  return {
+    access: {
+      userId: viewer && String(viewer.id),
+      permissions: permissionsOn(services.policy, holdings),
+      digest: hashSecret(JSON.stringify(beyondPermissions)).slice(0, 16),
+    },
+    nextEnd: ends.reduce((soonest, end) => Math.min(soonest, end), viewer?.credential.expires_at ?? FOREVER),
+  }
 }

@@ -33,11 +33,14 @@ export function knownPeople(): KnownPeople {
     return { id, emailKey: emailKeys[id] ?? '', externalId: externalIds.get(id) ?? null, access }
   }
 
-  function dropNames(id: number): void {
+  function forget(id: number): void {
     const [key, externalId] = [emailKeys[id], externalIds.get(id)]
-    if (key !== undefined && byEmail.get(key) === id) byEmail.delete(key)
+    if (key === undefined) return
+    if (byEmail.get(key) === id) byEmail.delete(key)
     if (externalId !== undefined && byExternalId.get(externalId) === id) byExternalId.delete(externalId)
     externalIds.delete(id)
+    accesses[id] = undefined
+    emailKeys[id] = undefined
   }
 
   return {
@@ -53,10 +56,8 @@ export function knownPeople(): KnownPeople {
       const access = alike.get(found.access.text) ?? found.access
       if (access === found.access) characters += access.text.length
       alike.set(access.text, access)
-      if (emailKeys[id] !== found.emailKey || (externalIds.get(id) ?? null) !== externalId) {
-        dropNames(id)
-        emailKeys[id] = found.emailKey
-      }
+      forget(id)
+      emailKeys[id] = found.emailKey
       accesses[id] = access
       byEmail.set(found.emailKey, id)
       if (externalId !== null) {
@@ -65,10 +66,7 @@ export function knownPeople(): KnownPeople {
       }
       return true
     },
-    // The names stay, and lead nowhere: a Map that keeps losing and regaining keys doubles in size.
-    forget(id): void {
-      if (accesses[id]) accesses[id] = undefined
-    },
+    forget,
     forgetAll(): void {
       accesses = []
       emailKeys = []

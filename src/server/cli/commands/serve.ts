@@ -53,9 +53,10 @@ export const define: Define = (program, terminal) => {
         .argParser(wholeNumber(0, 65_535)),
     )
     .addOption(
-      new Option('--metrics-host <host>', 'the address on which the metrics listen')
-        .env('ROLEDESK_METRICS_HOST')
-        .default('127.0.0.1'),
+      new Option(
+        '--metrics-host <host>',
+        'the address on which the metrics listen (default: "127.0.0.1")',
+      ).env('ROLEDESK_METRICS_HOST'),
     )
     .option(
       '--demo',
