@@ -18,6 +18,8 @@ export const SAME_MONTH = { from: '2026-01-01', to: '2026-01-31' }
 export interface Company {
   location: string
   token: string
+  /** Another build to serve it with. */
+  bin?: string
 }
 
 export interface Served extends Endpoint {
@@ -43,6 +45,14 @@ export async function company(kind: Kind, size: keyof typeof SIZES): Promise<Com
   const made = { location, token: await roledesk('token', ADMIN, '--db', location) }
   seeded.set(kind + size, made)
   return made
+}
+
+/** A new company with no orders. */
+export async function usersOnly(kind: Kind, users: number): Promise<Company> {
+  const location = await emptyDatabase(kind)
+  await roledesk('seed', '--users', String(users), '--orders', '0', '--db', location)
+  if (kind === 'postgres') await settle(location)
+  return { location, token: await roledesk('token', ADMIN, '--db', location) }
 }
 
 /** Its location, until `removeCompanies`. On PostgreSQL, a server of its own, with its default settings. */
@@ -78,11 +88,11 @@ function extraFiles(): Record<'users' | 'orders', string> {
 
 /** Runs `work` against the built server, with its default settings but for `args`. */
 export async function whileServing<Result>(
-  { location, token }: Company,
+  { location, token, bin }: Company,
   work: (server: Served) => Promise<Result>,
   args: string[] = [],
 ): Promise<Result> {
-  const server = await startServer(['--db', location, ...args], {}, logFile(`roledesk-${servers++}`))
+  const server = await startServer(['--db', location, ...args], {}, logFile(`roledesk-${servers++}`), bin)
   try {
     return await work({ ...server, token })
   } finally {

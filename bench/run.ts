@@ -4,6 +4,7 @@ import { misses } from './report.ts'
 import { checks } from './sections/checks.ts'
 import { closedFacts } from './sections/closed-facts.ts'
 import { largeConsole } from './sections/console.ts'
+import { customRoles } from './sections/custom-roles.ts'
 import { directory } from './sections/directory.ts'
 import { largePolicy } from './sections/large-policy.ts'
 import { memory } from './sections/memory.ts'
@@ -15,12 +16,14 @@ import { scaling } from './sections/scaling.ts'
 import { tables } from './sections/tables.ts'
 import { teams } from './sections/teams.ts'
 import { throughput } from './sections/throughput.ts'
+import { tricks } from './sections/tricks.ts'
 import { upgrade } from './sections/upgrade.ts'
 
 const sections = new Map(
   Object.entries({
     checks,
     'large-policy': largePolicy,
+    'custom-roles': customRoles,
     throughput,
     paging,
     scaling,
@@ -34,6 +37,7 @@ const sections = new Map(
     upgrade,
     past,
     'closed-facts': closedFacts,
+    tricks,
   }),
 )
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...sections.keys()]

@@ -18,8 +18,8 @@ export type Server = Awaited<ReturnType<typeof startServer>>
  * Starts `roledesk serve` on a free loopback port, unless `args` names one, and waits until it listens.
  * Its log is kept in `output`, or goes to the open file `log`.
  */
-export async function startServer(args: string[], env: Record<string, string> = {}, log?: number) {
-  const child = spawn(process.execPath, [BIN, 'serve', '--port', '0', ...args], {
+export async function startServer(args: string[], env: Record<string, string> = {}, log?: number, bin = BIN) {
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0', ...args], {
     env: { ...process.env, ...env },
     stdio: ['pipe', 'pipe', log ?? 'pipe'],
   })

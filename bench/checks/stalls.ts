@@ -6,7 +6,7 @@ import { sender, steadily } from './load.ts'
 import type { Questions } from './questions.ts'
 import { changeRoles } from './rates.ts'
 
-const CHECKS_A_SECOND = 500
+export const CHECKS_A_SECOND = 500
 const IDLE_MILLISECONDS = 3000
 const IDLE_ROUNDS = 5
 const IMPORTED = 50_000
@@ -20,12 +20,16 @@ function newUsers(round: number): string {
   return ['email,name,roles', ...lines].join('\n')
 }
 
-/** How long checks take while something large is written, against how long they take otherwise. */
-export async function reportStalls(server: Endpoint, questions: Questions): Promise<void> {
-  const userIds = questions.all
+export function peopleInBulk({ all }: Questions): string[] {
+  return all
     .filter(({ roles }) => !roles.includes('admin'))
     .slice(-IN_BULK)
     .map(({ userId }) => userId)
+}
+
+/** How long checks take while something large is written, against how long they take otherwise. */
+export async function reportStalls(server: Endpoint, questions: Questions): Promise<void> {
+  const userIds = peopleInBulk(questions)
   const works: [name: string, rounds: number, prepare: (round: number) => () => Promise<unknown>][] = [
     ['a bulk change of 10,000', 6, (round) => () => changeRoles(server, userIds, round % 2 === 0)],
     [

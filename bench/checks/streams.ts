@@ -15,7 +15,7 @@ const ROUNDS = 5
 const CHANGES = 100
 
 /** A token each for the first active people of the questions, who are also those whose roles change. */
-function tokensFor(location: string, { all }: Questions): Promise<string[]> {
+export function tokensFor(location: string, { all }: Questions): Promise<string[]> {
   return withCore({ db: location }, (core) =>
     transact(core, COMMAND_LINE, async (tx) => {
       const people = await loadPeople(
@@ -53,6 +53,19 @@ function subscribe(url: string, token: string, onLaterEvent: () => void): Promis
   })
 }
 
+/** One for each token. What it gives closes them. */
+export async function openStreams(
+  server: Endpoint,
+  tokens: string[],
+  onLaterEvent: () => void = () => undefined,
+): Promise<() => void> {
+  const streams: ClientRequest[] = []
+  for (const token of tokens) streams.push(await subscribe(server.url, token, onLaterEvent))
+  return () => {
+    for (const stream of streams) stream.destroy()
+  }
+}
+
 export async function reportStreams(server: Endpoint, location: string, questions: Questions): Promise<void> {
   const tokens = await tokensFor(location, questions)
   const change = roleChanger(server, questions)
@@ -69,14 +82,13 @@ export async function reportStreams(server: Endpoint, location: string, question
   await timeOfChanges()
   for (let round = 0; round < ROUNDS; round++) {
     rounds.against.push(await timeOfChanges())
-    const streams: ClientRequest[] = []
-    for (const token of tokens) streams.push(await subscribe(server.url, token, () => heard++))
+    const close = await openStreams(server, tokens, () => heard++)
     rounds.of.push(await timeOfChanges())
     // A grant that is revoked at once may go unheard, so the round ends on one that stands for a while.
     await change()
       .then(() => sleep(1000))
       .then(change)
-    for (const stream of streams) stream.destroy()
+    close()
     await sleep(1000)
   }
   ok(heard > 0, 'No stream heard of a change.')

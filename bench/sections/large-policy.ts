@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { roledesk } from '../../test/built.ts'
 import { CLIENT_QUERY, EVALUATION, evaluationOf } from '../checks/questions.ts'
-import { ADMIN, type Company, emptyDatabase, KINDS, type Kind, settle, whileServing } from '../companies.ts'
+import { ADMIN, KINDS, usersOnly, whileServing } from '../companies.ts'
 import { scattered } from '../contenders.ts'
 import { dataOf, type Endpoint, operation, send } from '../http.ts'
 import { largeRolesCompany } from '../large-roles.ts'
@@ -34,13 +34,6 @@ async function peopleOf(server: Endpoint): Promise<Person[]> {
   return people
 }
 
-async function defaultCompany(kind: Kind, users: number): Promise<Company> {
-  const location = await emptyDatabase(kind)
-  await roledesk('seed', '--users', String(users), '--orders', '0', '--db', location)
-  if (kind === 'postgres') await settle(location)
-  return { location, token: await roledesk('token', ADMIN, '--db', location) }
-}
-
 function requests(server: Endpoint, people: Person[]): [name: string, atMost: number, Task][] {
   const on = { type: 'company', id: 'company' }
   const checks = people.map(({ email, permissions }) =>
@@ -64,7 +57,7 @@ export async function largePolicy(): Promise<void> {
     const withPolicy = ['--policy', large.policy]
     const people = await whileServing(large, peopleOf, withPolicy)
     assertAnswers(people, JSON.parse(readFileSync(join(dirname(large.policy), 'expected.json'), 'utf8')))
-    const usual = await defaultCompany(kind, people.length)
+    const usual = await usersOnly(kind, people.length)
 
     heading(
       `A large policy against the default one, on ${kind} (${people.length} people's permissions agree)`,

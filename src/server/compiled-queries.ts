@@ -26,6 +26,7 @@ import {
   MOST_KEPT,
   type Visit,
 } from '../api/index.ts'
+import { serializersFor } from './permission-serializer.ts'
 
 /** Compiling takes as long as dozens of runs, so a query that comes once or twice is not worth it. */
 const RUNS_BEFORE_COMPILING = 10
@@ -98,7 +99,7 @@ function compile(schema: GraphQLSchema, document: DocumentNode): Run | false {
     },
     VariableDefinition: (node) => ({ ...node, type: parseType(coerced.name), defaultValue: undefined }),
   })
-  const query = compileQuery(withCoerced, retyped)
+  const query = compileQuery(withCoerced, retyped, undefined, { customSerializers: serializersFor(schema) })
   if (!isCompiledQuery(query)) return false
 
   const required = requiredVariables(schema, document)
