@@ -1,6 +1,5 @@
 import { type LevelWithSilent, type Logger, pino } from 'pino'
 
-const FLUSH_DELAY = 50
 const MOST_UNREAD = 8 * 1024 * 1024
 
 /** JSON lines, written a batch at a time. A log that is full, slow or closed loses lines and stops nothing. */
@@ -18,7 +17,8 @@ export function createLog(output: NodeJS.WritableStream, level: LevelWithSilent)
     { level, formatters: { level: (label) => ({ level: label }) } },
     {
       write(line): void {
-        if (pending === '') setTimeout(flush, FLUSH_DELAY)
+        // Not on a timer: lines that wait outlive the young heap's collections, which costs more than writing them.
+        if (pending === '') setImmediate(flush)
         pending += line
       },
     },
