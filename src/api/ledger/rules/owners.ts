@@ -1,6 +1,12 @@
 import { refusal } from '../../values/refusal.ts'
 import type { Caller } from '../caller.ts'
-import { assertPermitted, mayChangeRoles, NEEDED_TO_CHANGE_ROLES, personBehind } from '../caller.ts'
+import {
+  assertPermitted,
+  isProvider,
+  mayChangeRoles,
+  NEEDED_TO_CHANGE_ROLES,
+  personBehind,
+} from '../caller.ts'
 import type { Effect } from '../changes/effect.ts'
 import type { Objection } from '../changes/plan.ts'
 import type { Core } from '../core.ts'
@@ -31,9 +37,14 @@ export async function outlastingOwnersIn(tx: Transaction, effects: readonly Effe
   )
   if (given.length === 0) return []
   const own = new Map((await ownershipsOf(tx, tx.caller)).map((one) => [one.team.id, endOf(one)]))
-  // Only an owner can name an owner. Any other member may come from the directory or an invitation.
+  function mayGive(membership: Membership): boolean {
+    // The provider owns no team. It names the members of those that it manages, and never their owners.
+    if (isProvider(tx.caller)) return !membership.owner
+    const ownEnd = own.get(membership.team.id)
+    return ownEnd !== undefined && endOf(membership) <= ownEnd
+  }
   return given
-    .filter((one) => endOf(one) > (own.get(one.team.id) ?? (one.owner ? 0 : FOREVER)))
+    .filter((one) => !mayGive(one))
     .map(({ effect, team, owner }) => ({
       about: 'teams',
       effects: [effect],
