@@ -75,15 +75,22 @@ function keep(
     function drop(): void {
       if (entries.get(key) === entry) entries.delete(key)
     }
-    function settle(outcome: unknown): void {
+    function seal(): void {
       entry.isPending = false
       entry.context?.seal()
       entry.info.seal()
+    }
+    function settle(outcome: unknown): void {
+      seal()
       onFailure(outcome, drop)
+    }
+    function fail(): void {
+      seal()
+      drop()
     }
 
     remember(key, entry)
-    if (isThenable(value)) value.then(settle, () => settle(new Error('The resolver failed.')))
+    if (isThenable(value)) value.then(settle, fail)
     else settle(value)
     return value
   }
