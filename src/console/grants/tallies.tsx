@@ -1,9 +1,17 @@
+import { Clock, Pencil } from 'lucide-react'
+import type { ComponentProps, ReactNode } from 'react'
+import type { FullEffectFragment, GrantFragment, OutcomeFragment, PlaceFragment } from '../generated.ts'
+import { formatEnd } from '../ui/calendar.ts'
+import { formatNames } from '../ui/format.ts'
+import { usePermissionCatalog } from '../ui/permission-catalog.ts'
+import { formatGrant, formatPlaced } from '../ui/resources.ts'
+import { Tally } from '../ui/tally.tsx'
+import { useCompany } from '../ui/viewer.ts'
+import { PermissionTotals } from './permission-totals.tsx'
+
 type Line = ComponentProps<typeof Tally>['lines'][number]
 type Side = 'openedGrants' | 'redatedGrants' | 'closedGrants'
 type MembershipChange = FullEffectFragment['memberships'][number]
-
-/** With more lines than this, the losses may be out of view. */
-const MOST_AT_A_GLANCE = 12
 
 /** An edit to a role changes no grant, and yet its members gain and lose. */
 export function differs({ changed, gained, lost, gainedOn, lostOn }: FullEffectFragment): boolean {
@@ -77,11 +85,7 @@ export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boo
   const [gains, losses] = [permissions('gained'), permissions('lost')]
   return (
     <>
-      {gains.length + losses.length > MOST_AT_A_GLANCE && (
-        <p>
-          {formatCount(gains.length, 'permission')} gained, and {formatNumber(losses.length)} lost.
-        </p>
-      )}
+      <PermissionTotals gained={gains.length} lost={losses.length} />
       <Tally title="Joins" lines={memberships((change) => !change.before && terms(change))} />
       <Tally
         title="Stays in"
@@ -104,13 +108,3 @@ export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boo
     </>
   )
 }
-
-import { Clock, Pencil } from 'lucide-react'
-import type { ComponentProps, ReactNode } from 'react'
-import type { FullEffectFragment, GrantFragment, OutcomeFragment, PlaceFragment } from '../generated.ts'
-import { formatEnd } from '../ui/calendar.ts'
-import { formatCount, formatNames, formatNumber } from '../ui/format.ts'
-import { usePermissionCatalog } from '../ui/permission-catalog.ts'
-import { formatGrant, formatPlaced } from '../ui/resources.ts'
-import { Tally } from '../ui/tally.tsx'
-import { useCompany } from '../ui/viewer.ts'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { type PermissionType, type RoleDetailsFragment, useRoleImpactQuery } from '../generated.ts'
-import { breaksRule, Obstacle } from '../grants/index.ts'
+import { breaksRule, Obstacle, PermissionTotals } from '../grants/index.ts'
 import { AskLink } from '../ui/ask-link.tsx'
 import { Button } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
@@ -33,6 +33,7 @@ export function Impact({ role, permissions }: ImpactProps): ReactNode {
     const { added, removed } = difference(role.permissions, permissions)
     return (
       <>
+        <PermissionTotals gained={added.length} lost={removed.length} />
         <PermissionChanges title="Members gain" changes={added.map((permission) => ({ permission }))} />
         <PermissionChanges
           title="Members lose"
@@ -81,6 +82,7 @@ export function Impact({ role, permissions }: ImpactProps): ReactNode {
           are who you think, because an address may be someone else's.
         </Notice>
       )}
+      <PermissionTotals gained={gained.length} lost={lost.length} />
       <PermissionChanges title="Gains" changes={gained} />
       <PermissionChanges title="Loses" changes={lost} loss />
       {[...gained, ...lost].some(({ userCount }) => userCount !== members) && (

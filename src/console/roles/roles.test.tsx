@@ -57,6 +57,27 @@ test('an edit from a stale page shows what changed, and saving again keeps both 
   })
 })
 
+test.each([
+  ['sees users', ['view_users']],
+  ['does not see users', []],
+])('a long edit’s preview has its totals, for someone who %s', async (_, sight) => {
+  const jobs = Array.from({ length: 13 }, (_, index) => `job_${index}`)
+  const company = await createCompany({
+    policy: {
+      permissions: Object.fromEntries(jobs.map((name) => [name, { title: name }])),
+      roles: { keeper: { title: 'Keeper', permissions: ['manage_roles', ...sight, ...jobs] } },
+    },
+  })
+  const keeper = await company.addUser({ roles: ['keeper'] })
+  const { createRole } = await keeper.query(
+    'mutation { createRole(input: { title: "Desk", permissions: [job_0] }) { id } }',
+  )
+  await company.addUser({ roles: [createRole.id] })
+  const { user } = renderConsole(company, { as: keeper, path: `/roles/${createRole.id}/edit` })
+  for (const job of jobs) await user.click(await checkbox(job))
+  expect(await screen.findByText('12 permissions gained, and 1 lost.')).toBeVisible()
+})
+
 test('the matrix narrows to the roles that a search names, and a permission lists who has it', async () => {
   const { company, admin } = await setUp()
   const { user, browser } = renderConsole(company, { as: admin, path: '/roles/matrix?q=keeper&group=Access' })
