@@ -4,11 +4,10 @@ import type { Condition } from '../../db/dialect.ts'
 import { type Caller, mayChangeRoles, personBehind, sufficeToChangeRoles } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
 import { loadHoldings } from '../../ledger/evaluator/look-up.ts'
-import { ownerRows } from '../../ledger/evaluator/sql-face.ts'
-import { ownershipsOf } from '../../ledger/rules/owners.ts'
 import { rowId } from '../../values/id.ts'
 import { quoted, refusal } from '../../values/refusal.ts'
 import { mayReadHistory } from '../history/index.ts'
+import { assignedTo } from './assignment.ts'
 import type { Review } from './review-rows.ts'
 
 // Who sees and decides what in a review. Rule 8 is in `assigned` and `decidable`.
@@ -24,18 +23,6 @@ export interface Part {
 
 export function mayStart(caller: Caller): boolean {
   return mayChangeRoles(caller) && !(caller.id !== null && caller.viewedBy)
-}
-
-/** The items that went to the caller, in any review. A team's go to whoever owns it now. */
-async function assignedTo(core: Core, caller: Caller): Promise<Condition> {
-  const self = personBehind(caller)
-  if (self === null) return sql`false`
-  const owned = (await ownershipsOf(core, caller)).map(({ team }) => team.id)
-  return sql`(review_items.user_id <> ${self} and case when exists (select 1 from (${ownerRows(core)}) as owners
-      where owners.team_id = review_items.team_id and owners.user_id <> review_items.user_id)
-    then ${core.dialect.isIn('review_items.team_id', owned)}
-    else (select case when r.reviewer_id = review_items.user_id then r.started_by else r.reviewer_id end
-      from reviews as r where r.id = review_items.review_id) = ${self} end)`
 }
 
 /** Others take over only from a starter who has left or lost the right, so that no review stays open for ever. */
