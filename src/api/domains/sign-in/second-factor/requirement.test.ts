@@ -44,6 +44,15 @@ test('someone without it still signs in, and has their roles back as soon as the
   expect([await needsIt(browser), await browser.query(USERS)]).toEqual([false, { users: { totalCount: 3 } }])
 })
 
+test('until then, a check answers for the sign-in, and the user’s own record still lists what their roles give', async () => {
+  const { pat } = await requiring()
+  const { me, permissionCheck } = await pat.query(
+    '{ me { permissions } permissionCheck(permissions: [view_users]) { granted } }',
+  )
+  expect(permissionCheck).toEqual([{ granted: false }])
+  expect(me.permissions).toContain('view_users')
+})
+
 test('it is asked of whoever gets a role, also through a team, and of nobody else', async () => {
   const { company, ada, kim, pat } = await requiring()
   expect(await needsIt(kim)).toBe(false)
