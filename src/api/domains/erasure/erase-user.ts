@@ -2,7 +2,7 @@ import { sql } from 'kysely'
 import { updateRows } from '../../db/rows.ts'
 import { struckOff } from '../../ledger/changes/change.ts'
 import {
-  overwriteNames,
+  overwriteProfile,
   overwriteRoleTexts,
   overwriteTeamTexts,
 } from '../../ledger/changes/overwrite-facts.ts'
@@ -11,7 +11,7 @@ import { loadPerson } from '../../ledger/evaluator/people.ts'
 import { assertAdministratorInPerson } from '../../ledger/evaluator/viewer.ts'
 import { recordEvent } from '../../ledger/events/record.ts'
 import { loadStandings } from '../../ledger/history/standings.ts'
-import { ERASED_NAME, externalMailbox, profileColumns } from '../../ledger/profile.ts'
+import { ERASED_NAME, externalMailbox } from '../../ledger/profile.ts'
 import { titleColumns } from '../../ledger/resources.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { refusal } from '../../values/refusal.ts'
@@ -73,10 +73,10 @@ export async function eraseUser(tx: Transaction, id: string): Promise<void> {
   await redactTexts(tx, person.id, redactions)
   await redactDirectory(tx, person.id, redactions)
   await redactLog(tx, person.id, profile, redactions)
-  await overwriteNames(tx, person.id, profile)
+  await overwriteProfile(tx, person.id, profile)
   await db
     .updateTable('users')
-    .set({ ...profileColumns(profile), password_hash: null, erased_at: tx.at })
+    .set({ password_hash: null, erased_at: tx.at })
     .where('id', '=', person.id)
     .execute()
   for (const table of PERSONAL_TABLES) await db.deleteFrom(table).where('user_id', '=', person.id).execute()

@@ -1,16 +1,15 @@
 import { updateRows } from '../../db/rows.ts'
 import { factsIn } from '../facts.ts'
-import type { Profile } from '../profile.ts'
+import { type Profile, profileColumns } from '../profile.ts'
 import type { Transaction } from '../transaction.ts'
 import { teamColumns } from './write-facts.ts'
 
 // For erasing a person: the one exception to "never overwritten".
 
-export async function overwriteNames(
-  { db }: Transaction,
-  userId: number,
-  { name, email }: Profile,
-): Promise<void> {
+/** In every standing that the person has had, and in the copy that `users` keeps. */
+export async function overwriteProfile({ db }: Transaction, userId: number, profile: Profile): Promise<void> {
+  const { name, email } = profile
+  await db.updateTable('users').set(profileColumns(profile)).where('id', '=', userId).execute()
   await factsIn(db).updateTable('standing_facts').set({ name, email }).where('user_id', '=', userId).execute()
 }
 
