@@ -40,3 +40,10 @@ export function endInWords(end: number, timeZone: string): string {
   if (dayOf(end - 1) !== dayOf(end + 1000)) return `the end of ${dayOf(end - 1)}`
   return new Date(end).toLocaleString('en-GB', { timeZone, dateStyle: 'medium', timeStyle: 'short' })
 }
+
+/** Gives an end date back if it is still to come. Null is no end. */
+export function validEnd(expiresAt: number | null | undefined, now: number): number | null {
+  if (typeof expiresAt !== 'number') return null
+  if (expiresAt > now) return expiresAt
+  throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
+}

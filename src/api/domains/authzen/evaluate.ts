@@ -1,8 +1,9 @@
 import type { Trace } from '../../graphql/context.ts'
 import { covers } from '../../ledger/evaluator/holdings.ts'
 import { placed } from '../../ledger/resource-key.ts'
+import { isObject } from '../../values/json.ts'
 import { AUTHZEN_LIMITS } from './limits.ts'
-import { AuthzenError, type Body, badRequest, entity, isObject, optionalObject } from './request.ts'
+import { AuthzenError, type Body, badRequest, entity, optionalObject } from './request.ts'
 import { type Asking, heldBy, placeOf } from './terms.ts'
 
 interface Decision {

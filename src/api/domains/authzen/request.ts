@@ -1,4 +1,5 @@
 import { type Call, jsonIn } from '../../graphql/protocol.ts'
+import { isObject } from '../../values/json.ts'
 import { AUTHZEN_LIMITS } from './limits.ts'
 
 export type Body = Record<string, unknown>
@@ -14,10 +15,6 @@ export class AuthzenError extends Error {
 
 export function badRequest(message: string): AuthzenError {
   return new AuthzenError(400, message)
-}
-
-export function isObject(value: unknown): value is Body {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 export async function readBody({ header, body }: Call): Promise<Body> {

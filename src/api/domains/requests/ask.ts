@@ -9,7 +9,7 @@ import { recordEvent } from '../../ledger/events/record.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, isRefusal, type Refusal, refusal } from '../../values/refusal.ts'
 import { visibleText } from '../../values/text.ts'
-import { DAY } from '../../values/time.ts'
+import { DAY, validEnd } from '../../values/time.ts'
 import { requestedGrants } from '../access/index.ts'
 import {
   type AccessRequest,
@@ -54,8 +54,7 @@ export async function requestAccess(tx: Transaction, input: AccessRequestInput):
   const person = await loadPerson(tx, requesterIn(tx.caller))
   const [wish, terms] = await offeredWish(tx, input)
   const reason = visibleText(validReason(input.reason), 'reason', Number.POSITIVE_INFINITY)
-  const end = input.expiresAt ?? FOREVER
-  if (end <= tx.at) throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
+  const end = validEnd(input.expiresAt, tx.at) ?? FOREVER
   if (end > latestEndUnder(terms, tx.at)) {
     const days = terms.longest_days === 1 ? '1 day' : `${terms.longest_days} days`
     throw badInput('expiresAt', `This can be had for at most ${days}. Choose an end date within that.`)

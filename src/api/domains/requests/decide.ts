@@ -8,6 +8,7 @@ import { resourceIn } from '../../ledger/resource-key.ts'
 import { assertHolds } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
+import { validEnd } from '../../values/time.ts'
 import { requestedGrants } from '../access/index.ts'
 import { deciderOf, runs } from './deciders.ts'
 import { type AccessRequest, assertWaiting, closeRequest, loadRequest } from './request-rows.ts'
@@ -46,8 +47,7 @@ export async function approvalOf(
   shortenedTo: number | null | undefined,
 ): Promise<{ change: Change; until: number | null }> {
   const latest = latestEndOf(request, termsFor(await loadRequestables(tx), wish), tx.at)
-  const end = shortenedTo ?? latest
-  if (end <= tx.at) throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
+  const end = validEnd(shortenedTo ?? latest, tx.at) ?? FOREVER
   if (end > latest) throw badInput('expiresAt', 'You can shorten a request, but not make it longer.')
   // The role may have been edited since, and give nothing on that resource any more.
   if (!wish.team)

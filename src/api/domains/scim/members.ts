@@ -5,6 +5,7 @@ import { members, userIdsWhere } from '../../ledger/evaluator/sql-face.ts'
 import type { Team } from '../../ledger/evaluator/teams.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'
+import { isObject } from '../../values/json.ts'
 import { quoted } from '../../values/refusal.ts'
 import { nameOf } from './attributes.ts'
 import { badRequest, ScimError } from './errors.ts'
@@ -12,7 +13,7 @@ import type { Filter } from './filter.ts'
 import { groupIdIn } from './ids.ts'
 import { most, SCIM_LIMITS } from './limits.ts'
 import type { Operation } from './operations.ts'
-import { fieldOf, isObject } from './values.ts'
+import { fieldOf } from './values.ts'
 
 /** What a request does to a group's members. It can be worked out without reading those whom it does not name. */
 export interface MemberDelta {

@@ -1,9 +1,10 @@
+import { isObject } from '../../values/json.ts'
 import { quoted } from '../../values/refusal.ts'
 import { type Attribute, isIgnored, pathAmong, pathIn, type ResourceType } from './attributes.ts'
 import { badRequest, ScimError } from './errors.ts'
 import { type Filter, readFilter, within } from './filter.ts'
 import { most, SCIM_LIMITS } from './limits.ts'
-import { fieldOf, isObject } from './values.ts'
+import { fieldOf } from './values.ts'
 
 export interface Step {
   attribute: Attribute

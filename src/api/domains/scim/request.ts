@@ -1,10 +1,11 @@
 import { type Call, jsonIn } from '../../graphql/protocol.ts'
+import { isObject } from '../../values/json.ts'
 import type { ResourceType } from './attributes.ts'
 import { badRequest, ScimError } from './errors.ts'
 import { most, SCIM_LIMITS } from './limits.ts'
 import type { Body } from './resource.ts'
 import { readSelection, type Selection } from './selection.ts'
-import { fieldOf, isObject } from './values.ts'
+import { fieldOf } from './values.ts'
 
 const USUAL_PAGE_SIZE = 100
 const LAST_INDEX = 2 ** 31 - 1

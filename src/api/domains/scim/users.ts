@@ -6,6 +6,7 @@ import { standingAt } from '../../ledger/evaluator/person-face.ts'
 import { isDirectorys, loadMemberships } from '../../ledger/evaluator/teams.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'
+import { isObject } from '../../values/json.ts'
 import { USER } from './attributes.ts'
 import { loadEntries } from './entries.ts'
 import { notFound } from './errors.ts'
@@ -16,7 +17,7 @@ import { createUser, deleteUser, updateUser } from './save-user.ts'
 import type { Selection } from './selection.ts'
 import { entryOf } from './user-entry.ts'
 import { LAST_MODIFIED, LISTED, userPlaces } from './user-places.ts'
-import { booleanOf, fieldOf, isObject, readValues, type Values } from './values.ts'
+import { booleanOf, fieldOf, readValues, type Values } from './values.ts'
 
 async function listedPerson(tx: Transaction, id: string): Promise<Person> {
   const [person] = await peopleWhere(tx, allOf([sql`id = ${rowId(id)}`, LISTED]))

@@ -1,3 +1,4 @@
+import { isObject } from '../../values/json.ts'
 import { quoted } from '../../values/refusal.ts'
 import { isStorable } from '../../values/text.ts'
 import { type Attribute, named } from './attributes.ts'
@@ -9,10 +10,6 @@ export type Value = string | boolean | Values | Values[]
 /** A resource or a part of one, with each attribute under its proper name. */
 export interface Values {
   [name: string]: Value | undefined
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** A message's field, whatever case its name is in. */

@@ -14,6 +14,7 @@ import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'
 import { paired } from '../../values/lists.ts'
 import { badInput, forbidden, quoted, refusal } from '../../values/refusal.ts'
+import { validEnd } from '../../values/time.ts'
 import type { Choice } from '../users/index.ts'
 import { assertWithinBulkLimit, chosenPeople } from '../users/index.ts'
 
@@ -36,7 +37,7 @@ export async function requestedMembers(tx: Transaction, input: MemberChangeInput
   const edits = new Map<number, PersonEdit>()
   const leave = from && [from]
   const endFor = (person: Person, asked: number | null | undefined): number | null =>
-    from && asked === undefined ? latestEnd(person, known) : validEnd(tx, asked)
+    from && asked === undefined ? latestEnd(person, known) : validEnd(asked, tx.at)
   for (const person of await chosenMany(tx, input.addMany)) {
     const expiresAt = endFor(person, input.addMany?.expiresAt)
     edits.set(person.id, {
@@ -81,11 +82,6 @@ function latestEnd(person: Person, teams: readonly Team[]): number | null {
     .map((one) => one.expiresAt ?? FOREVER)
   const latest = Math.max(...ends)
   return latest === FOREVER ? null : latest
-}
-
-function validEnd({ at }: Transaction, expiresAt: number | null = null): number | null {
-  if (expiresAt === null || expiresAt > at) return expiresAt
-  throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
 }
 
 async function chosenMany(tx: Transaction, choice: Choice | null | undefined): Promise<Person[]> {

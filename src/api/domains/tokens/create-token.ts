@@ -7,6 +7,7 @@ import type { Transaction } from '../../ledger/transaction.ts'
 import { notAmong } from '../../values/lists.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 import { visibleText } from '../../values/text.ts'
+import { validEnd } from '../../values/time.ts'
 import { issueToken, type TokenTerms } from './issue-token.ts'
 import { assertWithinOwnTerms } from './own-terms.ts'
 import { TOKEN_COLUMNS, type TokenRow } from './token-rows.ts'
@@ -46,14 +47,11 @@ export async function createToken(
   return { token: await owned.where('id', '=', id).executeTakeFirstOrThrow(), secret }
 }
 
-function termsOf({ policy, at }: Transaction, { name, scope, expiresAt = null }: ApiTokenInput): TokenTerms {
+function termsOf({ policy, at }: Transaction, { name, scope, expiresAt }: ApiTokenInput): TokenTerms {
   if (scope?.length === 0) throw badInput('scope', 'Choose at least one permission for the token.')
-  if (expiresAt !== null && expiresAt <= at) {
-    throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
-  }
   return {
+    expiresAt: validEnd(expiresAt, at),
     name: visibleText(name, 'name', MAX_NAME_LENGTH),
     scope: scope ? inPolicyOrder(policy, scope) : null,
-    expiresAt,
   }
 }

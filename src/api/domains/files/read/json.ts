@@ -1,3 +1,4 @@
+import { isObject } from '../../../values/json.ts'
 import { batches } from '../../../values/lists.ts'
 import { toCell } from '../cell-text.ts'
 import { findHeader } from './header.ts'
@@ -6,10 +7,6 @@ import { type Cell, LINES_PER_BATCH, type Line, type Reading, type Table, Unread
 const MOST_KEYS = 200
 
 type Numbered = [line: number, record: unknown]
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 function cellOf(value: unknown): Cell {
   if (typeof value === 'number') return value
