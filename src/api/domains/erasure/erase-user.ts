@@ -1,6 +1,6 @@
 import { sql } from 'kysely'
 import { updateRows } from '../../db/rows.ts'
-import { struckOff } from '../../ledger/changes/change.ts'
+import { endingAllAccess } from '../../ledger/changes/change.ts'
 import {
   overwriteProfile,
   overwriteRoleTexts,
@@ -46,7 +46,7 @@ export async function eraseUser(tx: Transaction, id: string): Promise<void> {
     throw refusal('CONFLICT', `${person.name} is ${person.status.toLowerCase()}. ${first} first.`)
   }
 
-  await savePerson(tx, struckOff(person), 'They were erased.')
+  await savePerson(tx, endingAllAccess(person), 'They were erased.')
   const standings = (await loadStandings(tx, [person.id])).get(person.id) ?? []
   const known = await db
     .selectFrom('identities')

@@ -1,6 +1,6 @@
 import type { InviteInput } from '../../generated.ts'
 import { assertPermitted, holds, NEEDED_TO_CHANGE_ROLES, nameFor } from '../../ledger/caller.ts'
-import { newcomer, type PersonEdit, stripped, validReason } from '../../ledger/changes/change.ts'
+import { endingAccess, newcomer, type PersonEdit, validReason } from '../../ledger/changes/change.ts'
 import { savePerson } from '../../ledger/changes/save.ts'
 import { findUserId, loadPerson, type Person } from '../../ledger/evaluator/people.ts'
 import { loadTeams } from '../../ledger/evaluator/teams.ts'
@@ -71,7 +71,7 @@ export async function withdrawInvitation(
 ): Promise<void> {
   const invited = await loadInvitee(tx, userId, 'withdraw the invitation of')
   // Otherwise they would count as members, and reactivating would hand out roles that nobody has chosen since.
-  const person = await savePerson(tx, stripped(invited), 'The invitation was withdrawn.')
+  const person = await savePerson(tx, endingAccess(invited), 'The invitation was withdrawn.')
   await savePerson(
     tx,
     { person, status: 'DEACTIVATED', statusAction: 'invitation.withdrawn' },

@@ -10,7 +10,7 @@ import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
 import { validEnd } from '../../values/time.ts'
 import { requestedGrants } from '../access/index.ts'
-import { deciderOf, runs } from './deciders.ts'
+import { deciderOf, handles } from './deciders.ts'
 import { type AccessRequest, assertWaiting, closeRequest, loadRequest } from './request-rows.ts'
 import { latestEndUnder, loadRequestables, type Terms, termsFor } from './requestable.ts'
 import { editFor, givenByWish, heldUntil, inWords, type Wish, wishOf } from './wish.ts'
@@ -22,7 +22,7 @@ export async function decidable(tx: Transaction, id: string): Promise<[AccessReq
   const { caller } = tx
   // Rule 8.
   if (request.user_id === caller.id) throw refusal('FORBIDDEN', 'Nobody decides their own request.')
-  if (!runs(await deciderOf(tx, caller), wish)) {
+  if (!handles(await deciderOf(tx, caller), wish)) {
     assertPermitted(caller, NEEDED_TO_CHANGE_ROLES)
     throw refusal('FORBIDDEN', 'Requests are not shown while you view the console as someone else.')
   }

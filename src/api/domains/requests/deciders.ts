@@ -30,14 +30,14 @@ export function changesRoles({ holdings }: Decider): boolean {
   return sufficeToChangeRoles(holdings)
 }
 
-export function runs(decider: Decider, { team }: Wish): boolean {
+export function handles(decider: Decider, { team }: Wish): boolean {
   return changesRoles(decider) || decider.owns.some((own) => own.team.id === team?.id)
 }
 
 /** Whether they could give it to someone, if only for a while. */
 export function couldGive(decider: Decider, wish: Wish, roles: RoleBook): boolean {
   return (
-    runs(decider, wish) &&
+    handles(decider, wish) &&
     [...givenByWish(wish, roles).keys()].every((right) => covers(decider.holdings, right))
   )
 }

@@ -1,7 +1,7 @@
 import { sql } from 'kysely'
 import { allOf } from '../../db/conditions.ts'
 import { hasMailboxOf } from '../../ledger/addresses.ts'
-import { newcomer, type PersonEdit, struckOff } from '../../ledger/changes/change.ts'
+import { endingAllAccess, newcomer, type PersonEdit } from '../../ledger/changes/change.ts'
 import { savePerson } from '../../ledger/changes/save.ts'
 import { type Person, peopleWhere } from '../../ledger/evaluator/people.ts'
 import { userIdsWhere } from '../../ledger/evaluator/sql-face.ts'
@@ -91,7 +91,7 @@ function assertSamePerson(person: Person, sent: Values): void {
 export async function deleteUser(tx: Transaction, person: Person): Promise<void> {
   const deactivatedByDirectory = person.status !== 'DEACTIVATED' || person.deactivatedByDirectory
   await savePerson(tx, {
-    ...struckOff({ ...person, deactivatedByDirectory }),
+    ...endingAllAccess({ ...person, deactivatedByDirectory }),
     status: 'DEACTIVATED',
     profile: { ...profileOf(person), externalId: null },
   })

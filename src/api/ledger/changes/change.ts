@@ -100,15 +100,15 @@ export function newTeam(name: string): Team {
 }
 
 /** Ends a person's grants, and their memberships of the teams that are run here. */
-export function stripped(person: Person): PersonEdit {
+export function endingAccess(person: Person): PersonEdit {
   const leave = person.memberships.map(({ team }) => team).filter(({ managed }) => !managed)
   return { person, revokeOn: person.grants, leave }
 }
 
 /** Ends all of their grants and memberships, and takes them out of the directory's sight. */
-export function struckOff(person: Person): PersonEdit {
+export function endingAllAccess(person: Person): PersonEdit {
   return {
-    ...stripped(person),
+    ...endingAccess(person),
     leave: person.memberships.map(({ team }) => team),
     ties: { directory: 'deleted', deactivatedByDirectory: person.deactivatedByDirectory },
   }

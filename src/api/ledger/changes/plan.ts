@@ -2,18 +2,18 @@ import { isAmong } from '../../db/user-sets.ts'
 import { notAmong } from '../../values/lists.ts'
 import type { Refusal } from '../../values/refusal.ts'
 import { giveWay, mapInTurns } from '../../values/turns.ts'
-import { holdersOf } from '../evaluator/load-grants.ts'
+import { granteesOf } from '../evaluator/load-grants.ts'
 import { peopleWithIds } from '../evaluator/people.ts'
 import type { RoleBook } from '../evaluator/roles.ts'
 import { members, userIdsWhere } from '../evaluator/sql-face.ts'
 import { teamsById } from '../evaluator/teams.ts'
 import { escalationsIn } from '../rules/escalation.ts'
-import { lockOutsIn } from '../rules/last-admin.ts'
+import { lastAdminLossesIn } from '../rules/last-admin.ts'
 import { limitsPassedIn } from '../rules/limits.ts'
-import { trespassesIn } from '../rules/managed.ts'
-import { namesakesIn } from '../rules/namesakes.ts'
+import { managedEditsIn } from '../rules/managed.ts'
 import { outlastingOwnersIn } from '../rules/owners.ts'
-import { meetingsIn } from '../rules/separation.ts'
+import { pairsBroughtTogetherIn } from '../rules/separation.ts'
+import { takenIdentifiersIn } from '../rules/taken-identifiers.ts'
 import type { Transaction } from '../transaction.ts'
 import { addCustodyWarnings } from '../ways-in/custodians.ts'
 import type { Change, RoleEdit } from './change.ts'
@@ -42,7 +42,7 @@ export async function planChange(tx: Transaction, change: Change): Promise<Plan>
   const { people = [], teams: teamEdits = [], roles: roleEdits = [], resources = [] } = change
   const roles = { before: tx.roles, after: withEdits(tx.roles, roleEdits) }
   const removedResources = new Set(resources.flatMap(({ key, removed }) => (removed ? key : [])))
-  const touched = await holdersOf(tx, alteredRoleIds(roleEdits), [...removedResources])
+  const touched = await granteesOf(tx, alteredRoleIds(roleEdits), [...removedResources])
 
   const touchedTeams = notAmong(
     touched.teamIds,
@@ -69,13 +69,13 @@ export async function planChange(tx: Transaction, change: Change): Promise<Plan>
 
   await addCustodyWarnings(tx, change, effects)
   const rules = [
-    () => trespassesIn(tx, change, { effects, teams }),
+    () => managedEditsIn(tx, change, { effects, teams }),
     () => limitsPassedIn({ effects, teams }),
     () => escalationsIn(tx, change, { effects, teams }),
     () => outlastingOwnersIn(tx, effects),
-    () => lockOutsIn(tx, effects),
-    () => meetingsIn(tx, effects),
-    () => namesakesIn(tx, effects),
+    () => lastAdminLossesIn(tx, effects),
+    () => pairsBroughtTogetherIn(tx, effects),
+    () => takenIdentifiersIn(tx, effects),
   ]
   let objections: Objection[] = []
   for (const rule of rules) {

@@ -1,4 +1,4 @@
-import type { Holder } from '../evaluator/load-grants.ts'
+import type { GranteeColumn } from '../evaluator/load-grants.ts'
 import type { Membership } from '../evaluator/teams.ts'
 import type { MemberTerms } from '../events/details.ts'
 import type { NewEvent } from '../events/record.ts'
@@ -23,7 +23,7 @@ export interface Saving {
 /** One event for each person or team, however many members the team has. */
 export async function saveGrants(
   { tx, change: { undoes, reason }, id }: Saving,
-  holder: Holder,
+  holder: GranteeColumn,
   effects: readonly (Effect | TeamEffect)[],
 ): Promise<void> {
   const logged = await recordEach(tx, effects.filter(changesGrants), (effect) => {

@@ -2,7 +2,7 @@ import { sql } from 'kysely'
 import { ADMIN } from '../../../policy/index.ts'
 import { notAmong } from '../../values/lists.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import type { Holder } from '../evaluator/load-grants.ts'
+import type { GranteeColumn } from '../evaluator/load-grants.ts'
 import { onResources } from '../evaluator/load-grants.ts'
 import type { Person } from '../evaluator/people.ts'
 import { loadPeople } from '../evaluator/people.ts'
@@ -142,7 +142,7 @@ async function laterDependents(
   if (roleIds.length + keys.length + teamIds.length === 0) return { userIds: [], teamIds: [] }
   const { isIn } = tx.dialect
   const { rows } = await sql<
-    Pick<GrantFact, Holder | 'opened_by'>
+    Pick<GrantFact, GranteeColumn | 'opened_by'>
   >`select user_id, team_id, opened_by from grant_facts
       where ${inForce('grant_facts', tx.at)}
         and (${isIn('role_id', roleIds)} or ${onResources(tx, keys)} or ${isIn('team_id', teamIds)})

@@ -6,7 +6,7 @@ import type { Row } from '../../db/tables.ts'
 import { nameToSearch } from '../../values/search-text.ts'
 import { sortKey } from '../../values/sort-key.ts'
 import { resourceTypesOf } from '../evaluator/catalogue.ts'
-import type { Holder } from '../evaluator/load-grants.ts'
+import type { GranteeColumn } from '../evaluator/load-grants.ts'
 import type { Person } from '../evaluator/people.ts'
 import type { Role } from '../evaluator/roles.ts'
 import type { Team } from '../evaluator/teams.ts'
@@ -65,13 +65,13 @@ export async function openSeededStandings({ db }: Transaction): Promise<void> {
 
 export async function writeGrants(
   tx: Transaction,
-  holder: Holder,
+  holder: GranteeColumn,
   effects: readonly [Effect | TeamEffect, eventId: number][],
 ): Promise<void> {
   const columnsOf = (
     id: number,
     { roleId, on = '' }: Grant,
-  ): Pick<GrantFact, Holder | 'role_id' | 'resource'> => ({
+  ): Pick<GrantFact, GranteeColumn | 'role_id' | 'resource'> => ({
     user_id: holder === 'user_id' ? id : null,
     team_id: holder === 'team_id' ? id : null,
     role_id: roleId,

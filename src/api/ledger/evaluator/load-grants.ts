@@ -12,12 +12,12 @@ import type { ResourceKey } from '../resource-key.ts'
 import { inForce } from './sql-face.ts'
 
 /** The column that says whose a grant is. */
-export type Holder = 'user_id' | 'team_id'
+export type GranteeColumn = 'user_id' | 'team_id'
 
 /** The unexpired grants of each user, or of each team. One with none has no entry. */
 export async function loadGrants(
   { db, dialect, now }: Core,
-  holder: Holder,
+  holder: GranteeColumn,
   ids: readonly number[],
 ): Promise<Map<number | null, Grant[]>> {
   const grants = new Map<number | null, Grant[]>()
@@ -40,7 +40,7 @@ export function onResources({ dialect }: Pick<Store, 'dialect'>, keys: readonly 
 }
 
 /** The people and the teams that have a grant of one of these roles, or on one of these resources. */
-export async function holdersOf(
+export async function granteesOf(
   core: Core,
   roleIds: readonly string[],
   resources: readonly ResourceKey[] = [],

@@ -13,7 +13,7 @@ import { grantees, isNotDeactivated } from './sql-face.ts'
 type Sources = Pick<Person, 'grants' | 'memberships'>
 
 /** Both permissions of a pair, in one place. */
-export interface Meeting {
+export interface HeldPair {
   /** Undefined for the whole company. */
   on: ResourceKey | undefined
   until: number
@@ -27,7 +27,7 @@ function countingGrants(person: Sources): HeldGrant[] {
 }
 
 /** Where someone's grants give both, whatever their status: first the whole company, and then single resources. */
-export function meetingsOf({ permissions }: KeptApart, person: Sources, roles: RoleBook): Meeting[] {
+export function placesWithPair({ permissions }: KeptApart, person: Sources, roles: RoleBook): HeldPair[] {
   const given = givenBy(countingGrants(person), roles)
   const limited = [...given.keys()].map(unplaced).filter(([name]) => permissions.includes(name))
   return [...new Set([undefined, ...limited.map(([, on]) => on)])].flatMap((on) => {
@@ -51,7 +51,7 @@ export async function holdersOfPair(
   core: Core,
   roles: RoleBook,
   pair: KeptApart,
-): Promise<(Meeting & { person: Person })[]> {
+): Promise<(HeldPair & { person: Person })[]> {
   const halves = pair.permissions.map((name) => {
     const giving = [...roles.values()].filter(
       ({ id, permissions }) => id !== ADMIN && permissions.includes(name),
@@ -64,7 +64,7 @@ export async function holdersOfPair(
     )
   })
   return (await peopleWhere(core, allOf([isNotDeactivated(core), ...halves]))).flatMap((person) => {
-    const [first] = meetingsOf(pair, person, roles)
+    const [first] = placesWithPair(pair, person, roles)
     return first ? { ...first, person } : []
   })
 }

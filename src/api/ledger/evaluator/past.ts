@@ -2,8 +2,8 @@ import { sql } from 'kysely'
 import type { Condition } from '../../db/dialect.ts'
 import type { Store } from '../../db/store.ts'
 import type { Span } from '../../values/time.ts'
-import type { Reach } from '../history/grant-facts.ts'
-import { loadReaches } from '../history/grant-facts.ts'
+import type { GrantSpan } from '../history/grant-facts.ts'
+import { loadGrantSpans } from '../history/grant-facts.ts'
 import type { RoleHistory } from '../history/role-history.ts'
 import { loadStandings, type PastStanding } from '../history/standings.ts'
 import type { TeamNames } from '../history/team-names.ts'
@@ -72,17 +72,17 @@ export function evaluatePast(store: Store, history: RoleHistory, question: PastQ
     return stretches
   }
 
-  const isAskedAbout = ({ grant }: Reach): boolean =>
+  const isAskedAbout = ({ grant }: GrantSpan): boolean =>
     grant.team_id === (teamId ?? grant.team_id) && (!on || !grant.resource || grant.resource === on)
 
   function periodsOfPerson(
     id: number,
-    reaches: Reach[],
+    spans: GrantSpan[],
     standings: PastStanding[],
     teams: TeamNames,
   ): AccessPeriod[] {
     const active = unbroken(standings.filter(({ status }) => status === 'ACTIVE'))
-    return reaches.filter(isAskedAbout).flatMap(({ grant, begunBy, start, end }) =>
+    return spans.filter(isAskedAbout).flatMap(({ grant, begunBy, start, end }) =>
       giving(grant.role_id, grant.resource ? resourceIn(grant.resource).type : undefined)
         .flatMap((defined) =>
           active.map((here) => common(common({ start, end, openedBy: null }, here), defined)),
@@ -117,16 +117,16 @@ export function evaluatePast(store: Store, history: RoleHistory, question: PastQ
   return {
     candidates: userId === undefined ? reachedDuring(store, question, roleIds) : sql`users.id = ${userId}`,
     async periodsOf(userIds): Promise<AccessPeriod[][]> {
-      const [reaches, standings] = await Promise.all([
-        loadReaches(store, userIds),
+      const [spans, standings] = await Promise.all([
+        loadGrantSpans(store, userIds),
         loadStandings(store, userIds),
       ])
       const teams = await loadTeamNames(
         store,
-        [...reaches.values()].flat().map(({ grant }) => grant.team_id),
+        [...spans.values()].flat().map(({ grant }) => grant.team_id),
       )
       return userIds.map((id) =>
-        periodsOfPerson(id, reaches.get(id) ?? [], standings.get(id) ?? [], teams).sort(
+        periodsOfPerson(id, spans.get(id) ?? [], standings.get(id) ?? [], teams).sort(
           (a, b) => a.start - b.start || a.grantId - b.grantId,
         ),
       )

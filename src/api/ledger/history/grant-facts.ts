@@ -5,20 +5,20 @@ import { groupBy } from '../../values/lists.ts'
 import type { Span } from '../../values/time.ts'
 import type { Core } from '../core.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import type { Holder } from '../evaluator/load-grants.ts'
+import type { GranteeColumn } from '../evaluator/load-grants.ts'
 import { placed } from '../resource-key.ts'
 
 export type GrantFact = FactRow<'grant_facts'>
 type MembershipFact = FactRow<'membership_facts'>
 
 /** A fact that can have an end date. */
-export type DatedFact = Omit<GrantFact & MembershipFact, Holder | 'role_id' | 'resource' | 'owner'>
+export type DatedFact = Omit<GrantFact & MembershipFact, GranteeColumn | 'role_id' | 'resource' | 'owner'>
 
 /** All of each user's or team's facts in a table, open and closed, oldest first. */
 export async function loadFacts<Table extends Exclude<keyof FactTables, 'role_facts' | 'policy_facts'>>(
   { db, dialect }: Store,
   table: Table,
-  holder: Holder & keyof FactRow<Table>,
+  holder: GranteeColumn & keyof FactRow<Table>,
   ids: readonly number[],
 ): Promise<Map<unknown, FactRow<Table>[]>> {
   if (ids.length === 0) return new Map()
@@ -38,7 +38,7 @@ export function wasCutShort({ closed_at, expires_at }: DatedFact): boolean {
 }
 
 /** A stretch in which a grant reached a person: all of their own, or as much of a team's as they were a member for. */
-export interface Reach extends Span {
+export interface GrantSpan extends Span {
   grant: GrantFact
   /** The grant or the membership, whichever came last and so gave the person the role. */
   begunBy: DatedFact
@@ -47,7 +47,10 @@ export interface Reach extends Span {
 }
 
 /** Each user's, oldest first. */
-export async function loadReaches(store: Store, userIds: readonly number[]): Promise<Map<number, Reach[]>> {
+export async function loadGrantSpans(
+  store: Store,
+  userIds: readonly number[],
+): Promise<Map<number, GrantSpan[]>> {
   const [own, memberships] = await Promise.all([
     loadFacts(store, 'grant_facts', 'user_id', userIds),
     loadFacts(store, 'membership_facts', 'user_id', userIds),
@@ -56,16 +59,16 @@ export async function loadReaches(store: Store, userIds: readonly number[]): Pro
   const ofTeams = await loadFacts(store, 'grant_facts', 'team_id', [...teamIds])
   return new Map(
     userIds.map((id) => {
-      const direct = (own.get(id) ?? []).flatMap((grant) => reachOf(grant, grant))
+      const direct = (own.get(id) ?? []).flatMap((grant) => spanOf(grant, grant))
       const throughTeams = (memberships.get(id) ?? []).flatMap((membership) =>
-        (ofTeams.get(membership.team_id) ?? []).flatMap((grant) => reachOf(grant, membership)),
+        (ofTeams.get(membership.team_id) ?? []).flatMap((grant) => spanOf(grant, membership)),
       )
       return [id, [...direct, ...throughTeams].sort((a, b) => a.start - b.start)]
     }),
   )
 }
 
-function reachOf(grant: GrantFact, membership: DatedFact): Reach[] {
+function spanOf(grant: GrantFact, membership: DatedFact): GrantSpan[] {
   const ending = (fact: DatedFact): number => Math.min(fact.closed_at ?? FOREVER, fact.expires_at ?? FOREVER)
   // Events put facts in order even within one millisecond.
   const begunBy = (membership.opened_by ?? 0) > (grant.opened_by ?? 0) ? membership : grant

@@ -16,7 +16,7 @@ export function stepsDown({ before, after }: Effect): boolean {
 }
 
 /** Rule 3: an administrator remains, and so does one who can get in. */
-export async function lockOutsIn(tx: Transaction, effects: readonly Effect[]): Promise<Objection[]> {
+export async function lastAdminLossesIn(tx: Transaction, effects: readonly Effect[]): Promise<Objection[]> {
   const leaving = effects.filter(stepsDown)
   if (leaving.length === 0) return []
 

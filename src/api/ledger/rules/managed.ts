@@ -14,7 +14,7 @@ import type { Transaction } from '../transaction.ts'
 
 // What the identity provider manages is its alone to change, and it changes nothing else.
 
-export async function trespassesIn(
+export async function managedEditsIn(
   { caller }: Transaction,
   change: Change,
   { effects, teams }: Pick<Plan, 'effects' | 'teams'>,
@@ -97,14 +97,16 @@ function returnRefusal(caller: Caller, { before, after }: Effect): Refusal | nul
   )
 }
 
-function runs(caller: Caller, team: Team): boolean {
+function choosesMembersOf(caller: Caller, team: Team): boolean {
   if (!team.managed) return !isProvider(caller)
   return caller.kind === (isDirectorys(team) ? 'directory' : 'groups claim')
 }
 
 function membershipRefusal(caller: Caller, { edit }: Effect): Refusal | null {
   const left = edit.ties?.directory === 'deleted' ? [] : (edit.leave ?? [])
-  const team = [...left, ...(edit.join ?? []).map((one) => one.team)].find((one) => !runs(caller, one))
+  const team = [...left, ...(edit.join ?? []).map((one) => one.team)].find(
+    (one) => !choosesMembersOf(caller, one),
+  )
   if (!team) return null
   if (!team.managed) return managed(`The members of ${team.name} are chosen in Roledesk.`)
   const source = isDirectorys(team) ? 'the directory' : 'a group at single sign-on'
@@ -115,7 +117,7 @@ function teamRefusal(caller: Caller, { before, after }: TeamEffect): Refusal | n
   const comesOrGoes = before.id === 0 || before.deleted !== after.deleted
   const isRedefined = comesOrGoes || before.name !== after.name || before.claimGroup !== after.claimGroup
   if (isDirectorys(before) || isProvider(caller)) {
-    if (!isRedefined || runs(caller, before)) return null
+    if (!isRedefined || choosesMembersOf(caller, before)) return null
     return managed(`The team ${before.name} comes from the directory. Change it there.`)
   }
   if (!comesOrGoes || !before.managed) return null

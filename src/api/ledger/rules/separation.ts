@@ -5,7 +5,7 @@ import { holds, isProvider, maySeeUser } from '../caller.ts'
 import type { Effect } from '../changes/effect.ts'
 import type { Objection } from '../changes/plan.ts'
 import { permissionTitles } from '../evaluator/catalogue.ts'
-import { type Meeting, meetingsOf, sourcesOf } from '../evaluator/pairs.ts'
+import { type HeldPair, placesWithPair, sourcesOf } from '../evaluator/pairs.ts'
 import { hasPermanentAdmin } from '../grants.ts'
 import { resourceIn } from '../resource-key.ts'
 import { loadResources, typeTitle } from '../resources.ts'
@@ -14,26 +14,29 @@ import type { Transaction } from '../transaction.ts'
 const list = new Intl.ListFormat('en')
 
 /** A place where the change brings the pair together, or keeps it together for longer. */
-function newMeeting(pair: KeptApart, { before, after, roles }: Effect): Meeting | undefined {
-  const meetings = meetingsOf(pair, after, roles.after)
+function newlyHeldPair(pair: KeptApart, { before, after, roles }: Effect): HeldPair | undefined {
+  const places = placesWithPair(pair, after, roles.after)
   // Taking Admin from a leaver must always be possible. Their return is checked like any other.
-  if (meetings.length === 0 || (after.status === 'DEACTIVATED' && hasPermanentAdmin(before.grants)))
+  if (places.length === 0 || (after.status === 'DEACTIVATED' && hasPermanentAdmin(before.grants)))
     return undefined
   const arrives = before.status === 'DEACTIVATED' && after.status !== 'DEACTIVATED'
   const earlier = new Map(
-    arrives ? [] : meetingsOf(pair, before, roles.before).map(({ on, until }) => [on, until]),
+    arrives ? [] : placesWithPair(pair, before, roles.before).map(({ on, until }) => [on, until]),
   )
-  return meetings.find(({ on, until }) => until > (earlier.get(on) ?? earlier.get(undefined) ?? 0))
+  return places.find(({ on, until }) => until > (earlier.get(on) ?? earlier.get(undefined) ?? 0))
 }
 
 /** Rule 7. */
-export async function meetingsIn(tx: Transaction, effects: readonly Effect[]): Promise<Objection[]> {
+export async function pairsBroughtTogetherIn(
+  tx: Transaction,
+  effects: readonly Effect[],
+): Promise<Objection[]> {
   const { policy, caller } = tx
-  const found: { pair: KeptApart; effect: Effect; on: Meeting['on'] }[] = []
+  const found: { pair: KeptApart; effect: Effect; on: HeldPair['on'] }[] = []
   for (const pair of policy.keepApart ?? []) {
     await mapInTurns(effects, (effect) => {
-      const meeting = newMeeting(pair, effect)
-      if (meeting) found.push({ pair, effect, on: meeting.on })
+      const held = newlyHeldPair(pair, effect)
+      if (held) found.push({ pair, effect, on: held.on })
     })
   }
   const resources = await loadResources(

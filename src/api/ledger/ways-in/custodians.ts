@@ -10,7 +10,7 @@ import { type Effect, handedOut, reachingOnly } from '../changes/effect.ts'
 import { shortfall } from '../evaluator/holdings.ts'
 import { loadPeople } from '../evaluator/people.ts'
 import { holdingsOf } from '../evaluator/person-face.ts'
-import { loadReaches, wasCutShort } from '../history/grant-facts.ts'
+import { loadGrantSpans, wasCutShort } from '../history/grant-facts.ts'
 import type { Transaction } from '../transaction.ts'
 
 // A custodian made a person's link or set their address, and so may be able to sign in as them. Someone who
@@ -109,7 +109,7 @@ export async function addCustodyWarnings(
   if (latestCustody.size === 0) return
 
   // Taking access away brings a person within more people's reach. What those did meanwhile must not gain from its return.
-  const reaches = await loadReaches(
+  const reaches = await loadGrantSpans(
     tx,
     [...latestCustody.keys()].map(({ before }) => before.id),
   )

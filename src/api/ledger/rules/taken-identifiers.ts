@@ -13,7 +13,10 @@ const takesId = ({ before, after }: Effect): boolean =>
   after.externalId !== null && (before.id === 0 || before.externalId !== after.externalId)
 
 /** An address or an external id stands for one person, whichever of the two it is looked up as. */
-export async function namesakesIn({ db, dialect }: Transaction, effects: Effect[]): Promise<Objection[]> {
+export async function takenIdentifiersIn(
+  { db, dialect }: Transaction,
+  effects: Effect[],
+): Promise<Objection[]> {
   const taking = effects.filter((effect) => takesAddress(effect) || takesId(effect))
   if (taking.length === 0) return []
   const mailboxes = taking.flatMap(({ after }) =>
