@@ -111,7 +111,7 @@ export async function checkPresent(world: World, state: State) {
     'the resources',
   ).toEqual([...state.resources].sort())
   expect(lastingAdmins(state), 'rule 3').not.toEqual([])
-  await checkFaces(world, state, people, roles)
+  await checkLists(world, state, people, roles)
   await checkMemory(world, people)
   await checkKeys(world, state)
 }
@@ -128,7 +128,7 @@ async function checkMemory({ company, application }: World, people: Answer[]) {
 }
 
 /** What lists and counts say, which is worked out in SQL, against what each person's own fields say. */
-async function checkFaces({ reader }: World, state: State, people: Answer[], roles: Answer[]) {
+async function checkLists({ reader }: World, state: State, people: Answer[], roles: Answer[]) {
   const idsOf = (test: (user: Answer) => boolean) => people.filter(test).map(({ id }) => id)
   const having = (field: string, id: string, test = (_: Answer): unknown => true) =>
     idsOf((user) => user[field].some((grant: Answer) => grant.role.id === id && test(grant)))

@@ -8,9 +8,9 @@ import {
   reachingOnly,
 } from '../../ledger/changes/effect.ts'
 import { inPolicyOrder } from '../../ledger/evaluator/catalogue.ts'
+import type { HeldGrant } from '../../ledger/evaluator/one-person.ts'
+import { grantsReaching, permissionsGiven, withRoles } from '../../ledger/evaluator/one-person.ts'
 import type { Person } from '../../ledger/evaluator/people.ts'
-import type { HeldGrant } from '../../ledger/evaluator/person-face.ts'
-import { grantsReaching, permissionsGiven, withRoles } from '../../ledger/evaluator/person-face.ts'
 import type { Role, RoleBook } from '../../ledger/evaluator/roles.ts'
 import type { Grant } from '../../ledger/grants.ts'
 import { companyWide, grantsNotIn, keyOfGrant, rolesNotIn } from '../../ledger/grants.ts'

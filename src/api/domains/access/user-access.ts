@@ -7,14 +7,14 @@ import type { Holdings, Right } from '../../ledger/evaluator/holdings.ts'
 import { limitedRights, permissionsOn } from '../../ledger/evaluator/holdings.ts'
 import { loadGrants } from '../../ledger/evaluator/load-grants.ts'
 import { loadHoldings } from '../../ledger/evaluator/look-up.ts'
-import type { AccessFacts } from '../../ledger/evaluator/person-face.ts'
+import type { AccessFacts } from '../../ledger/evaluator/one-person.ts'
 import {
   grantsGiving,
   grantsReaching,
   holdingsOf,
   standingAt,
   withRoles,
-} from '../../ledger/evaluator/person-face.ts'
+} from '../../ledger/evaluator/one-person.ts'
 import type { Role, RoleBook } from '../../ledger/evaluator/roles.ts'
 import type { Grant } from '../../ledger/grants.ts'
 import { companyWide } from '../../ledger/grants.ts'

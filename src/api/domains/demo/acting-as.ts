@@ -1,5 +1,5 @@
+import { holdingsOf } from '../../ledger/evaluator/one-person.ts'
 import type { Person } from '../../ledger/evaluator/people.ts'
-import { holdingsOf } from '../../ledger/evaluator/person-face.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 
 export function backDated(tx: Transaction, at: number): Transaction {

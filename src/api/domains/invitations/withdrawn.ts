@@ -1,6 +1,6 @@
 import { hasAddress } from '../../ledger/addresses.ts'
 import type { Core } from '../../ledger/core.ts'
-import { hasStatus } from '../../ledger/evaluator/sql-face.ts'
+import { hasStatus } from '../../ledger/evaluator/in-sql.ts'
 import type { AuditAction } from '../../ledger/events/actions.ts'
 
 const WAYS_TO_BE_DEACTIVATED: AuditAction[] = ['user.deactivated', 'invitation.withdrawn']

@@ -6,7 +6,7 @@ import type { Store } from '../../db/store.ts'
 import type { Row } from '../../db/tables.ts'
 import type { ReviewOutcome, ReviewOutcomeCount, ReviewTally } from '../../generated.ts'
 import { resourceTypesOf } from '../../ledger/evaluator/catalogue.ts'
-import { permissionsGiven } from '../../ledger/evaluator/person-face.ts'
+import { permissionsGiven } from '../../ledger/evaluator/one-person.ts'
 import { grantOfRow, type PlacedRole } from '../../ledger/grants.ts'
 import { refusal } from '../../values/refusal.ts'
 

@@ -1,7 +1,7 @@
 import { isAmong } from '../../db/user-sets.ts'
 import type { PersonEdit } from '../../ledger/changes/change.ts'
+import { members, userIdsWhere } from '../../ledger/evaluator/in-sql.ts'
 import { type Person, peopleWhere } from '../../ledger/evaluator/people.ts'
-import { members, userIdsWhere } from '../../ledger/evaluator/sql-face.ts'
 import type { Team } from '../../ledger/evaluator/teams.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { rowId } from '../../values/id.ts'

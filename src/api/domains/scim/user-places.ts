@@ -1,7 +1,7 @@
 import { type RawBuilder, sql } from 'kysely'
 import type { Condition } from '../../db/dialect.ts'
 import type { Core } from '../../ledger/core.ts'
-import { isNotDeactivated, membershipRows } from '../../ledger/evaluator/sql-face.ts'
+import { isNotDeactivated, membershipRows } from '../../ledger/evaluator/in-sql.ts'
 import type { AuditAction } from '../../ledger/events/actions.ts'
 import { rowId } from '../../values/id.ts'
 import { nameOf } from './attributes.ts'

@@ -1,6 +1,6 @@
 import type { Session, SignInOptions } from '../../generated.ts'
 import type { Context } from '../../graphql/context.ts'
-import { lastingAdminIds } from '../../ledger/evaluator/sql-face.ts'
+import { lastingAdminIds } from '../../ledger/evaluator/in-sql.ts'
 import { isAdministratorInPerson } from '../../ledger/evaluator/viewer.ts'
 import { ownSession } from './own-session.ts'
 import { loadSecondFactor } from './second-factor/second-factor.ts'

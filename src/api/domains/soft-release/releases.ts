@@ -10,7 +10,7 @@ import type { Context } from '../../graphql/context.ts'
 import { rolesOf } from '../../graphql/roles-of.ts'
 import type { Core } from '../../ledger/core.ts'
 import { permissionsIn } from '../../ledger/evaluator/catalogue.ts'
-import { hasStatus, holders } from '../../ledger/evaluator/sql-face.ts'
+import { hasStatus, holders } from '../../ledger/evaluator/in-sql.ts'
 import type { ResourceKey } from '../../ledger/resource-key.ts'
 import { DAY } from '../../values/time.ts'
 

@@ -6,7 +6,7 @@ import { countRows, type Listing, readPage } from '../../db/listing.ts'
 import type { QueryApiTokensArgs } from '../../generated.ts'
 import type { SignedInContext } from '../../graphql/context.ts'
 import { assertOwnOr } from '../../graphql/guards.ts'
-import { dueToLeaveBy } from '../../ledger/evaluator/sql-face.ts'
+import { dueToLeaveBy } from '../../ledger/evaluator/in-sql.ts'
 import { rowId } from '../../values/id.ts'
 import { TOKEN_COLUMNS, type TokenRow } from './token-rows.ts'
 

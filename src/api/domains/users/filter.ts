@@ -7,7 +7,6 @@ import { isAmong } from '../../db/user-sets.ts'
 import type { UserFilter } from '../../generated.ts'
 import type { Core } from '../../ledger/core.ts'
 import { countMembers } from '../../ledger/evaluator/counts.ts'
-import type { RoleBook } from '../../ledger/evaluator/roles.ts'
 import {
   grantees,
   granteesEndingBy,
@@ -17,7 +16,8 @@ import {
   leavesBy,
   members,
   ownGrantees,
-} from '../../ledger/evaluator/sql-face.ts'
+} from '../../ledger/evaluator/in-sql.ts'
+import type { RoleBook } from '../../ledger/evaluator/roles.ts'
 import { requestedResource } from '../../ledger/resources.ts'
 import { signedInToUnder } from '../../ledger/ways-in/custodians.ts'
 import { rowId } from '../../values/id.ts'

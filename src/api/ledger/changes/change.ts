@@ -1,6 +1,6 @@
 import { optionalText } from '../../values/text.ts'
+import type { Status } from '../evaluator/one-person.ts'
 import type { DirectoryTies, Person } from '../evaluator/people.ts'
-import type { Status } from '../evaluator/person-face.ts'
 import type { Role } from '../evaluator/roles.ts'
 import type { Membership, Team } from '../evaluator/teams.ts'
 import type { Grant, PlacedRole } from '../grants.ts'

@@ -4,9 +4,9 @@ import { groupBy } from '../../values/lists.ts'
 import type { Core } from '../core.ts'
 import { factsIn } from '../facts.ts'
 import { resourceKey } from '../resource-key.ts'
-import { permissionsGiven } from './person-face.ts'
+import { inForce, reachingRows } from './in-sql.ts'
+import { permissionsGiven } from './one-person.ts'
 import type { Role, RoleBook } from './roles.ts'
-import { inForce, reachingRows } from './sql-face.ts'
 
 export interface RoleCounts {
   /** People who have the role for the whole company, themselves or through a team. */

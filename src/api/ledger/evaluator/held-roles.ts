@@ -3,7 +3,7 @@ import type { Policy } from '../../../policy/index.ts'
 import { grantOfRow } from '../grants.ts'
 import { inPolicyOrder, perPolicy, resourceTypesOf } from './catalogue.ts'
 import type { Holdings } from './holdings.ts'
-import { type Definition, holdingsOf, standingAt } from './person-face.ts'
+import { type Definition, holdingsOf, standingAt } from './one-person.ts'
 import { policyRoles } from './roles.ts'
 import { type Access, type HeldRole, heldIn } from './stored-access.ts'
 

@@ -9,7 +9,7 @@ import { factsIn } from '../facts.ts'
 import type { Grant } from '../grants.ts'
 import { grantOfRow, inRoleOrder } from '../grants.ts'
 import type { ResourceKey } from '../resource-key.ts'
-import { inForce } from './sql-face.ts'
+import { inForce } from './in-sql.ts'
 
 /** The column that says whose a grant is. */
 export type GranteeColumn = 'user_id' | 'team_id'

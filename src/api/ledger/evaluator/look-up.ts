@@ -2,7 +2,7 @@ import type { Row } from '../../db/tables.ts'
 import type { Core } from '../core.ts'
 import { holdingsFrom } from './held-roles.ts'
 import type { Holdings } from './holdings.ts'
-import { type Status, standingAt } from './person-face.ts'
+import { type Status, standingAt } from './one-person.ts'
 import { DATABASE, type PersonKey, type Source } from './stored-access.ts'
 
 /** What a permission check needs to know of a person. */

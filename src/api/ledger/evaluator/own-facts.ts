@@ -2,7 +2,7 @@ import { sql } from 'kysely'
 import type { Condition } from '../../db/dialect.ts'
 import { groupBy } from '../../values/lists.ts'
 import type { Core } from '../core.ts'
-import { inForce } from './sql-face.ts'
+import { inForce } from './in-sql.ts'
 
 /** A person's own grant, or their membership. */
 export interface OwnFact {

@@ -5,10 +5,10 @@ import type { Core } from '../core.ts'
 import { hasPermanentAdmin } from '../grants.ts'
 import { placed, type ResourceKey, unplaced } from '../resource-key.ts'
 import { endOf } from './holdings.ts'
+import { grantees, isNotDeactivated } from './in-sql.ts'
+import { givenBy, grantsGiving, grantsReaching, type HeldGrant, withRoles } from './one-person.ts'
 import { type Person, peopleWhere } from './people.ts'
-import { givenBy, grantsGiving, grantsReaching, type HeldGrant, withRoles } from './person-face.ts'
 import type { Role, RoleBook } from './roles.ts'
-import { grantees, isNotDeactivated } from './sql-face.ts'
 
 type Sources = Pick<Person, 'grants' | 'memberships'>
 

@@ -9,7 +9,7 @@ import type { Core } from '../core.ts'
 import type { Grant } from '../grants.ts'
 import type { Profile } from '../profile.ts'
 import { loadGrants } from './load-grants.ts'
-import { type Standing, standingAt } from './person-face.ts'
+import { type Standing, standingAt } from './one-person.ts'
 import type { Membership } from './teams.ts'
 import { loadMemberships } from './teams.ts'
 

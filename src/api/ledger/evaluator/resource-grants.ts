@@ -7,8 +7,8 @@ import { factsIn } from '../facts.ts'
 import type { Grant } from '../grants.ts'
 import { grantOfRow } from '../grants.ts'
 import type { ResourceKey } from '../resource-key.ts'
+import { inForce } from './in-sql.ts'
 import { onResources } from './load-grants.ts'
-import { inForce } from './sql-face.ts'
 
 export interface GrantOnResource {
   id: number

@@ -7,8 +7,8 @@ import { idAtAddress } from '../addresses.ts'
 import type { Credential } from '../caller.ts'
 import type { Core } from '../core.ts'
 import { FOREVER } from './holdings.ts'
-import type { Status } from './person-face.ts'
-import { reachingRows } from './sql-face.ts'
+import { reachingRows } from './in-sql.ts'
+import type { Status } from './one-person.ts'
 
 // The two statements of a permission check: one for who asks, and one for whom they ask about.
 

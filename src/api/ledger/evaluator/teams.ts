@@ -9,8 +9,8 @@ import { inSlices, mapInTurns } from '../../values/turns.ts'
 import type { Core } from '../core.ts'
 import { factsIn } from '../facts.ts'
 import type { Grant } from '../grants.ts'
+import { inForce } from './in-sql.ts'
 import { loadGrants } from './load-grants.ts'
-import { inForce } from './sql-face.ts'
 
 export interface Team {
   /** 0 for one that a change is about to create. */

@@ -4,8 +4,8 @@ import type { Core } from '../core.ts'
 import { definitionOf, holdingsFrom, remembered } from './held-roles.ts'
 import { FOREVER, heldUntil, overlap } from './holdings.ts'
 import { loadHoldings } from './look-up.ts'
+import { isLastingAdmin, standingAt } from './one-person.ts'
 import { loadPerson } from './people.ts'
-import { isLastingAdmin, standingAt } from './person-face.ts'
 import { accessIn, type CredentialKey, DATABASE, heldIn, type Source } from './stored-access.ts'
 
 /** Rule 5: asked afresh for every request. Null unless the credential and its user are live. */

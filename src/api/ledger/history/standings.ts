@@ -2,7 +2,7 @@ import type { Store } from '../../db/store.ts'
 import { groupBy } from '../../values/lists.ts'
 import type { Span } from '../../values/time.ts'
 import { FOREVER } from '../evaluator/holdings.ts'
-import type { Status } from '../evaluator/person-face.ts'
+import type { Status } from '../evaluator/one-person.ts'
 import { factsIn } from '../facts.ts'
 
 export interface PastStanding extends Span {

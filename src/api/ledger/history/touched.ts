@@ -4,7 +4,7 @@ import type { Row } from '../../db/tables.ts'
 import { isAmong, type UserSet } from '../../db/user-sets.ts'
 import { giveWay } from '../../values/turns.ts'
 import type { Core } from '../core.ts'
-import { grantees, members, userIdsWhere } from '../evaluator/sql-face.ts'
+import { grantees, members, userIdsWhere } from '../evaluator/in-sql.ts'
 import type { AuditAction } from '../events/actions.ts'
 
 // Every change to someone's access, names or sign-ins is logged with the change itself (rule 6), and under the one

@@ -6,9 +6,9 @@ import { isOperator, nameFor } from '../caller.ts'
 import type { Effect } from '../changes/effect.ts'
 import type { Objection } from '../changes/plan.ts'
 import type { Core } from '../core.ts'
+import { lastingAdminIds, userIdsWhere } from '../evaluator/in-sql.ts'
+import { isLastingAdmin } from '../evaluator/one-person.ts'
 import type { Person } from '../evaluator/people.ts'
-import { isLastingAdmin } from '../evaluator/person-face.ts'
-import { lastingAdminIds, userIdsWhere } from '../evaluator/sql-face.ts'
 import type { Transaction } from '../transaction.ts'
 
 export function stepsDown({ before, after }: Effect): boolean {

@@ -1,4 +1,4 @@
-import type { Status } from '../../../ledger/evaluator/person-face.ts'
+import type { Status } from '../../../ledger/evaluator/one-person.ts'
 import { loose } from '../headings.ts'
 import { type Answers, statusWords } from './choices.ts'
 

@@ -1,6 +1,6 @@
 import { hasMailboxOf } from '../../../ledger/addresses.ts'
 import type { Effect } from '../../../ledger/changes/effect.ts'
-import { hasStatus, userIdsWhere } from '../../../ledger/evaluator/sql-face.ts'
+import { hasStatus, userIdsWhere } from '../../../ledger/evaluator/in-sql.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { sortKey } from '../../../values/sort-key.ts'
 import { isStorable } from '../../../values/text.ts'

@@ -1,4 +1,4 @@
-import type { Status } from '../../../ledger/evaluator/person-face.ts'
+import type { Status } from '../../../ledger/evaluator/one-person.ts'
 import { quoted } from '../../../values/refusal.ts'
 import { DAY } from '../../../values/time.ts'
 import { readDate, writeInstant } from '../formats/dates.ts'

@@ -1,7 +1,7 @@
 import type { Letter, Services } from '../../../graphql/services.ts'
 import { hasAddress } from '../../../ledger/addresses.ts'
 import { VISITOR } from '../../../ledger/caller.ts'
-import { isNotDeactivated } from '../../../ledger/evaluator/sql-face.ts'
+import { isNotDeactivated } from '../../../ledger/evaluator/in-sql.ts'
 import { type Transaction, transact } from '../../../ledger/transaction.ts'
 import { refusal } from '../../../values/refusal.ts'
 import { hashSecret } from '../../../values/secrets.ts'

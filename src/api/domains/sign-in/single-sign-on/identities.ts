@@ -1,6 +1,6 @@
 import type { Identity } from '../../../graphql/services.ts'
 import { hasAddress } from '../../../ledger/addresses.ts'
-import { isNotDeactivated } from '../../../ledger/evaluator/sql-face.ts'
+import { isNotDeactivated } from '../../../ledger/evaluator/in-sql.ts'
 import { recordEvent } from '../../../ledger/events/record.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
 import { emailKey } from '../../../values/email.ts'

@@ -9,7 +9,7 @@ import { FOREVER, type Holdings } from './holdings.ts'
 import type { Role, RoleBook } from './roles.ts'
 import type { Membership, Team } from './teams.ts'
 
-// The evaluator for one person. sql-face.ts says the same of many at once, and past.ts of other instants.
+// The evaluator for one person. in-sql.ts says the same of many at once, and past.ts of other instants.
 
 export type Status = Row<'users'>['status']
 

@@ -8,10 +8,10 @@ import type { UserSet } from '../../db/user-sets.ts'
 import { isAmong } from '../../db/user-sets.ts'
 import type { Core } from '../core.ts'
 import type { ResourceKey } from '../resource-key.ts'
-import { isEverybodys, type Status } from './person-face.ts'
+import { isEverybodys, type Status } from './one-person.ts'
 import type { RoleBook } from './roles.ts'
 
-// The evaluator as conditions on `users`, for lists and counts. It must agree with person-face.ts.
+// The evaluator as conditions on `users`, for lists and counts. It must agree with one-person.ts.
 
 type Present = Pick<Core, 'dialect' | 'now'>
 type Instant = number | RawBuilder<number>
