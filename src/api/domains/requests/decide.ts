@@ -8,8 +8,9 @@ import { resourceIn } from '../../ledger/resource-key.ts'
 import { assertHolds } from '../../ledger/rules/reach.ts'
 import type { Transaction } from '../../ledger/transaction.ts'
 import { badInput, refusal } from '../../values/refusal.ts'
+import { validEnd } from '../../values/time.ts'
 import { requestedGrants } from '../access/index.ts'
-import { deciderOf, runs } from './deciders.ts'
+import { deciderOf, handles } from './deciders.ts'
 import { type AccessRequest, assertWaiting, closeRequest, loadRequest } from './request-rows.ts'
 import { latestEndUnder, loadRequestables, type Terms, termsFor } from './requestable.ts'
 import { editFor, givenByWish, heldUntil, inWords, type Wish, wishOf } from './wish.ts'
@@ -21,7 +22,7 @@ export async function decidable(tx: Transaction, id: string): Promise<[AccessReq
   const { caller } = tx
   // Rule 8.
   if (request.user_id === caller.id) throw refusal('FORBIDDEN', 'Nobody decides their own request.')
-  if (!runs(await deciderOf(tx, caller), wish)) {
+  if (!handles(await deciderOf(tx, caller), wish)) {
     assertPermitted(caller, NEEDED_TO_CHANGE_ROLES)
     throw refusal('FORBIDDEN', 'Requests are not shown while you view the console as someone else.')
   }
@@ -46,8 +47,7 @@ export async function approvalOf(
   shortenedTo: number | null | undefined,
 ): Promise<{ change: Change; until: number | null }> {
   const latest = latestEndOf(request, termsFor(await loadRequestables(tx), wish), tx.at)
-  const end = shortenedTo ?? latest
-  if (end <= tx.at) throw badInput('expiresAt', 'That end date has already passed. Choose a later one.')
+  const end = validEnd(shortenedTo ?? latest, tx.at) ?? FOREVER
   if (end > latest) throw badInput('expiresAt', 'You can shorten a request, but not make it longer.')
   // The role may have been edited since, and give nothing on that resource any more.
   if (!wish.team)

@@ -4,10 +4,10 @@ import { type Caller, sufficeToChangeRoles } from '../../ledger/caller.ts'
 import type { Core } from '../../ledger/core.ts'
 import { loadOwnerIds } from '../../ledger/evaluator/counts.ts'
 import { covers, endOf, FOREVER, type Holdings } from '../../ledger/evaluator/holdings.ts'
+import { hasStatus, holders } from '../../ledger/evaluator/in-sql.ts'
+import { holdingsOf } from '../../ledger/evaluator/one-person.ts'
 import { loadPeople, type Person, peopleWhere } from '../../ledger/evaluator/people.ts'
-import { holdingsOf } from '../../ledger/evaluator/person-face.ts'
 import type { RoleBook } from '../../ledger/evaluator/roles.ts'
-import { hasStatus, holders } from '../../ledger/evaluator/sql-face.ts'
 import type { Membership } from '../../ledger/evaluator/teams.ts'
 import { ownershipsOf } from '../../ledger/rules/owners.ts'
 import { givenByWish, type Wish } from './wish.ts'
@@ -30,14 +30,14 @@ export function changesRoles({ holdings }: Decider): boolean {
   return sufficeToChangeRoles(holdings)
 }
 
-export function runs(decider: Decider, { team }: Wish): boolean {
+export function handles(decider: Decider, { team }: Wish): boolean {
   return changesRoles(decider) || decider.owns.some((own) => own.team.id === team?.id)
 }
 
 /** Whether they could give it to someone, if only for a while. */
 export function couldGive(decider: Decider, wish: Wish, roles: RoleBook): boolean {
   return (
-    runs(decider, wish) &&
+    handles(decider, wish) &&
     [...givenByWish(wish, roles).keys()].every((right) => covers(decider.holdings, right))
   )
 }

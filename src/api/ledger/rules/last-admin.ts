@@ -6,9 +6,9 @@ import { isOperator, nameFor } from '../caller.ts'
 import type { Effect } from '../changes/effect.ts'
 import type { Objection } from '../changes/plan.ts'
 import type { Core } from '../core.ts'
+import { lastingAdminIds, userIdsWhere } from '../evaluator/in-sql.ts'
+import { isLastingAdmin } from '../evaluator/one-person.ts'
 import type { Person } from '../evaluator/people.ts'
-import { isLastingAdmin } from '../evaluator/person-face.ts'
-import { lastingAdminIds, userIdsWhere } from '../evaluator/sql-face.ts'
 import type { Transaction } from '../transaction.ts'
 
 export function stepsDown({ before, after }: Effect): boolean {
@@ -16,7 +16,7 @@ export function stepsDown({ before, after }: Effect): boolean {
 }
 
 /** Rule 3: an administrator remains, and so does one who can get in. */
-export async function lockOutsIn(tx: Transaction, effects: readonly Effect[]): Promise<Objection[]> {
+export async function lastAdminLossesIn(tx: Transaction, effects: readonly Effect[]): Promise<Objection[]> {
   const leaving = effects.filter(stepsDown)
   if (leaving.length === 0) return []
 
