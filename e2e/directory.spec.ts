@@ -13,6 +13,7 @@ test('an admin connects a directory, sees what it manages and was refused, and d
   await desk.signIn(page)
   await desk.ask(ADMIN, 'mutation { createTeam(input: { name: "Finance" }) { id } }')
   await page.goto(desk.url)
+  await press(page, 'More')
   await open(page, 'Directory')
   await expect(page.getByText('No directory is connected')).toBeVisible()
   await expectAccessible(page)

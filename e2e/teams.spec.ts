@@ -24,6 +24,7 @@ test('an admin sets a team up on one office, and its owner’s open page follows
   await press('Add resource')
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Resources' }).waitFor()
 
+  await page.getByRole('navigation', { name: 'Main' }).getByRole('button', { name: 'More' }).click()
   await page.getByRole('link', { name: 'Teams' }).click()
   await press('New team')
   await page.getByLabel('Name', { exact: true }).fill('Oslo panel')

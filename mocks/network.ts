@@ -8,7 +8,13 @@ import type { Scenario } from './scenario.ts'
 type Network = Scenario['network']
 
 /** The frame's own operations answer under any fault, or no page would come up to show its state. */
-const FRAME_OPERATIONS = ['Viewer', 'PermissionCatalog', 'PermissionCheck', 'AccessAndDigestChanged']
+const FRAME_OPERATIONS = [
+  'Viewer',
+  'PermissionCatalog',
+  'FeaturesInUse',
+  'PermissionCheck',
+  'AccessAndDigestChanged',
+]
 
 /** What fails under `one-field`. Each can be null, so its neighbours still answer. */
 const FAILING_FIELDS = ['Order.customer', 'Role.memberCount', 'User.orders', 'PendingInvitation.invitedBy']

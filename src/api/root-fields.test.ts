@@ -27,6 +27,7 @@ const table: Record<'query' | 'mutation' | 'subscription', Row[]> = {
     ['viewingAs { userId }', ANYONE],
     ['company { name }', SIGNED_IN],
     ['permissions { name }', SIGNED_IN],
+    ['featuresInUse', SIGNED_IN],
     ['roles { id }', SIGNED_IN],
     ['role(id: "admin") { id }', SIGNED_IN],
     ['orders { totalCount }', SIGNED_IN],

@@ -7,6 +7,7 @@ test.each([
   ['{Control>}k{/Control}', 'kim', /^Kim/, '/users/3'],
   ['/', 'auditor', /^Auditor/, '/roles/auditor'],
   ['/', 'N-77', /^N-77/, '/orders/1'],
+  ['/', 'past access', /^Past access/, '/audit/access'],
   ['/', 'time zone', /^Company/, '/company'],
 ])('%s then “%s” leads there', async (keys, search, name, address) => {
   const { company, ada, pat } = await createOffice()

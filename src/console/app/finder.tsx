@@ -11,7 +11,8 @@ import { resourceOfKey } from '../ui/resources.ts'
 import { SearchList } from '../ui/search-list.tsx'
 import { usePeopleSearch, useResourceSearch, useTeamSearch } from '../ui/searches.ts'
 import styles from './finder.module.css'
-import { useOpenPages } from './open-pages.ts'
+import { lacksFor, useOpenPages, usePageVerdicts } from './open-pages.ts'
+import { pages } from './routes.ts'
 
 const MOST_OF_A_KIND = 5
 
@@ -35,12 +36,13 @@ export function Finder({ text, setText, onClose }: FinderProps): ReactNode {
   const orders = useOrdersFoundQuery({ variables: { search }, skip: !opens('/orders') })
   const among = (options: Option[]): Option[] => options.filter((option) => optionMatches(option, search))
 
-  const pageOptions = entries.map(({ path, label, icon, keywords }) => ({
-    value: path,
-    label,
-    icon,
-    keywords,
-  }))
+  const { results } = usePageVerdicts()
+  const mayOpen = (path: string): boolean =>
+    pages.some((page) => page.path === path && lacksFor(page, results, false).length === 0)
+  const pageOptions = entries.flatMap(({ path, label, icon, keywords, tabs = {} }): Option[] => [
+    { value: path, label, icon, keywords },
+    ...Object.entries(tabs).flatMap(([tab, value]) => (mayOpen(value) ? { value, label: tab, icon } : [])),
+  ])
   const roleOptions = (roles.data?.roles ?? []).map(({ id, title }) => ({
     value: `/roles/${id}`,
     label: title,

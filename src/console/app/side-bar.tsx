@@ -1,10 +1,11 @@
-import { Search, X } from 'lucide-react'
-import type { ReactNode } from 'react'
-import { NavLink } from 'react-router'
+import { ChevronDown, Search, X } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { NavLink, useLocation } from 'react-router'
 import { Button } from '../ui/button.tsx'
+import { useFeaturesInUse } from '../ui/features.ts'
 import { useCompany } from '../ui/viewer.ts'
 import { AccountMenu } from './account-menu.tsx'
-import { useOpenPages } from './open-pages.ts'
+import { type NavEntry, useOpenPages } from './open-pages.ts'
 import styles from './side-bar.module.css'
 
 const groups = ['top', 'Access', 'Business', 'Settings'] as const
@@ -20,9 +21,43 @@ export function CompanyName(): ReactNode {
   )
 }
 
+function Links({ label, entries }: { label: string | undefined; entries: NavEntry[] }): ReactNode {
+  return (
+    <ul aria-label={label}>
+      {entries.map(({ path, label, icon: Icon }) => (
+        <li key={path}>
+          <NavLink to={path} className={styles.link}>
+            <Icon />
+            {label}
+          </NavLink>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+/** The pages of what the company does not use yet, so that a small one's bar stays short. */
+function More({ entries }: { entries: NavEntry[] }): ReactNode {
+  const { pathname } = useLocation()
+  const [isOpen = entries.some(({ path }) => pathname.startsWith(path)), setOpen] = useState<boolean>()
+  return (
+    <div className={styles.more}>
+      <button type="button" className={styles.link} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <ChevronDown />
+        More
+      </button>
+      {isOpen && <Links label="More" entries={entries} />}
+    </div>
+  )
+}
+
 /** The pages that the viewer may open, and their account menu. */
 export function SideBar({ onFind, onClose }: { onFind: () => void; onClose?: () => void }): ReactNode {
-  const entries = useOpenPages() ?? []
+  const [open, inUse] = [useOpenPages(), useFeaturesInUse()]
+  const entries = (inUse !== undefined && open) || []
+  const unused = entries.filter(({ feature }) => feature && inUse?.includes(feature) === false)
+  // Folding one entry away would save no room.
+  const folded = unused.length > 1 ? unused : []
   return (
     <nav aria-label="Main" className={styles.bar}>
       <div className={styles.head}>
@@ -36,24 +71,16 @@ export function SideBar({ onFind, onClose }: { onFind: () => void; onClose?: () 
           <kbd aria-hidden>{navigator.userAgent.includes('Mac') ? '⌘K' : 'Ctrl K'}</kbd>
         </button>
         {groups.map((group) => {
-          const links = entries.filter((entry) => entry.group === group)
+          const links = entries.filter((entry) => entry.group === group && !folded.includes(entry))
           if (links.length === 0) return null
           return (
             <div key={group}>
               {group !== 'top' && <p className={styles.heading}>{group}</p>}
-              <ul aria-label={group === 'top' ? undefined : group}>
-                {links.map(({ path, label, icon: Icon }) => (
-                  <li key={path}>
-                    <NavLink to={path} className={styles.link}>
-                      <Icon />
-                      {label}
-                    </NavLink>
-                  </li>
-                ))}
-              </ul>
+              <Links label={group === 'top' ? undefined : group} entries={links} />
             </div>
           )
         })}
+        {folded.length > 0 && <More entries={folded} />}
       </div>
       <AccountMenu entries={entries.filter((entry) => entry.group === 'account')} />
     </nav>

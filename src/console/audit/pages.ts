@@ -8,7 +8,8 @@ export const pages: PageRoute[] = [
     needs: ['view_audit_log'],
     nav: {
       label: 'Audit log',
-      keywords: 'history events past access undo',
+      keywords: 'history events undo',
+      tabs: { 'Past access': '/audit/access' },
       icon: ScrollText,
       group: 'Access',
       order: 40,

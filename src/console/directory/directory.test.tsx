@@ -30,6 +30,7 @@ async function takeToken({ user }: ReturnType<typeof renderConsole>) {
 test('an admin connects a directory, and its token is shown once, even after Back', async () => {
   const { company, ada } = await companyWithAdmin()
   const view = renderConsole(company, { as: ada })
+  await view.user.click(await button('More'))
   await view.user.click(await screen.findByRole('link', { name: 'Directory' }))
   await screen.findByText('No directory is connected')
   await view.user.click(await button('Connect a directory'))
@@ -41,7 +42,7 @@ test('an admin connects a directory, and its token is shown once, even after Bac
   const token = await takeToken(view)
 
   expect(await statusWith(company, token)).toBe(200)
-  await view.user.click(screen.getByRole('link', { name: 'Directory' }))
+  await view.user.click(await screen.findByRole('link', { name: 'Directory' }))
   const status = await screen.findByRole('region', { name: 'Status' })
   await waitFor(() => expect(status).not.toHaveTextContent('None yet'))
   expect(screen.queryByDisplayValue(token)).toBeNull()

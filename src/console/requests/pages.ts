@@ -7,7 +7,14 @@ export const pages: PageRoute[] = [
   {
     path: '/requests',
     load: async () => (await screens()).RequestsPage,
-    nav: { label: 'Requests', keywords: 'ask approve', icon: Inbox, group: 'top', order: 5 },
+    nav: {
+      label: 'Requests',
+      keywords: 'ask approve',
+      icon: Inbox,
+      group: 'top',
+      order: 5,
+      feature: 'REQUESTS',
+    },
   },
   { path: '/requests/mine', load: async () => (await screens()).OwnRequestsPage },
   {

@@ -13,6 +13,7 @@ export const pages: PageRoute[] = [
       icon: ListChecks,
       group: 'Access',
       order: 35,
+      feature: 'REVIEWS',
       withOneOf: ['update_company_user_permissions', 'view_audit_log'],
     },
   },

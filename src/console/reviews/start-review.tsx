@@ -57,7 +57,7 @@ function RoleChoice({ chosen, onChoose }: ChoiceProps): ReactNode {
 export function StartReview({ onClose }: { onClose: () => void }): ReactNode {
   const draft = useDraft<Picks>('review')
   const picks = draft.value ?? { roles: [], teams: [], reviewer: [] }
-  const [start] = useStartReviewMutation()
+  const [start] = useStartReviewMutation({ refetchQueries: ['FeaturesInUse'] })
   const navigate = useNavigate()
   const hasTeams = useTeamsInUse()
   const timeZone = useCompany()?.timeZone

@@ -10,7 +10,8 @@ export const pages: PageRoute[] = [
     needsOneOf,
     nav: {
       label: 'Roles',
-      keywords: 'permissions matrix new role',
+      keywords: 'permissions new role',
+      tabs: { Matrix: '/roles/matrix' },
       icon: Shield,
       group: 'Access',
       order: 20,

@@ -6,7 +6,14 @@ export const pages: PageRoute[] = [
     path: '/soft-release',
     load: async () => (await import('./releases-page.tsx')).ReleasesPage,
     needs: ['view_audit_log'],
-    nav: { label: 'Upcoming limits', keywords: 'soft release', icon: Hourglass, group: 'Access', order: 45 },
+    nav: {
+      label: 'Upcoming limits',
+      keywords: 'soft release',
+      icon: Hourglass,
+      group: 'Access',
+      order: 45,
+      feature: 'SOFT_RELEASE',
+    },
   },
   {
     path: '/soft-release/:permission',

@@ -13,6 +13,7 @@ export const pages: PageRoute[] = [
       icon: UsersRound,
       group: 'Access',
       order: 15,
+      feature: 'TEAMS',
     },
   },
   {

@@ -19,7 +19,7 @@ export function TeamForm({
   onClose: () => void
 }): ReactNode {
   const [before] = useState({ name: team?.name ?? '', description: team?.description ?? '' })
-  const [create] = useTeamCreateMutation()
+  const [create] = useTeamCreateMutation({ refetchQueries: ['FeaturesInUse'] })
   const [update] = useTeamUpdateMutation({ refetchQueries: 'active' })
   const navigate = useNavigate()
   const toast = useToast()

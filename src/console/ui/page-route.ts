@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentType } from 'react'
 import type { BuiltInPermission } from '../../policy/index.ts'
+import type { Feature } from '../generated.ts'
 
 /** One address of the console. A feature lists its own as `pages` in its pages.ts, where app/ finds them. */
 export interface PageRoute {
@@ -21,10 +22,14 @@ export interface PageRoute {
   nav?: {
     label: string
     icon: LucideIcon
+    /** Its other tabs, by their names and paths, which the finder offers too. */
+    tabs?: Record<string, string>
     /** Other words that find it in the finder. */
     keywords?: string
     /** A heading of the side bar, `top` for above them, or `account` for the menu at its foot. */
     group: 'top' | 'Access' | 'Business' | 'Settings' | 'account'
+    /** It waits under More until the company uses this. */
+    feature?: Feature
     /** Left out of the side bar until a resource is registered. */
     withResources?: boolean
     /** Left out of the side bar for those with none of these, though they may open it. */

@@ -1,10 +1,10 @@
-import { useAnyTeamQuery, usePermissionCatalogQuery } from '../generated.ts'
+import { usePermissionCatalogQuery } from '../generated.ts'
 import { useCan, useCanChangeAccess } from './can.tsx'
+import { useFeaturesInUse } from './features.ts'
 
 /** Whether the company has a team, for a viewer who may see them. Until it does, pages leave teams out. */
 export function useTeamsInUse(): boolean {
-  const { data, previousData } = useAnyTeamQuery({ skip: !useCan('view_users') })
-  return Boolean((data ?? previousData)?.teams?.edges.length)
+  return [useCan('view_users'), useFeaturesInUse()?.includes('TEAMS')].every(Boolean)
 }
 
 /** The memberships through which the viewer can act as an owner; undefined until they are known. */

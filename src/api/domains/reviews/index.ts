@@ -1,5 +1,5 @@
 export { finishReview } from './finish.ts'
 export { decideItems } from './items.ts'
-export { partIn, visibleReview } from './parts.ts'
+export { partIn, visibleReview, visibleReviews } from './parts.ts'
 export { gaveOf, outcomeOf } from './review-rows.ts'
 export { startReview } from './start.ts'

@@ -1,0 +1,1 @@
+export { softReleases } from './releases.ts'
