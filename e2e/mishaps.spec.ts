@@ -24,6 +24,12 @@ test('a script that failed to load once is there after Retry', async ({ page, de
   await expect(page.getByText('1–20 of 20')).toBeVisible()
 })
 
+test('a filter that searches takes typing the first time that it opens', async ({ page, desk }) => {
+  await open(page, desk, '/audit')
+  await button(page, 'About').click()
+  await expect(page.getByRole('combobox', { name: 'Find a person' })).toBeFocused()
+})
+
 test('what changed in another tab shows on coming back', async ({ page, desk }) => {
   await open(page, desk, '/users?q=yara fernandez')
   const row = page.locator('tbody tr')

@@ -1,10 +1,7 @@
 import type { ReactNode } from 'react'
 import { useFilteredPersonQuery } from '../generated.ts'
 import { useFilters } from './filters.ts'
-import { lazyPart } from './lazy-part.tsx'
 import { SearchFilter } from './search-filters.tsx'
-
-const PersonChoice = lazyPart(async () => (await import('./choices.tsx')).PersonChoice)
 
 /** Filters by one person. */
 export function PersonFilter({ param, label }: { param: string; label: string }): ReactNode {
@@ -16,7 +13,7 @@ export function PersonFilter({ param, label }: { param: string; label: string })
       label={label}
       name={person?.name ?? 'one person'}
       none="Anyone"
-      choice={PersonChoice}
+      kind="person"
     />
   )
 }

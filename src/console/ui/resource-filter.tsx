@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react'
 import { useFilteredResourceQuery } from '../generated.ts'
 import { useFilters } from './filters.ts'
-import { lazyPart } from './lazy-part.tsx'
 import { resourceOfKey, useResourceTypes } from './resources.ts'
 import { SearchFilter } from './search-filters.tsx'
-
-const ResourceChoice = lazyPart(async () => (await import('./choices.tsx')).ResourceChoice)
 
 /** Filters by the URL's `on`. Nothing in a company that has no resources. */
 export function ResourceFilter({ none }: { none: string }): ReactNode {
@@ -21,7 +18,7 @@ export function ResourceFilter({ none }: { none: string }): ReactNode {
       label={label}
       name={resource?.title ?? on?.id ?? ''}
       none={none}
-      choice={ResourceChoice}
+      kind="resource"
     />
   )
 }

@@ -1,45 +1,35 @@
-import type { ComponentType, ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { useFilteredTeamQuery } from '../generated.ts'
 import { useCan } from './can.tsx'
-import type { ChoiceProps } from './choices.tsx'
 import { AppliedFilter, FilterButton } from './filter-row.tsx'
 import { useFilters } from './filters.ts'
-import { lazyPart } from './lazy-part.tsx'
-import { Popover } from './popover.tsx'
+import { lazyCode } from './lazy-code.ts'
+import { LazyPopup } from './lazy-popup.tsx'
 import { useTeamsInUse } from './teams.ts'
 
-const TeamChoice = lazyPart(async () => (await import('./choices.tsx')).TeamChoice)
+const popup = lazyCode(async () => (await import('./search-filter-popup.tsx')).SearchFilterPopup)
 
-interface SearchFilterProps {
+export interface SearchFilterProps {
   param: string
   label: string
   /** What the chosen one is called. */
   name: string
   none: string
-  choice: ComponentType<ChoiceProps>
+  kind: 'person' | 'team' | 'resource'
 }
 
 /** Filters by one of very many, found by searching. Someone who may not see users can only remove it. */
-export function SearchFilter({ param, label, name, none, choice: Choice }: SearchFilterProps): ReactNode {
-  const filters = useFilters()
-  const chosen = filters.get(param)
+export function SearchFilter(props: SearchFilterProps): ReactNode {
+  const { param, label, name } = props
+  const chosen = useFilters().get(param)
   if (!useCan('view_users')) return <AppliedFilter param={param}>{`${label}: ${name}`}</AppliedFilter>
   return (
-    <Popover
-      label={label}
-      trigger={(props) => <FilterButton {...props} label={label} value={chosen && name} />}
-    >
-      {(close) => (
-        <Choice
-          none={none}
-          chosen={[chosen ?? '']}
-          onChoose={({ value }) => {
-            filters.set({ [param]: value })
-            close()
-          }}
-        />
-      )}
-    </Popover>
+    <LazyPopup<SearchFilterProps>
+      code={popup}
+      kind="dialog"
+      trigger={(button) => <FilterButton {...button} label={label} value={chosen && name} />}
+      props={props}
+    />
   )
 }
 
@@ -49,12 +39,6 @@ export function TeamFilter(): ReactNode {
   const team = useFilteredTeamQuery({ variables: { id: id ?? '' }, skip: !id }).data?.team
   if (!(useTeamsInUse() || id)) return null
   return (
-    <SearchFilter
-      param="team"
-      label="Team"
-      name={team?.name ?? 'one team'}
-      none="Any team"
-      choice={TeamChoice}
-    />
+    <SearchFilter param="team" label="Team" name={team?.name ?? 'one team'} none="Any team" kind="team" />
   )
 }
