@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import {
   type RequestableInput,
   useRoleTermsQuery,
@@ -7,6 +7,7 @@ import {
 } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
 import { useCan } from '../ui/can.tsx'
+import { useDraft } from '../ui/drafts.ts'
 import { Checkbox, TextField } from '../ui/field.tsx'
 import { Form, FormProblem, SubmitButton } from '../ui/form.tsx'
 import { Card, Row, Section } from '../ui/layout.tsx'
@@ -29,9 +30,9 @@ function TermsForm({ target, query, holder }: TermsProps & { holder: Holder }): 
     requestable: holder.requestable !== null,
     days: String(holder.requestable?.longestDays ?? ''),
   }
-  const [edited, setEdited] = useState<typeof saved>()
+  const { value: edited, set: setEdited } = useDraft<typeof saved>('requestable')
   const { requestable, days } = edited ?? saved
-  const [setRequestable] = useSetRequestableMutation()
+  const [setRequestable] = useSetRequestableMutation({ refetchQueries: ['FeaturesInUse'] })
   const toast = useToast()
   const differs = requestable !== saved.requestable || (requestable && days !== saved.days)
 

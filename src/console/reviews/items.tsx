@@ -10,6 +10,7 @@ import {
   useReviewItemsQuery,
 } from '../generated.ts'
 import { Button } from '../ui/button.tsx'
+import { useDraft } from '../ui/drafts.ts'
 import { Checkbox } from '../ui/field.tsx'
 import { ChoiceFilter, FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
@@ -75,11 +76,11 @@ export function Items({
 
   // A selection belongs to the rows on screen, so that nothing unseen is decided with them.
   const view = useLocation().search
-  const [ticks, setTicks] = useState({ view, ids: new Set<string>() })
+  const { value: ticks, set: setTicks } = useDraft<{ view: string; ids: string[] }>('selection')
   const decidable = rows.filter((item) => item.viewerMayDecide)
-  const selected = ticks.view === view ? decidable.filter(({ id }) => ticks.ids.has(id)) : []
+  const selected = ticks?.view === view ? decidable.filter(({ id }) => ticks.ids.includes(id)) : []
   const select = (items: readonly ItemRowFragment[]): void =>
-    setTicks({ view, ids: new Set(items.map(({ id }) => id)) })
+    setTicks({ view, ids: items.map(({ id }) => id) })
   const noneRemain = review.tally.undecided === 0 || (filter.decision ?? 'UNDECIDED') !== 'UNDECIDED'
 
   const empty = (

@@ -1,6 +1,5 @@
 import { UsersRound } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useState } from 'react'
 import type { ColumnDescription, RowKey } from '../../table/index.ts'
 import type { MemberRowFragment, TeamDetailsFragment } from '../generated.ts'
 import { useMemberCountQuery, useMembersQuery } from '../generated.ts'
@@ -10,6 +9,7 @@ import { ButtonLink } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
+import { useDraft } from '../ui/drafts.ts'
 import { FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
 import { Row, Section } from '../ui/layout.tsx'
@@ -48,7 +48,7 @@ export function Members({ team }: { team: TeamDetailsFragment }): ReactNode {
   const total = useMemberCountQuery({ variables: asked }).data?.team?.members?.totalCount
   const list = useListPage(query, (data) => data.team?.members)
   const mayChange = useMayChangeMembers(team)
-  const [ticked, setTicked] = useState<readonly MemberRowFragment[]>([])
+  const { value: ticked = [], set: setTicked } = useDraft<readonly MemberRowFragment[]>('selection')
   const actions: ColumnDescription<MemberRowFragment> = {
     key: 'actions',
     title: <span className="visually-hidden">Actions</span>,
