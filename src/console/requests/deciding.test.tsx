@@ -44,6 +44,14 @@ test('a request goes from Home to a shortened approval, which past access then n
   expect(asked?.parentElement).toHaveTextContent('Asked for by Kim, approved by Ada')
 })
 
+test('an approval is undone from its message', async () => {
+  const { company, ada, id } = await withRequest()
+  const { user } = renderConsole(company, { as: ada, path: `/requests/${id}` })
+  await user.click(await approveButton())
+  await user.click(await screen.findByRole('button', { name: 'Undo' }))
+  expect(await screen.findByText('The approval was undone afterwards.')).toBeVisible()
+})
+
 test('an owner with no permission finds a request for their team, and declines it', async () => {
   const { company, ada, kim } = await withRequest()
   const olive = await company.addUser({ name: 'Olive' })

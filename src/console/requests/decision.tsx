@@ -4,7 +4,7 @@ import {
   useDecideRequestMutation,
   useRequestPreviewQuery,
 } from '../generated.ts'
-import { Effects, ExpiryPicker, grantsAdmin, Obstacle, Outcome } from '../grants/index.ts'
+import { Effects, ExpiryPicker, grantsAdmin, Obstacle, Outcome, useUndo } from '../grants/index.ts'
 import { formatEnd } from '../ui/calendar.ts'
 import { TextField } from '../ui/field.tsx'
 import { Form, FormProblem, type FormValues, SubmitButton } from '../ui/form.tsx'
@@ -40,6 +40,7 @@ export function Decision({
   const input = useFormInput('decision')
   const timeZone = useCompany()?.timeZone
   const toast = useToast()
+  const { report } = useUndo()
   const outcome = (preview.data ?? (preview.loading ? preview.previousData : undefined))?.previewRequest
   const problem = preview.error && !preview.loading ? problemOf(preview.error) : undefined
 
@@ -47,10 +48,14 @@ export function Decision({
     const approve = value('answer') === 'approve'
     setApproving(approve)
     try {
-      await decide({
+      const { data } = await decide({
         variables: { id, approve, reason: value('reason'), expiresAt: approve ? expiresAt : null },
       })
-      toast.show(`You ${approve ? 'approved' : 'declined'} the request from ${requester.name}.`)
+      const changeId = data?.decideRequest?.changeId
+      report(
+        `You ${approve ? 'approved' : 'declined'} the request from ${requester.name}.`,
+        changeId ? { id: changeId, kind: request.team ? 'MEMBERS' : 'GRANTS' } : null,
+      )
     } catch (error) {
       if (problemOf(error).code !== 'CONFLICT') throw error
       // Someone was quicker. This form gives way to their answer, so it cannot show the refusal itself.

@@ -124,6 +124,7 @@ export const resolvers: Resolvers = {
     decidedBy: ({ decided_by }, _, context, info) =>
       decided_by === null ? null : loadTeammate(context, decided_by, info),
     grantedUntil: ({ granted_until }) => granted_until,
+    changeId: ({ role_change_id }) => (role_change_id === null ? null : String(role_change_id)),
     undone: ({ role_change_id }, _, context) => isReversed(context, role_change_id),
     viewerMayDecide: async ({ id }, _, context) => (await toDecide(context)).has(id),
     async latestEnd(request, _, context): Promise<number | null> {
