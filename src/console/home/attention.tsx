@@ -7,7 +7,7 @@ import { ButtonLink } from '../ui/button.tsx'
 import { formatCount, formatList, formatNames } from '../ui/format.ts'
 import { Card } from '../ui/layout.tsx'
 import { EmptyLine } from '../ui/states.tsx'
-import { useSignInOptions, useViewer } from '../ui/viewer.ts'
+import { useMayAdminister, useSignInOptions, useViewer } from '../ui/viewer.ts'
 import { AddMembers } from '../users/index.ts'
 import { Task } from './task.tsx'
 
@@ -52,7 +52,8 @@ export function Attention({
   withinDays,
   hasMore,
 }: AttentionProps): ReactNode {
-  const alone = administrators.filter(({ canGetIn }) => canGetIn).length === 1
+  // Only an administrator can add another.
+  const alone = useMayAdminister() && administrators.filter(({ canGetIn }) => canGetIn).length === 1
   const waiting = useSignInOptions()?.singleSignOn ? 0 : outside.totalCount
   if (!alone && waiting + ending.totalCount === 0)
     return <EmptyLine>Nothing {hasMore && 'else '}needs you right now.</EmptyLine>
@@ -65,7 +66,7 @@ export function Attention({
             title={`Access ends within ${withinDays} days for ${formatCount(ending.totalCount, 'person', 'people')}`}
             actions={
               <ButtonLink size="small" to={`/users?ends=${withinDays}`}>
-                See whose
+                See who
               </ButtonLink>
             }
           >

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { usePermissions } from '../../permissions/index.ts'
 import { useKeptApartQuery } from '../generated.ts'
 import { Page } from '../ui/page.tsx'
-import { useViewer } from '../ui/viewer.ts'
+import { useReadOnly, useViewer } from '../ui/viewer.ts'
 import { CompanyNeeds } from './company-needs.tsx'
 import { KeptApart } from './kept-apart.tsx'
 import { OwnAccess } from './own-access.tsx'
@@ -13,12 +13,17 @@ import { useWaiting, WaitingForYou } from './waiting.tsx'
 export function HomePage(): ReactNode {
   const { results, permissionCheckLoading } = usePermissions(['view_users'])
   const viewer = useViewer()
+  const readOnly = useReadOnly()
   const waiting = useWaiting()
   const keptApart = useKeptApartQuery({ skip: !results.view_users }).data?.keptApart ?? []
   const pairs = results.view_users ? keptApart.filter(({ holderCount }) => holderCount > 0) : []
   const hasMore = waiting.requests.length + waiting.reviews.length + pairs.length > 0
   return (
-    <Page narrow title="Home" description={viewer && `Signed in as ${viewer.name}.`}>
+    <Page
+      narrow
+      title="Home"
+      description={viewer && `${readOnly ? 'Viewing' : 'Signed in'} as ${viewer.name}.`}
+    >
       <WaitingForYou {...waiting} />
       <KeptApart pairs={pairs} />
       {results.view_users && <CompanyNeeds hasMore={hasMore} />}

@@ -20,7 +20,7 @@ export function WaitingOutside(): ReactNode {
       tone="warning"
       action={<LetInButton people={{ userIds: [], filter: WITH_NO_WAY_IN }}>Invite them</LetInButton>}
     >
-      {formatCount(count, 'person', 'people')} can't sign in until they are invited.
+      {formatCount(count, 'person', 'people')} in the company can't sign in until they are invited.
     </Notice>
   )
 }

@@ -45,7 +45,7 @@ export function useUserFilter(): UserFilter {
     search: filters.get('q')?.trim() || undefined,
     and: roleIds && [{ or: roleIds.map((holdsRole) => ({ holdsRole })) }],
     teamIn: filters.all('team'),
-    statusIn: filters.among('status', UserStatus) ?? (wayIn && ['ACTIVE', 'INVITED']),
+    statusIn: filters.among('status', UserStatus) ?? ((wayIn ?? ending) && ['ACTIVE', 'INVITED']),
     wayIn,
     // A company's own permissions are not in the generated type. The server checks the name.
     hasPermission: filters.get('permission') as PermissionType | undefined,
