@@ -40,10 +40,15 @@ function checkTrials(kind: Kind, company: Company, { authzen, client }: Question
     {
       title: `AuthZEN on ${kind}`,
       company,
-      tricks: ['memory', 'sharedReads', 'plainCalls', 'logBatches'],
+      tricks: ['memory', 'sharedReads', 'plainCalls'],
       ...rateOf(authzen),
     },
-    { title: `createClient's query on ${kind}`, company, tricks: ['keptQueries'], ...rateOf(client) },
+    {
+      title: `createClient's query on ${kind}`,
+      company,
+      tricks: ['keptQueries', 'oneShape'],
+      ...rateOf(client),
+    },
     {
       title: `AuthZEN in a server's first eight seconds, on ${kind}`,
       company,
@@ -102,15 +107,7 @@ async function ordersTrial(): Promise<Trial> {
   return {
     title: 'Pages of orders, on postgres',
     company: large,
-    tricks: [
-      'compiledQueries',
-      'prepared',
-      'pipeline',
-      'rowsAsJson',
-      'readAhead',
-      'youngObjects',
-      'oneShape',
-    ],
+    tricks: ['compiledQueries', 'prepared', 'pipeline', 'rowsAsJson', 'readAhead', 'youngObjects'],
     ...rateOf(loadOf('orders', '/graphql', bodies)),
     rounds: 11,
   }

@@ -41,12 +41,6 @@ export const TRICKS = {
     ', subscriptions.shortWay(yoga.fetchAPI)',
     '',
   ),
-  logBatches: trick(
-    'The log is written in batches',
-    'server/http/log.ts',
-    'write(line): void {',
-    'write(line): void { return void output.write(line);',
-  ),
   keptHoldings: trick(
     'What large sets of roles give is remembered',
     'api/ledger/evaluator/held-roles.ts',
