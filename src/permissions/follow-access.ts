@@ -38,8 +38,8 @@ export function followAccess(client: ApolloClient, options: FollowAccessOptions 
     const { digest, ...access } = event
     const previous = last
     last = event
-    // With no digest, any event may be news of a resource.
-    const resourcesChanged = digest === undefined || digest !== previous?.digest
+    // What is held for the whole company is held on every resource. With no digest, any event may be news of one.
+    const resourcesChanged = digest === undefined || !previous || !holdTheSame(previous, event)
     // An event only prompts a check. Verdicts come through this client's own link, never from another tab.
     const overturned = await verdicts.reconcile(access.permissions, resourcesChanged)
     const userChanged = previous !== undefined && previous.userId !== access.userId

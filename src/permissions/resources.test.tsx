@@ -72,6 +72,17 @@ test('an open page follows when only a resource’s verdict has changed', async 
   await waitFor(() => expect(page.onChange).toHaveBeenCalled())
 })
 
+test('a check on a resource follows the loss of a role for the whole company', async () => {
+  const { ada, lee } = await companyWithTeams()
+  const page = openPage(lee.fetch, verdictOn(SOUTH))
+  page.follow()
+  await screen.findByText('No south')
+  await apply(ada, { roles: { userIds: [lee.id], grant: [{ roleId: 'lead' }] } })
+  await screen.findByText('Yes south')
+  await apply(ada, { roles: { userIds: [lee.id], revoke: ['lead'] } })
+  expect(await screen.findByText('No south')).toBeVisible()
+})
+
 test('an unknown type fails its own check, and no other', async () => {
   const { kim } = await companyWithTeams()
   openPage(
