@@ -1,6 +1,17 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
+
+/** With no earlier run to go by, Vitest starts large files first, and the model test's is small. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    // A project's files stay together, because a worker starts afresh for each project.
+    const rank = ({ moduleId, project }: TestSpecification): number =>
+      Number(project.name === 'node') + Number(moduleId.endsWith('/model.test.ts'))
+    return (await super.sort(files)).sort((a, b) => rank(b) - rank(a))
+  }
+}
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
@@ -12,6 +23,11 @@ export default defineConfig({
     hookTimeout: 60_000,
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: '100%',
+    // Loading the API or the console takes longer than most files' tests, and the state is in the database.
+    isolate: false,
+    sequence: { sequencer: LongestFirst },
+    // Tests make much short-lived garbage, and Node 20's default leaves it little room.
+    execArgv: ['--max-semi-space-size=64'],
     restoreMocks: true,
     unstubEnvs: true,
     projects: [
@@ -21,8 +37,6 @@ export default defineConfig({
           name: 'node',
           include: ['{src,mocks,scripts,test/released}/**/*.test.ts'],
           globalSetup: 'test/postgres-template.ts',
-          // Loading the API takes longer than most files' tests, and its state is all in the database.
-          isolate: false,
         },
       },
       {
@@ -40,6 +54,7 @@ export default defineConfig({
           exclude: ['**/*types.test.ts'],
           // Inlined, so that the alias reaches them. graphql-jit and Apollo Server are made for 16 alone.
           server: { deps: { inline: [/graphql-yoga|@graphql-tools|@envelop/] } },
+          isolate: false,
           testTimeout: 60_000,
           restoreMocks: true,
           unstubEnvs: true,

@@ -1,4 +1,5 @@
 import '@testing-library/jest-dom/vitest'
+import './dom-shortcuts.ts'
 import { format } from 'node:util'
 import { cleanup, configure } from '@testing-library/react'
 import { afterAll, afterEach, beforeEach, expect, vi } from 'vitest'
@@ -15,6 +16,7 @@ beforeEach(() => {
 afterEach(() => {
   cleanup()
   sessionStorage.clear()
+  localStorage.clear()
   expect(complaints, 'console.error was called').toEqual([])
 })
 

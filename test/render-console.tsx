@@ -4,11 +4,12 @@ import { userEvent } from '@testing-library/user-event'
 import { getResponse, HttpResponse, http, type RequestHandler } from 'msw'
 import { setupServer } from 'msw/node'
 import { MemoryRouter, useLocation, useNavigate } from 'react-router'
-import { afterAll, beforeAll, beforeEach } from 'vitest'
+import { onTestFinished } from 'vitest'
 import { apiHandler, storedSession } from '../mocks/handlers.ts'
 import { createApi } from '../src/api/api.ts'
 import { createDirectoryToken } from '../src/api/index.ts'
 import { Console } from '../src/console/app/console.tsx'
+import { forgetAddresses } from '../src/console/ui/last-address.ts'
 import { TEST_URL } from './client.ts'
 import type { Company } from './company.ts'
 
@@ -20,9 +21,13 @@ let api: RequestHandler
 const unreachable = http.post(API_URL, () => HttpResponse.error())
 const network = setupServer(unreachable)
 
-beforeAll(() => network.listen({ onUnhandledRequest: 'error' }))
-beforeEach(() => network.resetHandlers())
-afterAll(() => network.close())
+// Test files share this module, so a hook here would serve only the first of them.
+network.listen({ onUnhandledRequest: 'error' })
+
+function handleInThisTest(...handlers: RequestHandler[]) {
+  network.use(...handlers)
+  onTestFinished(() => network.resetHandlers())
+}
 
 /**
  * The whole console at `path`, on the company's real API through MSW, signed in `as` someone from
@@ -36,7 +41,8 @@ export function renderConsole(
   const inFront = network.listHandlers().filter((handler) => handler !== api && handler !== unreachable)
   api = apiHandler(createApi({ ...company.services, sessionJar }), TEST_URL)
   network.resetHandlers()
-  network.use(...inFront, api)
+  handleInThisTest(...inFront, api)
+  onTestFinished(forgetAddresses)
 
   const browser = { address: path, back: () => {} }
   function AddressBar() {
@@ -63,7 +69,7 @@ export function holdAnswers(operationName: string) {
   const released = new Promise<void>((resolve) => {
     release = resolve
   })
-  network.use(
+  handleInThisTest(
     http.post(API_URL, async ({ request }) => {
       if ((await request.clone().json()).operationName !== operationName) return undefined
       const answer = await getResponse([api], request.clone())
@@ -78,7 +84,7 @@ export function holdAnswers(operationName: string) {
 /** Makes the server unreachable until the returned function is called. */
 export function cutNetwork() {
   let cut = true
-  network.use(http.post(API_URL, () => (cut ? HttpResponse.error() : undefined)))
+  handleInThisTest(http.post(API_URL, () => (cut ? HttpResponse.error() : undefined)))
   return () => {
     cut = false
   }
