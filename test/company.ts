@@ -1,3 +1,4 @@
+import type { Logger } from 'kysely'
 import { onTestFinished } from 'vitest'
 import { createApi } from '../src/api/api.ts'
 import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
@@ -18,6 +19,7 @@ import { nodeServices } from '../src/server/host.ts'
 import { scryptPasswords } from '../src/server/passwords.ts'
 import { createClient, TEST_URL } from './client.ts'
 import { createDatabase, postgresUrl } from './database.ts'
+import { openInMemory } from './sqlite-template.ts'
 
 export type Company = Awaited<ReturnType<typeof openCompany>>
 export type Person = Awaited<ReturnType<Company['addUser']>>
@@ -70,9 +72,9 @@ export async function openCompany({
   let skipped = 0
   let made = 0
 
-  const store = await openStore(location ?? database?.location ?? ':memory:', (event) => {
-    statements.push(event.query.sql)
-  })
+  const log: Logger = (event) => void statements.push(event.query.sql)
+  const place = location ?? database?.location
+  const store = await (place ? openStore(place, log) : openInMemory(log))
   const clock = () => (now ? Date.parse(now) : Date.now()) + skipped
   const services: Services = {
     ...nodeServices({ ...store, policy, now: clock }, TEST_URL),
