@@ -1,3 +1,4 @@
+import './react-shortcuts.ts'
 import '@testing-library/jest-dom/vitest'
 import './dom-shortcuts.ts'
 import { format } from 'node:util'
