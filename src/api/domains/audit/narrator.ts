@@ -50,18 +50,29 @@ const SOURCES = {
   'groups claim': 'Single sign-on',
 }
 
+const clocks = new Map<string, Intl.DateTimeFormat>()
+
+/** Kept, because making one is slow. */
+function clockIn(timeZone: string): Intl.DateTimeFormat {
+  const clock =
+    clocks.get(timeZone) ??
+    new Intl.DateTimeFormat('en-GB', {
+      timeZone,
+      timeZoneName: 'short',
+      year: 'numeric',
+      month: 'short',
+      day: 'numeric',
+      hour: '2-digit',
+      minute: '2-digit',
+    })
+  clocks.set(timeZone, clock)
+  return clock
+}
+
 /** A narrator that tells this caller only what they may know. */
 export async function createNarrator(core: Core, caller: Caller): Promise<Narrator> {
   const [history, { timeZone }] = await Promise.all([loadRoleHistory(core), loadCompany(core)])
-  const clock = new Intl.DateTimeFormat('en-GB', {
-    timeZone,
-    timeZoneName: 'short',
-    year: 'numeric',
-    month: 'short',
-    day: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-  })
+  const clock = clockIn(timeZone)
 
   function narrate(event: EventRow, { standings, teams, resources }: Names): Narration {
     const named = (id: number | null): Named | null =>
