@@ -155,12 +155,12 @@ export function apply(state: State, entry: Entry) {
 
 function passTime(state: State, now: number) {
   state.now = now
-  const dated = [
-    ...holdersIn(state).map(({ grants }) => grants),
-    ...[...state.people.values()].map(({ teams }) => teams),
-  ]
-  for (const facts of dated) for (const [key, { until }] of facts) if (until <= now) facts.delete(key)
+  const endIfDue = ({ until }: Grant, key: string, facts: Map<string, Grant>) =>
+    until <= now && facts.delete(key)
+  for (const team of state.teams.values()) team.grants.forEach(endIfDue)
   for (const person of state.people.values()) {
+    person.grants.forEach(endIfDue)
+    person.teams.forEach(endIfDue)
     if (person.leavesAt <= now) person.status = 'DEACTIVATED'
     if (person.status === 'DEACTIVATED') person.signedIn = false
   }

@@ -30,6 +30,7 @@ const answers = storedAnswers()
 const { moments, events } = answers
 const last = moments.at(-1) as Moment
 const UPGRADED_AT = new Date(Date.parse(last.at) + 60_000).toISOString()
+const policy = await readPolicy(POLICY_FILE)
 
 const HISTORY = `query ($filter: AccessHistoryFilter!) { accessHistory(first: 200, filter: $filter) { edges { node {
   user { id } name email roleId roleTitle from until grantedAt grantedBy { id } grantedByName reason assumed } } } }`
@@ -42,7 +43,7 @@ async function open(way: string) {
     await restoreBackupFile(store, storedFile('company.backup'), Date.parse(UPGRADED_AT))
     await closeStore(store)
   }
-  const company = await openCompany({ location, now: UPGRADED_AT, policy: await readPolicy(POLICY_FILE) })
+  const company = await openCompany({ location, now: UPGRADED_AT, policy })
   const owner = createClient(company.api, { session: answers.session })
   return { ...company, owner, close: () => company.close().then(remove) }
 }
