@@ -83,3 +83,10 @@ export async function mayApprove(client: Client, on?: object): Promise<boolean> 
     'query ($on: ResourceInput) { permissionCheck(permissions: [approve_refund], on: $on) { granted } }'
   return (await client.query(query, { on })).permissionCheck[0].granted
 }
+
+export const MEMBERS =
+  'query ($id: ID) { team(id: $id) { members { edges { node { user { name } owner expiresAt } } } } }'
+
+export async function membersOf(reader: Client, id: string): Promise<string[]> {
+  return (await reader.query(MEMBERS, { id })).team.members.edges.map(({ node }) => node.user.name)
+}

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest'
 import type { Client } from '../../../../test/client.ts'
 import { eventsOf } from '../../../../test/log.ts'
 import { createOffice, march } from '../../../../test/office.ts'
-import { grantsOf, UNDO } from '../../../../test/operations.ts'
+import { CHANGE_ROLES, grantsOf, roleChange, UNDO } from '../../../../test/operations.ts'
+import { adminAndKim, NEXT_WEEK, TOMORROW } from '../../../../test/role-changes.ts'
 import { linkFrom, SET_PASSWORD, SIGN_IN, USE_LINK, whoIs } from '../../../../test/sign-in.ts'
 
 const PREVIEW_UNDO = `query ($id: ID!) { previewUndo(id: $id) {
@@ -16,6 +17,50 @@ async function refusalOfUndo(client: Client, id: string) {
 }
 
 describe('undoing a change to grants', () => {
+  test('brings back the roles that an Admin grant dropped, with their end dates, and is logged', async () => {
+    const { admin, kim, events } = await adminAndKim('premium', `auditor@${NEXT_WEEK}`)
+    const { changeRoles } = await admin.query(CHANGE_ROLES, roleChange(kim, '+admin'))
+    await admin.query(UNDO, { id: changeRoles.id })
+    expect(await grantsOf(admin, kim)).toEqual([`auditor@${NEXT_WEEK}`, 'premium'])
+    expect((await events()).at(-1)).toMatchObject({
+      action: 'roles.undone',
+      before: '["admin"]',
+      after: '["auditor","premium"]',
+    })
+    expect(await admin.refusal(UNDO, { id: changeRoles.id })).toMatchObject({
+      code: 'CONFLICT',
+      userIds: [kim.id],
+    })
+  })
+
+  test('leaves later changes to other roles, and refuses after one to the same role', async () => {
+    const { admin, kim } = await adminAndKim()
+    const first = (await admin.query(CHANGE_ROLES, roleChange(kim, '+auditor'))).changeRoles.id
+    const second = (await admin.query(CHANGE_ROLES, roleChange(kim, '+premium'))).changeRoles.id
+    await admin.query(UNDO, { id: first })
+    await admin.query(CHANGE_ROLES, roleChange(kim, `+premium@${TOMORROW}`))
+    expect(await admin.refusal(UNDO, { id: second })).toMatchObject({ code: 'CONFLICT' })
+    expect(await grantsOf(admin, kim)).toEqual([`premium@${TOMORROW}`])
+  })
+
+  test('refuses to restore Admin over a role that was granted since', async () => {
+    const { admin, kim } = await adminAndKim('admin')
+    const { changeRoles } = await admin.query(CHANGE_ROLES, roleChange(kim, '-admin'))
+    await admin.query(CHANGE_ROLES, roleChange(kim, '+premium'))
+    expect(await admin.refusal(UNDO, { id: changeRoles.id })).toMatchObject({ code: 'CONFLICT' })
+  })
+
+  test('obeys the same rules', async () => {
+    const { company, admin, kim } = await adminAndKim()
+    const manager = await company.addUser({ roles: ['people_manager'] })
+    const promotion = (await admin.query(CHANGE_ROLES, roleChange(kim, '+admin'))).changeRoles.id
+    const demotion = (await kim.query(CHANGE_ROLES, roleChange(admin, '-admin'))).changeRoles.id
+    expect(await manager.refusal(UNDO, { id: promotion })).toMatchObject({ code: 'ESCALATION' })
+    expect(await manager.refusal(UNDO, { id: demotion })).toMatchObject({ code: 'ESCALATION' })
+    expect(await kim.refusal(UNDO, { id: promotion })).toMatchObject({ code: 'LAST_ADMIN' })
+    expect(await kim.refusal(UNDO, { id: '404' })).toMatchObject({ code: 'NOT_FOUND' })
+  })
+
   test('is refused once the role has been touched again, even if it is as the change left it', async () => {
     const { ada, kim, change } = await createOffice()
     await change(kim, '+auditor')

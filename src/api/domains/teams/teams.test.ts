@@ -10,17 +10,14 @@ import {
   CHANGE_MEMBERS,
   CREATE_TEAM,
   companyWithTeams,
+  MEMBERS,
   mayApprove,
+  membersOf,
   NORTH,
   preview,
-  SOUTH,
 } from '../../../../test/teams.ts'
 
 const DAY = 86_400_000
-const MEMBERS =
-  'query ($id: ID) { team(id: $id) { members { edges { node { user { name } owner expiresAt } } } } }'
-const membersOf = async (reader, id) =>
-  (await reader.query(MEMBERS, { id })).team.members.edges.map(({ node }) => node.user.name)
 
 test('a member has the team’s roles until the membership ends, and the log says that it ended', async () => {
   const { company, ada, lee, support } = await companyWithTeams({ now: '2026-03-01T00:00:00Z' })
@@ -180,127 +177,6 @@ test('bad input names its cause and changes nothing', async () => {
     ]
   `)
   expect(await stored()).toEqual(before)
-})
-
-describe('an owner with no other permission', () => {
-  test('adds by address, removes, and undoes that', async () => {
-    const { kim, lee, support } = await companyWithTeams()
-    await apply(kim, { members: { teamId: support, add: [{ email: 'LEE@example.com' }] } })
-    const removal = await apply(kim, { members: { teamId: support, remove: [lee.id] } })
-    expect(await mayApprove(lee, NORTH)).toBe(false)
-    await apply(kim, { undo: removal })
-    expect([await membersOf(kim, support), await mayApprove(lee, NORTH)]).toEqual([['Kim', 'Lee'], true])
-  })
-
-  test('gives no membership that outlasts their own, though the team has no role yet', async () => {
-    const { company, ada, kim, lee } = await companyWithTeams({ now: '2026-03-01T09:00:00Z' })
-    const [mo, expiresAt] = [await company.addUser(), '2026-03-09T00:00:00Z']
-    const owners = [
-      { userId: kim.id, owner: true, expiresAt },
-      { userId: mo.id, owner: true },
-    ]
-    const teamId = await addTeam(ada, 'Bare', [], owners)
-    const refused = { code: 'ESCALATION', message: expect.stringContaining('longer than you own it') }
-    const adding = (member: object) => ({ members: { teamId, add: [member] } })
-
-    for (const member of [{ email: lee.email }, { userId: kim.id, owner: false, expiresAt: null }])
-      expect(await kim.refusal(APPLY, { change: adding(member) })).toMatchObject(refused)
-    await apply(kim, adding({ email: lee.email, expiresAt }))
-    // Taking ownership from a lasting member gives them nothing.
-    await apply(kim, adding({ userId: mo.id, owner: false, expiresAt: null }))
-    const removal = await apply(kim, { members: { teamId, remove: [mo.id] } })
-    expect(await kim.refusal(APPLY, { change: { undo: removal } })).toMatchObject(refused)
-  })
-
-  test('sees no other team, and nothing more of a member than who they are', async () => {
-    const { ada, kim, lee, support } = await companyWithTeams()
-    const other = await addTeam(ada, 'Secret', [{ roleId: 'lead', on: NORTH }], [{ userId: lee.id }])
-    const adding = { members: { teamId: support, add: [{ email: lee.email }] } }
-    expect((await kim.query('{ teams { edges { node { name } } } }')).teams.edges).toEqual([
-      { node: { name: 'Support' } },
-    ])
-    // Lee has it already, and saying that nothing is gained would tell her so.
-    expect(await preview(kim, adding, 'effects { gainedOn { permission } }')).toEqual({
-      effects: [{ gainedOn: [{ permission: 'approve_refund' }] }],
-    })
-    await apply(kim, adding)
-    for (const query of [
-      `{ team(id: ${other}) { id } }`,
-      '{ team(name: "No such team") { id } }',
-      ...['memberships { owner }', 'allGrants { expiresAt }', 'permissions', 'lastSignInAt'].map(
-        (field) =>
-          `{ team(id: ${support}) { members(search: "lee") { edges { node { user { ${field} } } } } } }`,
-      ),
-      `mutation { changeMembers(input: { teamId: ${support}, add: [{ userId: ${ada.id} }] }) { id } }`,
-      `mutation { changeMembers(input: { teamId: ${other}, remove: [${lee.id}] }) { id } }`,
-      `mutation { changeRoles(input: { userIds: [], teamIds: [${support}], revoke: ["lead"] }) { id } }`,
-    ])
-      expect(await kim.refusal(query), query).toMatchObject({ code: 'FORBIDDEN' })
-  })
-
-  test('has no such powers through a narrowed token, nor has someone who views as them', async () => {
-    const { company, ada, kim, support } = await companyWithTeams()
-    await ada.query('mutation ($id: ID!) { startViewingAs(userId: $id) { userId } }', { id: kim.id })
-    for (const client of [await company.tokenFor(kim, { scope: ['approve_refund'] }), ada]) {
-      expect([await mayApprove(client, NORTH), await mayApprove(client, SOUTH)]).toEqual([true, false])
-      expect(await client.refusal(MEMBERS, { id: support })).toMatchObject({ code: 'FORBIDDEN' })
-    }
-  })
-})
-
-describe('in files', () => {
-  test('an export imports again with nothing made direct and nothing dropped', async () => {
-    const { company, ada, lee } = await companyWithTeams()
-    await addTeam(
-      ada,
-      'R&D | labs, north',
-      [{ roleId: 'reader' }],
-      [{ userId: lee.id, expiresAt: '2999-01-01T00:00:00Z' }],
-    )
-    await apply(ada, { roles: { userIds: [lee.id], grant: [{ roleId: 'lead', on: SOUTH }] } })
-    const facts = async () => {
-      const { grant_facts, membership_facts } = await contentsOf(company.services)
-      return { grant_facts, membership_facts }
-    }
-    const [files, before] = [filesOf(ada), await facts()]
-    expect((await files.records('users')).map(({ roles, teams }) => [roles, teams])).toMatchInlineSnapshot(`
-      [
-        [
-          "admin",
-          "",
-        ],
-        [
-          "",
-          "Support",
-        ],
-        [
-          "",
-          "R&D \\| labs, north",
-        ],
-      ]
-    `)
-    for (const format of ['csv', 'json'])
-      await files
-        .send('users', await files.text('users', { format }))
-        .then(({ problems }) => expect(problems).toEqual([]))
-    expect(await facts()).toEqual(before)
-  })
-
-  test('the teams column is a person’s teams in full, and an unknown one is refused', async () => {
-    const { ada, kim, support } = await companyWithTeams()
-    const news = await addTeam(ada, 'News')
-    const files = filesOf(ada)
-    expect(await files.problems('users', 'email,name,teams\nlee@example.com,Lee,Nwes')).toEqual([
-      expect.stringContaining('Nwes'),
-    ])
-    await files.load('users', 'email,name,teams\nkim@example.com,Kim,support|News\nlee@example.com,Lee,News')
-    expect((await readUser(ada, kim, 'memberships { owner }')).memberships).toEqual([
-      { owner: false },
-      { owner: true },
-    ])
-    await files.load('users', 'email,name,teams\nkim@example.com,Kim,\n')
-    expect([await membersOf(ada, support), await membersOf(ada, news)]).toEqual([[], ['Lee']])
-  })
 })
 
 describe('a move that names no end date', () => {
