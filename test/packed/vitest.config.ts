@@ -8,7 +8,8 @@ export default defineConfig({
   test: {
     include: ['test/packed/*.test.ts'],
     globalSetup: 'test/packed/pack.ts',
-    fileParallelism: false,
+    // An install or a compiler keeps one core busy at most.
+    maxWorkers: 2,
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },
