@@ -3,14 +3,11 @@ import type { ReactNode } from 'react'
 import type { GrantFragment } from '../generated.ts'
 import { formatEnd } from './calendar.ts'
 import { Chip } from './chip.tsx'
-import { classNames } from './class-names.ts'
 import { formatList, formatNames } from './format.ts'
 import { formatGrant, formatPlaced, keyOfResource } from './resources.ts'
 import styles from './role-chips.module.css'
 import { Time } from './time.tsx'
 import { useCompany } from './viewer.ts'
-
-const CHIPS_IN_A_ROW = 2
 
 interface HeldRole {
   id: string
@@ -37,39 +34,41 @@ function heldRoles(all: readonly GrantFragment[]): HeldRole[] {
 export function RoleChips({ grants }: { grants: readonly GrantFragment[] }): ReactNode {
   const timeZone = useCompany()?.timeZone
   const roles = heldRoles(grants).sort((a, b) => Number(!a.end) - Number(!b.end))
-  const rest = roles.slice(CHIPS_IN_A_ROW).map(({ label }) => label)
   const describe = (grant: GrantFragment): string =>
     formatGrant(grant) + (grant.expiresAt ? `, ${formatEnd(grant.expiresAt, timeZone)}` : '')
-  return (
-    <span className={styles.roles}>
-      {roles.length === 0 && <span className="muted">No role</span>}
-      {roles.slice(0, CHIPS_IN_A_ROW).map(({ id, label, grants, end }) => (
-        <Chip
-          key={id}
-          title={formatNames(grants.map(describe), 5)}
-          icon={end ? Clock : grants.every(({ team }) => team) ? UsersRound : undefined}
-        >
-          {label}
-          {end && (
-            <span className={styles.ends}>
-              {' '}
-              ends <Time value={end} as="relative" />
-            </span>
-          )}
-        </Chip>
-      ))}
-      {roles.length > 1 && (
-        <span
-          className={classNames('muted', styles.narrowRest)}
-          title={formatList(roles.slice(1).map(({ label }) => label))}
-        >
-          +{roles.length - 1}
+  const [first, second] = roles.slice(0, 2).map(({ id, label, grants, end }) => (
+    <Chip
+      key={id}
+      title={formatNames(grants.map(describe), 5)}
+      icon={end ? Clock : grants.every(({ team }) => team) ? UsersRound : undefined}
+    >
+      {label}
+      {end && (
+        <span className={styles.ends}>
+          {' '}
+          ends <Time value={end} as="relative" />
         </span>
       )}
-      {rest.length > 0 && (
-        <span className="muted" title={formatList(rest)}>
-          +{rest.length}
-          <span className="visually-hidden">: {formatList(rest)}</span>
+    </Chip>
+  ))
+  const after = (shown: number): string => formatList(roles.slice(shown).map(({ label }) => label))
+  return (
+    <span className={styles.roles}>
+      {first ?? 'No role'}
+      {second && (
+        <span className={styles.rest}>
+          <span aria-hidden title={after(1)}>
+            +{roles.length - 1}
+          </span>
+          <span>
+            {second}
+            {roles.length > 2 && (
+              <span title={after(2)}>
+                +{roles.length - 2}
+                <span className="visually-hidden">: {after(2)}</span>
+              </span>
+            )}
+          </span>
         </span>
       )}
     </span>

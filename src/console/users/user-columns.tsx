@@ -16,7 +16,7 @@ export const userColumns = [
       <span className={styles.name}>
         <Avatar name={user.name} />
         <SkipToActions userId={user.id} />
-        <span className={styles.who}>
+        <span className={styles.who} data-email={user.erased ? '' : user.email}>
           <RowLink to={`/users/${user.id}`}>
             <bdi title={user.name}>{user.name}</bdi>
           </RowLink>
@@ -26,7 +26,7 @@ export const userColumns = [
         </span>
       </span>
     ),
-    ...column('flexible'),
+    tdClassName: styles.cell,
   },
   {
     key: 'email',
