@@ -37,7 +37,7 @@ export function AccountPage(): ReactNode {
           <Card>
             <PasswordForm>
               <Row end>
-                <SubmitButton variant="secondary">Save password</SubmitButton>
+                <SubmitButton>Save password</SubmitButton>
               </Row>
             </PasswordForm>
           </Card>

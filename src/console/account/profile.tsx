@@ -37,7 +37,7 @@ export function Profile({ viewer }: { viewer: { name: string; email: string } })
       <TextField label="E-mail" value={viewer.email} readOnly hint="An administrator can change it." />
       <FormProblem />
       <Row end>
-        <SubmitButton variant="secondary">Save name</SubmitButton>
+        <SubmitButton>Save name</SubmitButton>
       </Row>
     </Form>
   )
