@@ -72,7 +72,11 @@ export function AddPeople({ team, onClose }: { team: NamedTeam; onClose: () => v
       onClose={onClose}
     >
       <Stack>
-        <Picker value={people} onChange={(next) => draft.set({ people: next, expiresAt })} />
+        <Picker
+          already={{ filter: { teamIn: [team.id] }, mark: 'Already a member' }}
+          value={people}
+          onChange={(next) => draft.set({ people: next, expiresAt })}
+        />
         <ExpiryPicker
           title="the membership"
           value={expiresAt}

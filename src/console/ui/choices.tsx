@@ -16,13 +16,17 @@ export interface ChoiceProps {
 }
 
 function listProps(
-  { query, options }: Search,
+  { query, options, more }: Search,
   search: string,
   { none, chosen, onChoose }: ChoiceProps,
-): Pick<ComponentProps<typeof SearchList<Option>>, 'search' | 'options' | 'queries' | 'chosen' | 'onChoose'> {
+): Pick<
+  ComponentProps<typeof SearchList<Option>>,
+  'search' | 'more' | 'options' | 'queries' | 'chosen' | 'onChoose'
+> {
   return {
     search,
     options: none && !search ? [{ value: '', label: none }, ...options] : options,
+    more,
     queries: [query],
     chosen,
     onChoose,
@@ -52,8 +56,8 @@ interface TeamChoiceProps extends ChoiceProps {
 /** Finds a team among any number. */
 export function TeamChoice({ except, ...props }: TeamChoiceProps): ReactNode {
   const [search, setSearch] = useState('')
-  const { query, options } = useTeamSearch(search, props)
-  const found = { query, options: options.filter(({ value }) => value !== except) }
+  const { options, ...rest } = useTeamSearch(search, props)
+  const found = { ...rest, options: options.filter(({ value }) => value !== except) }
   return (
     <SearchList
       label="Find a team"

@@ -9,6 +9,12 @@ import { keyOfResource, useResourceTypes } from './resources.ts'
 export interface Search {
   query: QueryState
   options: Option[]
+  /** What to say if more were found than these. */
+  more: string | false
+}
+
+function moreOf(found: { pageInfo: { hasNextPage: boolean } } | null | undefined): Search['more'] {
+  return Boolean(found?.pageInfo.hasNextPage) && 'There are more. Type to find them.'
 }
 
 /** The first few people who match, as the options of a SearchList. An option's value is the user's id. */
@@ -21,7 +27,7 @@ export function usePeopleSearch(filter: UserFilter, { first = 8, skip = false } 
     detail: node.status === 'DEACTIVATED' ? `${node.email} · Deactivated` : node.email,
     icon: UserRound,
   }))
-  return { query, options }
+  return { query, options, more: moreOf(data?.users) }
 }
 
 /** The same for teams. */
@@ -37,7 +43,7 @@ export function useTeamSearch(search: string, { first = 8, skip = false, joinabl
     detail: node.description,
     icon: UsersRound,
   }))
-  return { query, options }
+  return { query, options, more: moreOf(data?.teams) }
 }
 
 /** The same for resources. An option's value is the resource's key. */
@@ -54,5 +60,5 @@ export function useResourceSearch(
     detail: `${types.find(({ name }) => name === node.type)?.title ?? node.type} · ${node.id}`,
     icon: MapPin,
   }))
-  return { query, options }
+  return { query, options, more: moreOf(data?.resources) }
 }

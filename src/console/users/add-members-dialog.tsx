@@ -35,7 +35,11 @@ export function AddMembersDialog({
       onClose={onClose}
     >
       <Stack>
-        <PeoplePicker value={people} onChange={(next) => draft.set({ people: next, expiresAt })} />
+        <PeoplePicker
+          already={{ filter: { roleIn: [role.id] }, mark: 'Already has it' }}
+          value={people}
+          onChange={(next) => draft.set({ people: next, expiresAt })}
+        />
         <ExpiryPicker
           title={role.title}
           limit={role.viewerHoldsUntil}
