@@ -53,7 +53,7 @@ export function SalesByMonth({ months, period }: { months: readonly Month[]; per
       data={months}
       rowKey={({ month }) => month}
       columns={[
-        { key: 'month', format: renderName, thClassName: styles.monthName },
+        { key: 'month', format: renderName, tdClassName: styles.monthName },
         { key: 'value', title: 'Sales', format: renderSales, ...column('number') },
       ]}
     />
