@@ -2,11 +2,13 @@ import { Clock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useState } from 'react'
 import { Avatar, Person } from '../../src/console/ui/avatar.tsx'
+import { Brief, BriefList } from '../../src/console/ui/brief.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
 import { Can } from '../../src/console/ui/can.tsx'
 import { Chip } from '../../src/console/ui/chip.tsx'
 import { TeamChoice } from '../../src/console/ui/choices.tsx'
 import { Chosen, toggled } from '../../src/console/ui/chosen.tsx'
+import { LastDay } from '../../src/console/ui/last-day.tsx'
 import { Card, Facts, Row, Section, Stack, WithAside } from '../../src/console/ui/layout.tsx'
 import { ResourceLink, TeamLink } from '../../src/console/ui/links.tsx'
 import { Names } from '../../src/console/ui/names.tsx'
@@ -100,6 +102,17 @@ export function Content(): ReactNode {
           <Names lead="This invites" names={['Ada', 'Bo', 'Cy', 'Dee', 'Eli', 'Fay', 'Gus']} />
           <EmptyLine>No deliveries yet.</EmptyLine>
         </Stack>
+      </Specimen>
+      <Specimen name="Brief, BriefList and LastDay">
+        <Facts
+          facts={{
+            Description: (
+              <Brief text={'Covers for the regional teams during the quarterly close. '.repeat(6)} />
+            ),
+            'May do': <BriefList items={['See users', 'See all orders', 'Invite users', 'Manage roles']} />,
+            'Last day': <LastDay end={earlier} />,
+          }}
+        />
       </Specimen>
       <Specimen name="Chip">
         <Row>

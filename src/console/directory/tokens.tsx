@@ -5,6 +5,7 @@ import { Button } from '../ui/button.tsx'
 import { formatInstant } from '../ui/calendar.ts'
 import { column, DataTable } from '../ui/data-table.tsx'
 import { FormDialog } from '../ui/form-dialog.tsx'
+import { LastDay } from '../ui/last-day.tsx'
 import { Facts, Section } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Time } from '../ui/time.tsx'
@@ -20,8 +21,8 @@ const columns: ColumnDescription<Token>[] = [
   },
   {
     key: 'expiresAt',
-    title: 'Ends',
-    format: ({ expiresAt }) => (expiresAt ? <Time value={expiresAt} as="dateTime" /> : 'No end date'),
+    title: 'Last day',
+    format: ({ expiresAt }) => (expiresAt ? <LastDay end={expiresAt} /> : 'No end date'),
     ...column('wrap', 'muted'),
   },
   {

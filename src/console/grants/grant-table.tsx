@@ -2,6 +2,7 @@ import { Clock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { DescribedGrantFragment } from '../generated.ts'
+import { Brief } from '../ui/brief.tsx'
 import { formatInstant, formatLast } from '../ui/calendar.ts'
 import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
@@ -10,6 +11,7 @@ import { ResourceLink, TeamLink } from '../ui/links.tsx'
 import { keyOfGrant } from '../ui/resources.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { useCompany } from '../ui/viewer.ts'
+import styles from './grant-table.module.css'
 
 /** The last day of a grant or a membership, if it has one. */
 export function GrantEnd({ expiresAt }: { expiresAt: string | null }): ReactNode {
@@ -37,17 +39,17 @@ export function GrantTable({
     key: 'on',
     title: 'Where',
     format: ({ on }) => (on ? <ResourceLink resource={on} /> : <span className="muted">Whole company</span>),
-    ...column('wrap'),
+    ...column('flexible', 'secondary'),
   }
   const through: Column = {
     key: 'team',
-    title: 'Through',
+    title: 'Comes through',
     format: ({ team }) => (team ? <TeamLink team={team} /> : <span className="muted">Their own</span>),
-    ...column('wrap'),
+    ...column('flexible', 'secondary'),
   }
   const description: Column = {
     key: 'description',
-    format: ({ role }) => role.description,
+    format: ({ role }) => <Brief text={role.description} />,
     ...column('wrap', 'muted', 'secondary'),
   }
   const further = [
@@ -57,7 +59,15 @@ export function GrantTable({
   const columns: Column[] = [
     {
       key: 'role',
-      format: ({ role }) => (linked ? <RowLink to={`/roles/${role.id}`}>{role.title}</RowLink> : role.title),
+      format: ({ role, on, team }) => (
+        <>
+          {linked ? <RowLink to={`/roles/${role.id}`}>{role.title}</RowLink> : role.title}
+          <span
+            className={styles.terms}
+            data-terms={[on && `on ${on.title}`, team && `through ${team.name}`].filter(Boolean).join(', ')}
+          />
+        </>
+      ),
     },
     ...(further.length > 0 ? further : [description]),
     { key: 'expiresAt', title: 'Last day', format: ({ expiresAt }) => <GrantEnd expiresAt={expiresAt} /> },

@@ -5,9 +5,9 @@ import type { ColumnDescription } from '../../table/index.ts'
 import { type InvitationRowFragment, useInvitationsQuery } from '../generated.ts'
 import { Absent } from '../ui/absent.tsx'
 import { Person } from '../ui/avatar.tsx'
+import { BriefList } from '../ui/brief.tsx'
 import { Can } from '../ui/can.tsx'
 import { column } from '../ui/data-table.tsx'
-import { formatList } from '../ui/format.ts'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables } from '../ui/paging.ts'
@@ -27,30 +27,33 @@ export function InvitationsPage(): ReactNode {
   const ownOnly = !permissionCheckLoading && !results.view_users
 
   const columns: ColumnDescription<InvitationRowFragment>[] = [
-    { key: 'name', format: (invitation) => <Person user={invitation} /> },
+    { key: 'name', format: (invitation) => <Person user={invitation} />, ...column('flexible') },
     { key: 'email', title: 'E-mail', ...column('muted', 'secondary') },
     {
       key: 'user',
       title: 'Roles',
-      format: ({ user }) =>
-        user ? (
-          formatList([...new Set(user.allGrants.map(({ role, on }) => formatPlaced(role.title, on)))]) ||
-          'No role'
-        ) : (
-          <Absent query={query} field="user" />
-        ),
+      format: ({ user }) => {
+        if (!user) return <Absent query={query} field="user" />
+        const roles = new Set(user.allGrants.map(({ role, on }) => formatPlaced(role.title, on)))
+        return roles.size > 0 ? <BriefList items={[...roles]} /> : 'No role'
+      },
       ...column('muted', 'wrap', 'tertiary'),
     },
     {
       key: 'invitedBy',
       title: 'Invited by',
-      format: ({ invitedBy }) => invitedBy?.name,
+      format: ({ invitedBy }) =>
+        invitedBy?.name ?? (
+          <Absent query={query} field="invitedBy">
+            Not recorded
+          </Absent>
+        ),
       ...column('muted', 'tertiary'),
     },
     { key: 'state', title: 'Status', format: (invitation) => <InvitationChip invitation={invitation} /> },
     {
       key: 'expiresAt',
-      title: 'Link ends',
+      title: "Link's last day",
       format: ({ expiresAt }) => expiresAt && <Time value={expiresAt} />,
       ...column('muted', 'secondary'),
     },

@@ -4,6 +4,7 @@ import type { ColumnDescription } from '../../table/index.ts'
 import type { PeriodRowFragment } from '../generated.ts'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
+import { LastDay } from '../ui/last-day.tsx'
 import { formatPlaced } from '../ui/resources.ts'
 import { Time } from '../ui/time.tsx'
 import styles from './period-columns.module.css'
@@ -29,7 +30,7 @@ function Holder({ period: { user, name, email } }: PeriodProps): ReactNode {
 }
 
 function Until({ period: { until } }: PeriodProps): ReactNode {
-  return until ? <Time value={until} as="dateTime" /> : <span className="muted">No end date</span>
+  return until ? <LastDay end={until} /> : <span className="muted">No end date</span>
 }
 
 function Giver({ period, lead }: PeriodProps & { lead?: string }): ReactNode {
@@ -94,7 +95,7 @@ function Through({ period }: PeriodProps): ReactNode {
           {period.until && 'Until '}
           <Until period={period} />
         </p>
-        <Giver period={period} lead="Given by: " />
+        <Giver period={period} lead="Granted by: " />
       </div>
     </div>
   )
@@ -103,11 +104,16 @@ function Through({ period }: PeriodProps): ReactNode {
 export const periodColumns: ColumnDescription<PeriodRowFragment>[] = [
   { key: 'name', title: 'Person', format: (period) => <Holder period={period} />, ...column('wrap') },
   { key: 'roleTitle', title: 'Role', format: (period) => <Through period={period} />, ...column('wrap') },
-  { key: 'from', format: ({ from }) => <Time value={from} as="dateTime" />, ...column('tertiary') },
-  { key: 'until', format: (period) => <Until period={period} />, ...column('tertiary') },
+  {
+    key: 'from',
+    title: 'First day',
+    format: ({ from }) => <Time value={from} as="dateTime" />,
+    ...column('tertiary'),
+  },
+  { key: 'until', title: 'Last day', format: (period) => <Until period={period} />, ...column('tertiary') },
   {
     key: 'grantedByName',
-    title: 'Given by',
+    title: 'Granted by',
     format: (period) => <Giver period={period} />,
     ...column('wrap', 'tertiary'),
   },

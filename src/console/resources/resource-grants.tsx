@@ -8,11 +8,11 @@ import { useResourceGrantsQuery } from '../generated.ts'
 import { ChangeDialog, GrantEnd } from '../grants/index.ts'
 import { PastAccessLink } from '../past-access/index.ts'
 import { Person } from '../ui/avatar.tsx'
+import { BriefList } from '../ui/brief.tsx'
 import { Button } from '../ui/button.tsx'
 import { useCanChangeAccess } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
-import { formatLine } from '../ui/format.ts'
 import { Row, Section } from '../ui/layout.tsx'
 import { TeamLink } from '../ui/links.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
@@ -90,7 +90,7 @@ export function ResourceGrants({ resource }: { resource: PlaceFragment }): React
     },
     {
       key: 'gives',
-      format: ({ grant }) => formatLine(grant.permissions.map(titleOf)),
+      format: ({ grant }) => <BriefList items={grant.permissions.map(titleOf)} />,
       ...column('wrap', 'muted', 'tertiary'),
     },
     {
@@ -116,7 +116,7 @@ export function ResourceGrants({ resource }: { resource: PlaceFragment }): React
   }
 
   return (
-    <Section title="Roles given here" actions={<PastAccessLink of="on" id={keyOfResource(resource)} />}>
+    <Section title="Roles granted here" actions={<PastAccessLink of="on" id={keyOfResource(resource)} />}>
       <PagedList
         noun="roles"
         list={list}

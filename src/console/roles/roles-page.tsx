@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { type RoleListQuery, useRoleListQuery } from '../generated.ts'
 import { Absent } from '../ui/absent.tsx'
+import { Brief } from '../ui/brief.tsx'
 import { column, RowLink } from '../ui/data-table.tsx'
 import { FilterRow } from '../ui/filter-row.tsx'
 import { useFilters } from '../ui/filters.ts'
@@ -34,7 +35,7 @@ export function RolesPage(): ReactNode {
     {
       key: 'description',
       title: 'Description',
-      format: (role) => role.description,
+      format: (role) => <Brief text={role.description} />,
       ...column('muted', 'wrap', 'secondary'),
     },
     { key: 'origin', title: 'Kind', format: (role) => <OriginChip role={role} /> },

@@ -28,7 +28,7 @@ export function RoleTeams({ roleId }: { roleId: string }): ReactNode {
         )
       }
     >
-      <DataTable aria-label="Teams" data={rows} columns={teamColumns} />
+      <DataTable aria-label="Teams" data={rows} columns={teamColumns(query)} />
     </Section>
   )
 }

@@ -32,7 +32,7 @@ export function TeamsPage(): ReactNode {
       description={
         ownOnly
           ? 'The teams that you own. You decide who is in them.'
-          : 'Give roles to a team, and every member has them.'
+          : 'Grant roles to a team, and every member has them.'
       }
       actions={
         <Can needs={['view_users', 'manage_roles']}>
@@ -58,7 +58,7 @@ export function TeamsPage(): ReactNode {
         noun="teams"
         list={list}
         total={query.data?.teams?.totalCount}
-        columns={teamColumns}
+        columns={teamColumns(query)}
         empty={
           <Empty icon={UsersRound} title="No teams yet">
             When several people need the same roles, put them in a team. Whoever joins gets its roles, and

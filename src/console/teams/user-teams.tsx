@@ -4,6 +4,7 @@ import { useState } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { MembershipFragment } from '../generated.ts'
 import { GrantEnd } from '../grants/index.ts'
+import { Brief } from '../ui/brief.tsx'
 import { Button } from '../ui/button.tsx'
 import { useCan, useCanChangeAccess } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
@@ -33,10 +34,10 @@ export function UserTeams({ user }: UserTeamsProps): ReactNode {
         <Row>
           {linked || owned?.includes(team.id) ? (
             <RowLink to={`/teams/${team.id}`}>
-              <bdi>{team.name}</bdi>
+              <Brief text={team.name} />
             </RowLink>
           ) : (
-            <bdi>{team.name}</bdi>
+            <Brief text={team.name} />
           )}
           {owner && <Chip tone="accent">Owner</Chip>}
           <ManagedChip team={team} />

@@ -74,7 +74,7 @@ export function NewToken({ onClose }: { onClose: () => void }): ReactNode {
     >
       <TextField label="Name" name="name" hint="The program that will use it." required autoComplete="off" />
       <SelectField
-        label="Ends"
+        label="End date"
         value={lifetime}
         onChange={(event) => draft.set({ lifetime: event.target.value, scope })}
       >

@@ -3,11 +3,12 @@ import { type ReactNode, useState } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import { type TokenRowFragment, useApiTokensQuery } from '../generated.ts'
 import { Person } from '../ui/avatar.tsx'
+import { Brief, BriefList } from '../ui/brief.tsx'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
-import { formatLine } from '../ui/format.ts'
+import { LastDay } from '../ui/last-day.tsx'
 import { Page } from '../ui/page.tsx'
 import { PagedList, useListPage } from '../ui/paged-list.tsx'
 import { usePageVariables } from '../ui/paging.ts'
@@ -19,16 +20,17 @@ import { RevokeToken } from './revoke-token.tsx'
 
 function Scope({ scope }: Pick<TokenRowFragment, 'scope'>): ReactNode {
   const { titleOf } = usePermissionCatalog()
-  return scope ? formatLine(scope.map(titleOf), ', ') || 'Nothing' : 'All that its owner may do'
+  if (!scope) return 'All that its owner may do'
+  return scope.length > 0 ? <BriefList items={scope.map(titleOf)} /> : 'Nothing'
 }
 
 function expiry({ expired, expiresAt }: TokenRowFragment): ReactNode {
   if (expired) return <Chip tone="warning">Expired</Chip>
-  return expiresAt ? <Time value={expiresAt} /> : 'No end date'
+  return expiresAt ? <LastDay short end={expiresAt} /> : 'No end date'
 }
 
 const columns: ColumnDescription<TokenRowFragment>[] = [
-  { key: 'name', format: ({ name }) => <bdi>{name}</bdi>, ...column('wrap') },
+  { key: 'name', format: ({ name }) => <Brief text={name} />, ...column('wrap') },
   { key: 'owner', title: 'Acts as', format: ({ owner }) => <Person user={owner} />, ...column('secondary') },
   { key: 'scope', title: 'May do', format: (token) => <Scope {...token} />, ...column('wrap', 'tertiary') },
   {
@@ -37,7 +39,7 @@ const columns: ColumnDescription<TokenRowFragment>[] = [
     format: ({ createdAt }) => <Time value={createdAt} />,
     ...column('muted', 'tertiary'),
   },
-  { key: 'expiresAt', title: 'Ends', format: expiry, ...column('muted') },
+  { key: 'expiresAt', title: 'Last day', format: expiry, ...column('muted') },
   {
     key: 'lastUsedAt',
     title: 'Last used',

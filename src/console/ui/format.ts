@@ -37,8 +37,8 @@ export function formatList(items: readonly string[]): string {
 const MOST_IN_A_LINE = 100
 
 /** "A · B · C", cut short where there are too many to read. */
-export function formatLine(items: readonly string[], separator = ' · '): string {
-  if (items.length <= MOST_IN_A_LINE) return items.join(separator)
+export function formatLine(items: readonly string[]): string {
+  if (items.length <= MOST_IN_A_LINE) return items.join(' · ')
   return formatNames(items, 8)
 }
 

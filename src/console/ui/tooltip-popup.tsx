@@ -10,9 +10,10 @@ const DELAY = 400
 /** A title that repeats its element's text is there for when that text is cut off. */
 function addsNothing(element: HTMLElement): boolean {
   const boxes = [element, element.lastElementChild, element.parentElement, element.closest('td')]
-  return (
-    element.title === element.textContent && !boxes.some((box) => box && box.scrollWidth > box.clientWidth)
-  )
+  const cutOff =
+    element.scrollHeight > element.clientHeight ||
+    boxes.some((box) => box && box.scrollWidth > box.clientWidth)
+  return element.title === element.textContent && !cutOff
 }
 
 /** The one tooltip, which follows the pointer and the focus from the `first` such event on. */

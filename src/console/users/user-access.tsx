@@ -6,6 +6,7 @@ import { PastAccessLink } from '../past-access/index.ts'
 import { useCan } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
+import { formatLine, formatNumber } from '../ui/format.ts'
 import { Row, Section } from '../ui/layout.tsx'
 import { TeamLink } from '../ui/links.tsx'
 import { type LongColumn, LongTable } from '../ui/long-table.tsx'
@@ -15,6 +16,7 @@ import { pathOfHolders } from '../ui/resource-paths.ts'
 import { formatPlaced, keyOfGrant, keyOfResource } from '../ui/resources.ts'
 import { SearchInput } from '../ui/search-box.tsx'
 import { isLong } from '../ui/windowing.ts'
+import styles from './user-access.module.css'
 
 type Access = AccessRowFragment
 
@@ -36,6 +38,38 @@ export function UserRoles({
   )
 }
 
+const MOST_NAMED = 3
+
+function ComesThrough({ grants }: Pick<Access, 'grants'>): ReactNode {
+  const rest = grants
+    .slice(MOST_NAMED)
+    .map(({ role, team }) => role.title + (team ? ` through ${team.name}` : ''))
+  return (
+    <div className={styles.grants}>
+      <Row>
+        {grants.length === 0 && <span className="muted">Everybody has it</span>}
+        {grants.slice(0, MOST_NAMED).map((grant) => (
+          <span key={keyOfGrant(grant)}>
+            <Chip title={grant.role.title}>{grant.role.title}</Chip>
+            {grant.team && (
+              <span className="muted">
+                {' '}
+                through <TeamLink team={grant.team} />
+              </span>
+            )}
+          </span>
+        ))}
+        {rest.length > 0 && (
+          <span className="muted" title={formatLine(rest)}>
+            and {formatNumber(rest.length)} more
+            <span className="visually-hidden">: {formatLine(rest)}</span>
+          </span>
+        )}
+      </Row>
+    </div>
+  )
+}
+
 const keyOfAccess = ({ permission, on }: Access): string => `${permission} ${keyOfResource(on)}`
 
 /** What a user can really do, and which roles and teams each permission comes through. */
@@ -52,22 +86,7 @@ export function UserPermissions({ access }: { access: Access[] | undefined }): R
     {
       key: 'grants',
       title: 'Comes through',
-      format: ({ grants }) => (
-        <Row>
-          {grants.length === 0 && <span className="muted">Everybody has it</span>}
-          {grants.map((grant) => (
-            <span key={keyOfGrant(grant)}>
-              <Chip title={grant.role.title}>{grant.role.title}</Chip>
-              {grant.team && (
-                <span className="muted">
-                  {' '}
-                  through <TeamLink team={grant.team} />
-                </span>
-              )}
-            </span>
-          ))}
-        </Row>
-      ),
+      format: ({ grants }) => <ComesThrough grants={grants} />,
       ...column('wrap'),
     },
   ]
