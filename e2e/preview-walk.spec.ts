@@ -84,6 +84,7 @@ test('a link shows each page empty', async ({ page, site }) => {
   await walk(page, await linksOf(page, site, 'empty'), async (path) => {
     await expectSound(page)
     await expect(page.getByText(/^\d+–\d+/)).toHaveCount(0)
+    await expect(page.getByText(/not found/i)).toHaveCount(0)
     // A person still has roles, and a resource permissions, when their lists are empty.
     if (!['/users/:id', '/teams/:id', '/resources/:type/:id'].includes(path))
       await expect(page.locator('[data-row-link]')).toHaveCount(0)

@@ -11,7 +11,13 @@ type Network = Scenario['network']
 const FRAME_OPERATIONS = ['Viewer', 'PermissionCatalog', 'PermissionCheck', 'AccessAndDigestChanged']
 
 /** What fails under `one-field`. Each can be null, so its neighbours still answer. */
-const FAILING_FIELDS = ['Order.customer', 'Role.memberCount', 'User.orders', 'PendingInvitation.invitedBy']
+const FAILING_FIELDS = [
+  'Order.customer',
+  'Role.memberCount',
+  'Team.memberCount',
+  'User.orders',
+  'PendingInvitation.invitedBy',
+]
 
 const SLOW = 1500
 

@@ -26,9 +26,10 @@ const SPECIAL: Record<string, Partial<Record<State | 'all', View>>> = {
   },
   '/roles/new': { loading: { at: '/roles/new?copy=auditor' }, failed: { at: '/roles/new?copy=auditor' } },
   '/roles/:id': { all: { at: '/roles/auditor' } },
-  '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' } },
+  '/roles/:id/edit': { all: { at: '/roles/~custom-role/edit' }, empty: { data: 'typical' } },
   '/requests/mine': { full: { as: 'premium' } },
-  '/requests/:id': { all: { at: '/requests/3' } },
+  '/requests/:id': { all: { at: '/requests/3' }, empty: { data: 'typical' } },
+  '/orders/:id': { empty: { data: 'typical' } },
   '/reviews/:id': { all: { at: '/reviews/2' }, empty: { data: 'typical', at: '/reviews/2?q=nobody' } },
   '/audit': { empty: { at: '/audit?from=2000-01-01&to=2000-01-31' } },
   '/audit/access': {

@@ -6,6 +6,7 @@ import { apiHandler } from '../handlers.ts'
 import { networkHandler, networkPlugin } from '../network.ts'
 import { SIGNED_OUT } from '../personas.ts'
 import { type Scenario, searchWith } from '../scenario.ts'
+import { exampleDirectoryAddress } from './directory-address.ts'
 import { intercept } from './intercept.ts'
 import { openKeptDatabase } from './kept-database.ts'
 import { outbox } from './outbox.ts'
@@ -52,6 +53,7 @@ export async function startApi(
   if (singleSignOn) leadToProviderPage()
   const api = createApi({ ...browserServices(core, session.jar, publicUrl), mail: outbox, singleSignOn }, [
     networkPlugin(scenario.network, lacking),
+    exampleDirectoryAddress,
   ])
   const baseUrl = new URL('.', location.href).href.slice(0, -1)
   intercept([networkHandler(scenario.network, lacking), apiHandler(api, baseUrl)], settle)
