@@ -129,7 +129,7 @@ test('someone whom a soft release would lock out is given a role from the report
 
   await open(desk, page, '/soft-release')
   await page.getByRole('link', { name: 'Close tickets' }).click()
-  await expect(page.getByText('Roles that give it: “Admin” and “Support”.')).toBeVisible()
+  await expect(page.getByText('Roles that give “Close tickets”: “Admin” and “Support”.')).toBeVisible()
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Grant a role to Zoë Quill' }).click()
   await page.getByRole('checkbox', { name: 'Support' }).check()

@@ -2,6 +2,7 @@ import type { ComponentProps, ReactNode } from 'react'
 import type { GrantFragment } from '../generated.ts'
 import { useUserGrantsQuery } from '../generated.ts'
 import { useDraft } from '../ui/drafts.ts'
+import { Stack } from '../ui/layout.tsx'
 import type { QueryState } from '../ui/loaded.tsx'
 import { Loaded } from '../ui/loaded.tsx'
 import { ChangeDialog } from './change-dialog.tsx'
@@ -12,6 +13,8 @@ import { RolePicker } from './role-picker.tsx'
 interface EditorProps extends Pick<ComponentProps<typeof RolePicker>, 'inherited' | 'forTeam'> {
   holder: { id: string; name: string }
   description: string
+  /** Stands above the roles. */
+  note?: ReactNode
   query: QueryState
   grants: readonly GrantFragment[] | null | undefined
   onClose: () => void
@@ -20,6 +23,7 @@ interface EditorProps extends Pick<ComponentProps<typeof RolePicker>, 'inherited
 function Editor({
   holder: { id, name },
   description,
+  note,
   query,
   grants,
   onClose,
@@ -43,19 +47,22 @@ function Editor({
       draft={kept}
       onClose={onClose}
     >
-      <Loaded query={query} value={draft?.after ?? grants?.map(pickedFrom)}>
-        {(shown) => {
-          const before = draft?.before ?? shown
-          return (
-            <RolePicker
-              {...picker}
-              value={shown}
-              held={before.map(({ roleId }) => roleId)}
-              onChange={(after) => kept.set(grantDelta(before, after) && { before, after })}
-            />
-          )
-        }}
-      </Loaded>
+      <Stack>
+        {note}
+        <Loaded query={query} value={draft?.after ?? grants?.map(pickedFrom)}>
+          {(shown) => {
+            const before = draft?.before ?? shown
+            return (
+              <RolePicker
+                {...picker}
+                value={shown}
+                held={before.map(({ roleId }) => roleId)}
+                onChange={(after) => kept.set(grantDelta(before, after) && { before, after })}
+              />
+            )
+          }}
+        </Loaded>
+      </Stack>
     </ChangeDialog>
   )
 }
@@ -63,9 +70,11 @@ function Editor({
 /** The dialog that changes one person's own roles. */
 export function RoleEditor({
   user,
+  note,
   onClose,
 }: {
   user: EditorProps['holder']
+  note?: ReactNode
   onClose: () => void
 }): ReactNode {
   const query = useUserGrantsQuery({ variables: { id: user.id } })
@@ -73,6 +82,7 @@ export function RoleEditor({
   return (
     <Editor
       holder={user}
+      note={note}
       description={
         status === 'DEACTIVATED'
           ? 'They are deactivated, so their roles give them nothing until they are reactivated.'

@@ -91,6 +91,16 @@ export function LockOutsPage(): ReactNode {
     ),
     ...column('number'),
   }
+  const rolesThatHelp = giving.length > 0 && (
+    <Notice>
+      Roles that give “{titleOf(permission)}”:{' '}
+      {formatNames(
+        giving.map(({ title }) => `“${title}”`),
+        MOST_ROLES_NAMED,
+      )}
+      .
+    </Notice>
+  )
   return (
     <Page
       title={titleOf(permission)}
@@ -98,16 +108,7 @@ export function LockOutsPage(): ReactNode {
       description={release && outlook(release)}
       back={back}
     >
-      {giving.length > 0 && (
-        <Notice>
-          Roles that give it:{' '}
-          {formatNames(
-            giving.map(({ title }) => `“${title}”`),
-            MOST_ROLES_NAMED,
-          )}
-          .
-        </Notice>
-      )}
+      {rolesThatHelp}
       <PagedList
         noun="people"
         list={list}
@@ -120,7 +121,9 @@ export function LockOutsPage(): ReactNode {
           </Empty>
         }
       />
-      {editing && mayGrant && <RoleEditor user={editing} onClose={() => setEditing(undefined)} />}
+      {editing && mayGrant && (
+        <RoleEditor user={editing} note={rolesThatHelp} onClose={() => setEditing(undefined)} />
+      )}
     </Page>
   )
 }
