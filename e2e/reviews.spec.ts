@@ -44,7 +44,7 @@ test('a review is started, decided with the keyboard alone, finished and exporte
 
   await raes.goto(desk.url)
   await raes.getByRole('link', { name: 'Review: After the stocktake' }).press('Enter')
-  await expect(rowsOf(raes).first()).toContainText('Given by: Alex Morgan · Counting in March')
+  await expect(rowsOf(raes).first()).toContainText('Granted by: Alex Morgan · Counting in March')
   for (let presses = 0; presses < 10 && (await raes.locator('li:focus').count()) === 0; presses++)
     await raes.keyboard.press('Tab')
   await raes.keyboard.type('krk')
@@ -54,7 +54,7 @@ test('a review is started, decided with the keyboard alone, finished and exporte
   await raes.context().close()
 
   await press(page, 'Finish')
-  await expect(page.getByText('Nobody has decided 1 item.')).toBeVisible()
+  await expect(page.getByText('1 item is still undecided.')).toBeVisible()
   await expectAccessible(page)
   await press(page, 'Finish and revoke 1 item')
   await expect(rowsOf(page)).toContainText(['Kept', 'Revoked', 'Kept', 'Undecided'])

@@ -58,7 +58,7 @@ test('an admin sets a team up on one office, and its owner’s open page follows
 
   await page.getByRole('link', { name: 'Oslo', exact: true }).click()
   await page.reload()
-  await expect(page.getByText('Office with the id no/oslo.1')).toBeVisible()
+  await expect(page.getByText('Office. Your applications know it as “no/oslo.1”.')).toBeVisible()
   await expect(page.getByRole('row', { name: /Oslo panel/ })).toBeVisible()
   await expectAccessible(page)
   await theirs.context().close()

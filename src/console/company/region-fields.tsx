@@ -17,8 +17,18 @@ function optionsOf(values: string[], labelOf: (value: string) => string): Option
     .sort((one, other) => one.label.localeCompare(other.label))
 }
 
+const END_DATES_STAY =
+  'Changing it does not move existing end dates: access that was to end at midnight still ends at midnight in the old zone.'
+
+interface RegionFieldsProps {
+  timeZone: string
+  currency: string
+  /** The company is being set up, and so has no end dates yet. */
+  isNew?: boolean
+}
+
 /** The fields `timeZone` and `currency`, starting at these values. */
-export function RegionFields({ timeZone, currency }: { timeZone: string; currency: string }): ReactNode {
+export function RegionFields({ timeZone, currency, isNew }: RegionFieldsProps): ReactNode {
   return (
     <>
       <ComboboxField
@@ -26,14 +36,14 @@ export function RegionFields({ timeZone, currency }: { timeZone: string; currenc
         name="timeZone"
         defaultValue={timeZone}
         options={optionsOf([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')], timeZoneLabel)}
-        hint="Times are shown, and days begin, in this zone. End dates that are already set keep their moment, so they may then fall during a day."
+        hint={`Dates and times are shown in this zone.${isNew ? '' : ` ${END_DATES_STAY}`}`}
       />
       <ComboboxField
         label="Currency"
         name="currency"
         defaultValue={currency}
         options={optionsOf([currency, ...Intl.supportedValuesOf('currency')], currencyLabel)}
-        hint="For imported orders that name none."
+        hint="Used when an imported order does not say which currency it is in."
       />
     </>
   )

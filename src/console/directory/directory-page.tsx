@@ -75,7 +75,7 @@ function Connected({ directory }: DirectoryProps): ReactNode {
       <WithAside aside={<Status directory={directory} />}>
         <Section
           title="Connection"
-          description="The directory's provisioning settings ask for this and a token."
+          description="The directory sends its changes to this address, with a token as its password. Enter both in its settings, under “Provisioning” or “SCIM”, the standard that it uses."
         >
           <Card>
             <CopyField label="SCIM address" value={directory.url} />

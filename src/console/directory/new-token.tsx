@@ -12,13 +12,13 @@ import { Notice } from '../ui/notice.tsx'
 const OVERLAPS = { 'At once': 0, 'In a day': 1, 'In 7 days': 7, 'In 30 days': 30, 'In 90 days': 90 }
 
 const WHAT_A_TOKEN_DOES =
-  "You get an address and a token to enter in the directory's provisioning settings. The token belongs to the company, so it goes on working if you leave."
+  'You get an address for the directory to send its changes to, and a token as its password. The token belongs to the company, so it goes on working if you leave.'
 
 function Secret({ url, secret, onClose }: { url: string; secret: string; onClose: () => void }): ReactNode {
   return (
     <Dialog
       title="Copy the directory's token"
-      description="Enter both in the directory's provisioning settings."
+      description="Enter both in the directory's settings, under “Provisioning” or “SCIM”, the standard by which it sends its changes."
       onClose={onClose}
       actions={
         <Button variant="primary" onClick={onClose}>
@@ -77,7 +77,7 @@ export function NewToken({ directory: { url, tokens }, connected, onClose }: New
   return (
     <FormDialog
       title="Replace the directory's token"
-      description="You get a new token to enter in the directory's provisioning settings."
+      description="You get a new token to enter in the directory's settings, in place of the old one."
       submitLabel="Replace token"
       onSubmit={submit}
       onClose={onClose}

@@ -32,7 +32,7 @@ export function WhoMayDoWhat({ resource }: { resource: PlaceFragment }): ReactNo
   const { titleOf } = usePermissionCatalog()
   const permissions = useResourceTypes().find(({ name }) => name === resource.type)?.permissions ?? []
   return (
-    <Section title="Who may do what" description="Through a role given here, or one for the whole company.">
+    <Section title="Who may do what" description="Through a role granted here, or one for the whole company.">
       <LongTable
         boxed
         rowKey={({ id }) => id}

@@ -12,13 +12,13 @@ import { Menu } from '../ui/menu.tsx'
 import { Page } from '../ui/page.tsx'
 import { idInPath } from '../ui/resource-paths.ts'
 import { keyOfResource, useResourceTypes } from '../ui/resources.ts'
-import { GiveRole } from './give-role.tsx'
+import { GrantRole } from './grant-role.tsx'
 import { WhoMayDoWhat } from './holders.tsx'
 import { RemoveResource, RenameResource } from './resource-forms.tsx'
 import { ResourceGrants } from './resource-grants.tsx'
 
 function ResourceActions({ resource }: { resource: PlaceFragment }): ReactNode {
-  const [open, setOpen] = useState<'rename' | 'remove' | 'give'>()
+  const [open, setOpen] = useState<'rename' | 'remove' | 'grant'>()
   const dialog = { resource, onClose: (): void => setOpen(undefined) }
   return (
     <>
@@ -34,10 +34,10 @@ function ResourceActions({ resource }: { resource: PlaceFragment }): ReactNode {
         {open === 'remove' && <RemoveResource {...dialog} />}
       </Can>
       <Can needs="update_company_user_permissions">
-        <Button variant="primary" icon={ShieldCheck} onClick={() => setOpen('give')}>
-          Give a role
+        <Button variant="primary" icon={ShieldCheck} onClick={() => setOpen('grant')}>
+          Grant a role
         </Button>
-        {open === 'give' && <GiveRole {...dialog} />}
+        {open === 'grant' && <GrantRole {...dialog} />}
       </Can>
     </>
   )
@@ -57,7 +57,7 @@ export function ResourcePage(): ReactNode {
   return (
     <Page
       title={resource?.title ?? (query.loading ? undefined : 'Resource')}
-      description={resource && `${typeTitle} with the id ${resource.id}`}
+      description={resource && `${typeTitle}. Your applications know it as “${resource.id}”.`}
       actions={resource && <ResourceActions key={keyOfResource(on)} resource={resource} />}
       back={{ to: '/resources', label: 'Resources' }}
     >

@@ -80,7 +80,7 @@ export function ResourcesPage(): ReactNode {
         empty={
           <Empty icon={MapPin} title="No resources yet">
             {types.length > 0
-              ? `Once your ${plurals} are here, a role can be given for just one of them. Your application can register them too.`
+              ? `Once your ${plurals} are here, a role can be granted for just one of them. Your application can register them too.`
               : 'Whoever runs your server can declare types of resource, such as regions, in its policy file.'}
           </Empty>
         }

@@ -27,8 +27,8 @@ function Preview({ finish }: { finish: Finish }): ReactNode {
       <OutcomeCounts outcomes={outcomes} />
       {undecided > 0 && (
         <Notice tone="warning">
-          Nobody has decided {formatCount(undecided, 'item')}. That access stays in force, and is reported as
-          undecided.
+          {formatCount(undecided, 'item is', 'items are')} still undecided. That access stays in force, and is
+          reported as undecided.
         </Notice>
       )}
       {change.viewerLoses.length > 0 && (

@@ -72,7 +72,7 @@ function What({ item }: OfItem): ReactNode {
         {grantedByName && (
           <>
             {' '}
-            · Given by: <bdi>{grantedByName}</bdi>
+            · Granted by: <bdi>{grantedByName}</bdi>
           </>
         )}
         {grantReason && (

@@ -114,7 +114,7 @@ test('finishing saves only what was previewed, and the undecided are not called 
   await rae.query(DECIDE_ITEMS, { ids: [bo?.id], keep: false })
   const { user } = renderConsole(company, { as: ada, path })
   await user.click(await button('Finish'))
-  await screen.findByText(/Nobody has decided 2 items/)
+  await screen.findByText(/2 items are still undecided/)
   await rae.query(DECIDE_ITEMS, { ids: [cy?.id], keep: false })
 
   await user.click(await button('Finish and revoke 1 item'))

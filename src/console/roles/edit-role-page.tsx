@@ -18,7 +18,7 @@ import { RoleForm } from './role-form.tsx'
 export function EditRolePage(): ReactNode {
   const { id = '' } = useParams()
   return (
-    <Page title="Edit role" back={{ to: `/roles/${id}`, label: 'Role' }}>
+    <Page title="Edit role" back={{ to: `/roles/${id}`, label: 'Back to the role' }}>
       <FreshRole key={id} id={id}>
         {(role) => {
           if (role.origin !== 'CUSTOM') return <OriginNotice role={role} />

@@ -34,7 +34,7 @@ export function SetUp({ token }: { token: string }): ReactNode {
         <EmailField />
         {options?.passwords !== false && <NewPasswordField label="Password" optional />}
         <TextField label="Company name" name="companyName" autoComplete="organization" required />
-        <RegionFields timeZone={new Intl.DateTimeFormat().resolvedOptions().timeZone} currency="USD" />
+        <RegionFields isNew timeZone={new Intl.DateTimeFormat().resolvedOptions().timeZone} currency="USD" />
         <FormProblem />
         <SubmitButton size="large">Create company</SubmitButton>
       </Form>

@@ -37,6 +37,27 @@ test('an admin makes a team, gives it a role on one region, and adds someone', a
   expect([await mayApprove(lee, SOUTH), await mayApprove(lee)]).toEqual([true, false])
 })
 
+test('whoever is in the team already is marked among the people to add', async () => {
+  const { company, ada, kim } = await companyWithTeams()
+  const [{ team }] = (await readUser(ada, kim, 'memberships { team { id } }')).memberships
+  const { user } = renderConsole(company, { as: ada, path: `/teams/${team.id}` })
+  await user.click(await button('Add people'))
+  await screen.findByRole('option', { name: /Kim.*Already a member/ })
+  expect(screen.getByRole('option', { name: /Lee/ })).not.toHaveTextContent('Already a member')
+})
+
+test('a list of teams to choose from says when there are more than it shows', async () => {
+  const { company, ada } = await companyWithTeams()
+  for (const letter of 'ABCDEFGH') await addTeam(ada, `Crew ${letter}`, [{ roleId: 'reader' }])
+  const { user } = renderConsole(company, { as: ada, path: '/reviews' })
+  await user.click(await button('Start a review'))
+  await user.click(await button('Add a team'))
+  await screen.findByText(/There are more/)
+  await user.type(screen.getByRole('combobox', { name: 'Find a team' }), 'crew')
+  await waitFor(() => expect(screen.queryByText(/There are more/)).toBeNull())
+  expect(screen.getAllByRole('option')).toHaveLength(8)
+})
+
 test('a person is moved from their own page, and one Undo moves them back', async () => {
   const { company, ada, kim } = await companyWithTeams()
   await addTeam(ada, 'News', [{ roleId: 'reader' }])
@@ -122,11 +143,11 @@ test('a resource’s page says who may do what, and removing it is previewed', a
   await screen.findByText('North already has this id.')
   await user.type(screen.getByLabelText('Id'), '/..%2F~ é{Enter}')
   await user.click(await screen.findByRole('link', { name: 'Odd' }))
-  await screen.findByText('Region with the id north/..%2F~ é')
+  await screen.findByText('Region. Your applications know it as “north/..%2F~ é”.')
 
-  await user.click(await button('Give a role'))
+  await user.click(await button('Grant a role'))
   await user.click(await screen.findByRole('option', { name: /Lee/ }))
-  await user.click(await button('Give role'))
+  await user.click(await button('Grant role'))
   await screen.findByText('Ada and Lee')
   await user.click(await button('More actions'))
   await user.click(await screen.findByRole('menuitem', { name: 'Remove' }))

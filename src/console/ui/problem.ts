@@ -40,7 +40,9 @@ function text(value: unknown): string | undefined {
 function fromApi({ message, extensions = {} }: GraphQLFormattedError): Problem {
   const code = text(extensions.code) ?? 'BAD_USER_INPUT'
   const reference = text(extensions.requestId)
-  const masked = reference ? `${unexpected} Reference: ${reference}` : unexpected
+  const masked = reference
+    ? `${unexpected} If it goes on, give this code to whoever runs your server: ${reference}`
+    : unexpected
   return {
     code,
     message: code === 'INTERNAL_SERVER_ERROR' && !extensions.reason ? masked : message,

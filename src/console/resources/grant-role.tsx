@@ -10,8 +10,14 @@ import { Loaded } from '../ui/loaded.tsx'
 import type { Option } from '../ui/option.tsx'
 import { isLong } from '../ui/windowing.ts'
 
-/** Gives people a role on one resource. */
-export function GiveRole({ resource, onClose }: { resource: PlaceFragment; onClose: () => void }): ReactNode {
+/** Grants people a role on one resource. */
+export function GrantRole({
+  resource,
+  onClose,
+}: {
+  resource: PlaceFragment
+  onClose: () => void
+}): ReactNode {
   const query = useRoleChoicesQuery()
   const roles = query.data?.roles?.filter((role) => role.viewerResourceTypes.includes(resource.type))
   const draft = useDraft<{ roleId?: string; people: Option[]; expiresAt: string | null }>('new grants')
@@ -22,9 +28,9 @@ export function GiveRole({ resource, onClose }: { resource: PlaceFragment; onClo
 
   return (
     <ChangeDialog
-      title={`Give a role on ${resource.title}`}
-      description="To give it to a team, change the roles on the team's page. The change can be undone."
-      submitLabel="Give role"
+      title={`Grant a role on ${resource.title}`}
+      description="To grant it to a team, change the roles on the team's page. The change can be undone."
+      submitLabel="Grant role"
       searching
       change={grant && { roles: { userIds, grant: [grant], keepEndDates: true } }}
       prompt="Choose someone"
@@ -35,7 +41,7 @@ export function GiveRole({ resource, onClose }: { resource: PlaceFragment; onClo
       <Loaded query={query} value={roles}>
         {(roles) =>
           roles.length === 0 ? (
-            <p className="muted">You can give none of the roles that can be limited to it.</p>
+            <p className="muted">You can grant none of the roles that can be limited to it.</p>
           ) : (
             <Stack>
               {isLong(roles.length) ? (
