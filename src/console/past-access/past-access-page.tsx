@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { everybodysPermissions } from '../../policy/index.ts'
 import { AccessFilters, AuditTabs, useAccessFilter } from '../audit/index.ts'
 import { type AccessHistoryFilter, useAccessHistoryCountQuery, useAccessHistoryQuery } from '../generated.ts'
-import { dayOf, endOfDay, startOfDay } from '../ui/calendar.ts'
+import { dayOf, endOfDay } from '../ui/calendar.ts'
 import { DateRangeFilter, useDateRange } from '../ui/date-range-filter.tsx'
 import { ExportButton } from '../ui/export-button.tsx'
 import { FilterRow } from '../ui/filter-row.tsx'
@@ -18,6 +18,7 @@ import { Empty } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 import { useCompany, useViewer } from '../ui/viewer.ts'
 import { periodColumns } from './period-columns.tsx'
+import { startOfDay } from './start-of-day.ts'
 
 const THE_BEGINNING = new Date(0).toISOString()
 

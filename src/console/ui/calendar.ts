@@ -70,11 +70,6 @@ export function endOfDay(day: string, timeZone?: string): string {
   return new Date(within).toISOString()
 }
 
-/** The first millisecond of a calendar day (YYYY-MM-DD) in a time zone. */
-export function startOfDay(day: string, timeZone?: string): string {
-  return new Date(Date.parse(endOfDay(addDays(day, -1), timeZone)) + 1).toISOString()
-}
-
 /** The last calendar day of something that ends at an instant. Ending at midnight, it has none of the new day. */
 export function lastDayBefore(end: string, timeZone?: string): string {
   return dayOf(Date.parse(end) - 1, timeZone)
