@@ -17,7 +17,13 @@ const FRAME_OPERATIONS = [
 ]
 
 /** What fails under `one-field`. Each can be null, so its neighbours still answer. */
-const FAILING_FIELDS = ['Order.customer', 'Role.memberCount', 'User.orders', 'PendingInvitation.invitedBy']
+const FAILING_FIELDS = [
+  'Order.customer',
+  'Role.memberCount',
+  'Team.memberCount',
+  'User.orders',
+  'PendingInvitation.invitedBy',
+]
 
 const SLOW = 1500
 
