@@ -20,7 +20,7 @@ test('a new company is shown its next steps, which are ticked off as they are do
   fireEvent.focus(window)
 
   await heading(/^Bring people in.*done/)
-  expect(await heading('Give them roles')).toBeVisible()
+  expect(await heading('Grant them roles')).toBeVisible()
   expect(
     await screen.findByText("1 person in the company can't sign in until they are invited."),
   ).toBeVisible()

@@ -28,7 +28,7 @@ export function NextSteps({ hasPeople, hasRoles, hasDeputy }: NextStepsProps): R
   )
   const giveRoles = (
     <ButtonLink to="/users" variant="primary">
-      Give roles
+      Grant roles
     </ButtonLink>
   )
   return (
@@ -38,7 +38,7 @@ export function NextSteps({ hasPeople, hasRoles, hasDeputy }: NextStepsProps): R
           <Task icon={Circle} title="Bring people in" done={hasPeople} actions={bringIn}>
             Invite them one by one, or import a spreadsheet.
           </Task>
-          <Task icon={Circle} title="Give them roles" done={hasRoles} actions={hasPeople && giveRoles}>
+          <Task icon={Circle} title="Grant them roles" done={hasRoles} actions={hasPeople && giveRoles}>
             A role decides what someone can see and do. Tick people in the list of users to give several the
             same.
           </Task>

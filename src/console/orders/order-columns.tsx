@@ -1,7 +1,7 @@
 import type { ColumnDescription } from '../../table/index.ts'
 import type { OrderRowFragment } from '../generated.ts'
 import { column, RowLink } from '../ui/data-table.tsx'
-import { formatMoney } from '../ui/format.ts'
+import { formatMoney } from '../ui/money.ts'
 import { Time } from '../ui/time.tsx'
 import { OrderStatusChip } from './order-status.tsx'
 

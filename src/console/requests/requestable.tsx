@@ -73,9 +73,9 @@ function TermsForm({ target, query, holder }: TermsProps & { holder: Holder }): 
       )}
       <FormProblem />
       {differs && (
-        <Row>
-          <SubmitButton>Save</SubmitButton>
+        <Row end>
           <Button onClick={() => setEdited(undefined)}>Cancel</Button>
+          <SubmitButton>Save</SubmitButton>
         </Row>
       )}
     </Form>

@@ -3,7 +3,7 @@ import type { SalesQuery } from '../generated.ts'
 import { useCan } from '../ui/can.tsx'
 import { column, DataTable, RowLink } from '../ui/data-table.tsx'
 import type { DayRange } from '../ui/date-range-filter.tsx'
-import { formatMoney } from '../ui/format.ts'
+import { formatMoney } from '../ui/money.ts'
 import { lastDayOf } from './periods.ts'
 import styles from './sales.module.css'
 

@@ -1,7 +1,7 @@
 import type { FigureFragment } from '../generated.ts'
 import { formatDay } from '../ui/calendar.ts'
 import type { DayRange } from '../ui/date-range-filter.tsx'
-import { formatMoney } from '../ui/format.ts'
+import { formatMoney } from '../ui/money.ts'
 
 const percentages = new Intl.NumberFormat(undefined, {
   style: 'percent',

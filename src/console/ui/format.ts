@@ -1,6 +1,3 @@
-// In a file of its own, so that pages without amounts do not load it.
-export { formatMoney } from './money.ts'
-
 const numbers = new Intl.NumberFormat()
 const lists = new Intl.ListFormat('en-GB')
 
