@@ -1,3 +1,4 @@
+import { sql } from 'kysely'
 import { hasMailboxOf } from '../../../ledger/addresses.ts'
 import type { Effect } from '../../../ledger/changes/effect.ts'
 import { hasStatus, userIdsWhere } from '../../../ledger/evaluator/in-sql.ts'
@@ -26,16 +27,16 @@ export async function absentPeople(
   hiddenAddresses: string[],
 ): Promise<AbsentPeople> {
   const { db, dialect } = tx
-  const active = new Set(await userIdsWhere(tx, hasStatus(tx, 'ACTIVE')))
+  const last = await db.selectFrom('users').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst()
+  // The import changes nobody whom it does not name, so of those people this is as true at its end as now.
+  const wasActive = sql<boolean>`users.id <= ${last?.id ?? 0} and ${hasStatus(tx, 'ACTIVE')}`
   const named = new Set(await userIdsWhere(tx, hasMailboxOf(tx, hiddenAddresses.filter(isStorable))))
   const namesakes = new Map<number, string>()
-  const isAbsent = (id: number): boolean => active.has(id) && !named.has(id)
-  const lastId = [...active].reduce((last, id) => Math.max(last, id), 0)
 
   return {
     named,
     async seeNewcomers(lines): Promise<void> {
-      if (active.size === 0) return
+      if (!last) return
       const newcomers = new Map(
         lines.flatMap(([{ line }, { before, after }]) =>
           before.id === 0 ? [[sortKey(after.name), { line, after }]] : [],
@@ -45,11 +46,11 @@ export async function absentPeople(
         .selectFrom('users')
         .select(['id', 'email', 'name_key'])
         .where(dialect.isIn('name_key', [...newcomers.keys()]))
-        .where('id', '<=', lastId)
+        .where(wasActive)
         .execute()
       for (const { id, email, name_key } of users) {
         const { line, after } = newcomers.get(name_key) ?? {}
-        if (!after || !isAbsent(id)) continue
+        if (!after || named.has(id)) continue
         namesakes.set(
           id,
           `Line ${line}: ${after.name} (${after.email}) is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`,
@@ -57,19 +58,23 @@ export async function absentPeople(
       }
     },
     async report(): Promise<void> {
-      for (const [id, text] of namesakes) if (isAbsent(id)) findings.warn('namesake', () => text)
+      for (const [id, text] of namesakes) if (!named.has(id)) findings.warn('namesake', () => text)
       // Lines that were skipped before are only a part of their file.
-      const ids = findings.report.columns[0]?.heading === PROBLEM_HEADING ? [] : [...active].filter(isAbsent)
+      if (findings.report.columns[0]?.heading === PROBLEM_HEADING) return
+      // In SQL, since a large company's ids would take room here, and hold up checks.
+      const ids = sql<number>`(select id from users where ${wasActive}
+        except select cast(value as integer) from ${dialect.itemsOf(JSON.stringify([...named]))} as named)`
+      const { rows } = await sql<{ count: number }>`select count(*) as count from ${ids} as absent`.execute(db)
       const users = await db
         .selectFrom('users')
         .select(['id', 'name', 'email'])
-        .where(dialect.isIn('id', ids))
+        .where('id', 'in', ids)
         .orderBy('name_key')
         .orderBy('id')
         .limit(MOST_LISTED)
         .execute()
       findings.report.absent = {
-        count: ids.length,
+        count: rows[0]?.count ?? 0,
         people: users.map((user) => ({ ...user, id: String(user.id) })),
       }
     },
