@@ -14,6 +14,7 @@ const SHOWN_ELSEWHERE = [
   'pager.tsx',
   'popover-popup.tsx',
   'public-page.tsx',
+  'search-filter-popup.tsx',
   'toast-stack.tsx',
   'tooltip-popup.tsx',
 ]
