@@ -59,12 +59,6 @@ export const TRICKS = {
     'if (performance.now() < turnEnds) return',
     'return',
   ),
-  urgentReads: trick(
-    'It rests while a check waits for the database',
-    'api/values/turns.ts',
-    'urgentReads > 0 || ',
-    '',
-  ),
   writerThread: trick(
     'SQLite writes on a thread',
     'server/http/serve.ts',

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader'
 import { CompiledQuery, type RawBuilder, sql } from 'kysely'
-import { afterThisTurn, urgently } from '../values/turns.ts'
+import { afterThisTurn } from '../values/turns.ts'
 import type { Dialect } from './dialect.ts'
 import type { Db, Store } from './store.ts'
 
@@ -48,7 +48,7 @@ export function sharedRead<Found>(
     let loader = loaders.get(db)
     if (!loader) {
       const options = { cache: false, maxBatchSize: MOST_KEYS, batchScheduleFn: afterThisTurn }
-      loader = new DataLoader((questions) => urgently(read({ db, dialect }, questions)), options)
+      loader = new DataLoader((questions) => read({ db, dialect }, questions), options)
       loaders.set(db, loader)
     }
     return loader.load({ key, at: now() })

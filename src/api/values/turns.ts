@@ -17,13 +17,6 @@ const EMPTY_ROUND = 0.04
 const ITEMS_BETWEEN_LOOKS = 16
 
 let turnEnds = 0
-let urgentReads = 0
-
-/** While this read is under way, long work rests: a check that waits for the database leaves the thread idle. */
-export function urgently<Result>(read: Promise<Result>): Promise<Result> {
-  urgentReads++
-  return read.finally(() => urgentReads--)
-}
 
 /** For long work to await now and then. Once it has had its turn, waiting requests go first. */
 export async function giveWay(): Promise<void> {
@@ -33,7 +26,7 @@ export async function giveWay(): Promise<void> {
   for (let isBusy = true; isBusy && performance.now() < restEnds; ) {
     const before = performance.now()
     await new Promise<void>(afterThisTurn)
-    isBusy = urgentReads > 0 || performance.now() - before > EMPTY_ROUND
+    isBusy = performance.now() - before > EMPTY_ROUND
   }
   turnEnds = performance.now() + TURN
 }
