@@ -64,7 +64,9 @@ export async function absentPeople(
       // In SQL, since a large company's ids would take room here, and hold up checks.
       const ids = sql<number>`(select id from users where ${wasActive}
         except select cast(value as integer) from ${dialect.itemsOf(JSON.stringify([...named]))} as named)`
-      const { rows } = await sql<{ count: number }>`select count(*) as count from ${ids} as absent`.execute(db)
+      const { rows } = await sql<{ count: number }>`select count(*) as count from ${ids} as absent`.execute(
+        db,
+      )
       const users = await db
         .selectFrom('users')
         .select(['id', 'name', 'email'])
