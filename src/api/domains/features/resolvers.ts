@@ -4,9 +4,10 @@ import type { Condition } from '../../db/dialect.ts'
 import type { Feature, Resolvers } from '../../generated.ts'
 import type { SignedInContext } from '../../graphql/context.ts'
 import { signedIn } from '../../graphql/guards.ts'
-import { holds, mayChangeRoles } from '../../ledger/caller.ts'
+import { holds } from '../../ledger/caller.ts'
 import { NOT_DELETED } from '../../ledger/evaluator/teams.ts'
 import { ownershipsOf } from '../../ledger/rules/owners.ts'
+import { seesAll } from '../requests/index.ts'
 import { visibleReviews } from '../reviews/index.ts'
 import { softReleases } from '../soft-release/index.ts'
 
@@ -19,7 +20,6 @@ async function featuresInUse(context: SignedInContext): Promise<Feature[]> {
     )
     return rows.length > 0
   }
-  const seesAllRequests = mayChangeRoles(viewer) || may('view_users', 'view_audit_log')
   const uses: [Feature, boolean][] = [
     [
       'TEAMS',
@@ -30,7 +30,7 @@ async function featuresInUse(context: SignedInContext): Promise<Feature[]> {
     [
       'REQUESTS',
       (await exists('requestables')) ||
-        (await exists('access_requests', seesAllRequests ? undefined : sql`user_id = ${viewer.id}`)),
+        (await exists('access_requests', seesAll(viewer) ? undefined : sql`user_id = ${viewer.id}`)),
     ],
     ['REVIEWS', await exists('reviews', await visibleReviews(context, viewer))],
     ['DIRECTORY', may('view_users', 'manage_api_tokens') && (await exists('directory_tokens'))],

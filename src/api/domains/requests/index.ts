@@ -1,4 +1,5 @@
 export { requestAccess } from './ask.ts'
 export { decideRequest } from './decide.ts'
+export { seesAll } from './list-requests.ts'
 export { requestsBehind } from './request-rows.ts'
 export { setRequestable } from './requestable.ts'

@@ -33,7 +33,7 @@ export const toDecide = perRequest(async (context): Promise<Set<number>> => {
   return new Set(waiting.filter((row) => couldGive(decider, wishOf(row), roles)).map(({ id }) => id))
 })
 
-function seesAll(caller: Caller): boolean {
+export function seesAll(caller: Caller): boolean {
   return mayChangeRoles(caller) || mayReadHistory(caller)
 }
 
