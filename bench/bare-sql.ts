@@ -28,7 +28,7 @@ export async function bareSql(
 
   const settings = { connectionString: location }
   const pool = new pg.Pool(settings).on('error', () => undefined)
-  const driver = pipelining(pool, settings)
+  const driver = pipelining(pool, settings, () => Promise.resolve())
   signal.addEventListener('abort', () => driver.end())
   return async (nth) => {
     const client = await driver.connect()

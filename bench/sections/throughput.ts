@@ -34,8 +34,8 @@ export async function throughput(): Promise<void> {
       against: rates[index] ?? [],
     })
     heading(`50 orders with customer and items, on PostgreSQL (${ours.rows.length} rows agree)`)
-    reportRatio('against Apollo Server 5 + DataLoader', against(1), 'requests/s', { atLeast: 3 })
-    reportRatio('against PostGraphile 5', against(2), 'requests/s', { atLeast: 1.5 })
+    reportRatio('against Apollo Server 5 + DataLoader', against(1), 'requests/s', { atLeast: 3.6 })
+    reportRatio('against PostGraphile 5', against(2), 'requests/s', { atLeast: 1.6 })
     reportRatio('against our SQL sent straight through the driver', against(3), 'requests/s', null)
   }).finally(() => finished.abort())
 }
