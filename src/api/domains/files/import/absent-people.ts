@@ -31,7 +31,21 @@ export async function absentPeople(
   // The import changes nobody whom it does not name, so of those people this is as true at its end as now.
   const wasActive = sql<boolean>`users.id <= ${last?.id ?? 0} and ${hasStatus(tx, 'ACTIVE')}`
   const named = new Set(await userIdsWhere(tx, hasMailboxOf(tx, hiddenAddresses.filter(isStorable))))
-  const namesakes = new Map<number, string>()
+  /** The line of each one's namesake, and no more: after a change of domain, everybody has one. */
+  const namesakes = new Map<number, number>()
+
+  async function warnOfNamesakes(): Promise<void> {
+    const unnamed = [...namesakes.keys()].filter((id) => !named.has(id))
+    const [first] = unnamed
+    if (first === undefined) return
+    const { name, email } = await db
+      .selectFrom('users')
+      .select(['name', 'email'])
+      .where('id', '=', first)
+      .executeTakeFirstOrThrow()
+    const text = `Line ${namesakes.get(first)}: ${name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
+    for (const _ of unnamed) findings.warn('namesake', () => text)
+  }
 
   return {
     named,
@@ -39,26 +53,22 @@ export async function absentPeople(
       if (!last) return
       const newcomers = new Map(
         lines.flatMap(([{ line }, { before, after }]) =>
-          before.id === 0 ? [[sortKey(after.name), { line, after }]] : [],
+          before.id === 0 ? [[sortKey(after.name), line]] : [],
         ),
       )
       const users = await db
         .selectFrom('users')
-        .select(['id', 'email', 'name_key'])
+        .select(['id', 'name_key'])
         .where(dialect.isIn('name_key', [...newcomers.keys()]))
         .where(wasActive)
         .execute()
-      for (const { id, email, name_key } of users) {
-        const { line, after } = newcomers.get(name_key) ?? {}
-        if (!after || named.has(id)) continue
-        namesakes.set(
-          id,
-          `Line ${line}: ${after.name} (${after.email}) is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`,
-        )
+      for (const { id, name_key } of users) {
+        const line = newcomers.get(name_key)
+        if (line !== undefined) namesakes.set(id, line)
       }
     },
     async report(): Promise<void> {
-      for (const [id, text] of namesakes) if (!named.has(id)) findings.warn('namesake', () => text)
+      await warnOfNamesakes()
       // Lines that were skipped before are only a part of their file.
       if (findings.report.columns[0]?.heading === PROBLEM_HEADING) return
       // In SQL, since a large company's ids would take room here, and hold up checks.

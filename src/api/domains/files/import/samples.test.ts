@@ -205,3 +205,13 @@ test('a changed address is warned of, and the people whom the file leaves out ar
     absent: { count: 2, people: [{ email: 'ben@example.com' }, { name: 'Zed' }] },
   })
 })
+
+test('namesakes are counted in one warning, apart from those whom a later line names', async () => {
+  const { files } = await office({ staffed: false })
+  const lines = (domain: string) => Array.from({ length: 600 }, (_, n) => `p${n}@${domain},Name ${n}`)
+  await files.load('users', ['email,name', ...lines('old.example')].join('\n'))
+  const moved = ['email,name', ...lines('new.example'), 'p0@old.example,Name 0', 'p7@old.example,Name 7']
+  expect((await files.load('users', moved.join('\n'))).warnings).toEqual([
+    expect.stringMatching(/^Line 3: Name 1 is new, .* as p1@old.example, .* The same goes for 597 more\.$/),
+  ])
+})
