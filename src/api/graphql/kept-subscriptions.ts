@@ -1,11 +1,12 @@
 import {
+  createSourceEventStream,
   type DocumentNode,
+  type ExecutionArgs,
   type ExecutionResult,
-  type GraphQLError,
+  execute,
   type GraphQLSchema,
   getOperationAST,
   locatedError,
-  subscribe,
 } from 'graphql'
 import { type FetchAPI, isAsyncIterable, type Plugin } from 'graphql-yoga'
 import { type Context, createContext, requestIdOf } from './context.ts'
@@ -14,7 +15,7 @@ import { isPlainPost, type ShortWay } from './kept-queries.ts'
 import { queryCache } from './limits/query-limits.ts'
 import { maskError } from './mask-error.ts'
 import { type Call, type Events, jsonIn, type Reply } from './protocol.ts'
-import type { Services } from './services.ts'
+import type { Log, Services } from './services.ts'
 
 /** Yoga's own for a stream, with those of `useResponseHeaders`. */
 const HEADERS = {
@@ -59,11 +60,16 @@ export function keptSubscriptions(
     const requestId = requestIdOf(request, call.requestId)
     call.trace.operation = operationName?.slice(0, 100)
     const contextValue = await createContext(services, request, { address, trace: call.trace })
-    const results = await subscribe({ schema, document, operationName, contextValue })
-    if (!isAsyncIterable(results)) return undefined
-    const masked = (error: unknown): GraphQLError =>
-      maskError(locatedError(error, getOperationAST(document, operationName)), services.log, requestId)
-    return { status: 200, headers: HEADERS, events: eventsOf(results, masked) }
+    const source = await createSourceEventStream({ schema, document, operationName, contextValue })
+    if (!isAsyncIterable(source)) return undefined
+    // An event brings all that is said of it, so the request's context need not be kept for it.
+    const events = eventsOf(
+      source[Symbol.asyncIterator](),
+      { schema, document, operationName },
+      services.log,
+      requestId,
+    )
+    return { status: 200, headers: HEADERS, events }
   }
 
   return {
@@ -82,17 +88,27 @@ export function keptSubscriptions(
 }
 
 function eventsOf(
-  results: AsyncGenerator<ExecutionResult, void>,
-  masked: (error: unknown) => GraphQLError,
+  source: AsyncIterator<unknown>,
+  operation: ExecutionArgs,
+  log: Log,
+  requestId: string,
 ): Events {
-  const event = (result: ExecutionResult): string => `event: next\ndata: ${JSON.stringify(result)}\n\n`
   return {
-    next: () =>
-      results.next().then(
-        ({ done, value }) =>
-          done ? { text: 'event: complete\ndata:\n\n', isLast: true } : { text: event(value), isLast: false },
-        (error: unknown) => ({ text: event({ errors: [masked(error)] }), isLast: false }),
-      ),
-    stop: () => void results.return().catch(() => undefined),
+    async next(): ReturnType<Events['next']> {
+      try {
+        const { done, value } = await source.next()
+        if (done) return { text: 'event: complete\ndata:\n\n', isLast: true }
+        const { data, errors } = await execute({ ...operation, rootValue: value })
+        return nextEvent({ data, errors: errors?.map((error) => maskError(error, log, requestId)) })
+      } catch (error) {
+        const located = locatedError(error, getOperationAST(operation.document, operation.operationName))
+        return nextEvent({ errors: [maskError(located, log, requestId)] })
+      }
+    },
+    stop: () => void source.return?.().catch(() => undefined),
   }
+}
+
+function nextEvent(result: ExecutionResult): { text: string; isLast: boolean } {
+  return { text: `event: next\ndata: ${JSON.stringify(result)}\n\n`, isLast: false }
 }

@@ -13,6 +13,8 @@ export async function sendEvents(response: ServerResponse, events: Events): Prom
     clearInterval(timer)
     events.stop()
   })
+  // Sent alone, the headers become one string. Node would otherwise keep their fifty pieces while the stream is open.
+  response.flushHeaders()
   signOfLife(response)
   while (!response.destroyed && !response.writableEnded) {
     const { text, isLast } = await events.next()

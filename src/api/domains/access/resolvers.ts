@@ -119,7 +119,12 @@ export const resolvers: Resolvers = {
   },
   Subscription: {
     accessChanged: {
-      subscribe: chain([anyone, (_, __, context) => watchAccess(context, context.viewer?.credential.id)]),
+      subscribe: chain([
+        anyone,
+        // Not the whole context, which the stream would keep for as long as it is open.
+        (_, __, { db, scans, dialect, policy, now, notices, viewer }) =>
+          watchAccess({ db, scans, dialect, policy, now, notices }, viewer?.credential.id),
+      ]),
       resolve: (access: ViewerAccess) => access,
     },
   },

@@ -1,9 +1,12 @@
 import type { ChangeNotices } from '../../db/poll-changes.ts'
 import { LIMITS } from '../../graphql/limits/limits.ts'
-import type { Services } from '../../graphql/services.ts'
+import type { Core } from '../../ledger/core.ts'
 import { logFollower } from '../../ledger/history/touched.ts'
 import { refusal } from '../../values/refusal.ts'
 import { giveWay } from '../../values/turns.ts'
+
+/** What it takes to follow changes. */
+export type Watching = Core & { notices: ChangeNotices }
 
 export interface Stream {
   credentialId: number
@@ -22,12 +25,12 @@ interface Audience {
 
 const audiences = new WeakMap<ChangeNotices, Audience>()
 
-export function countStreams({ notices }: Services): number {
+export function countStreams({ notices }: Watching): number {
   return audiences.get(notices)?.streams.size ?? 0
 }
 
 /** Wakes the stream at each change that touches its users, from when this resolves until what it gives is called. */
-export async function openStream(services: Services, stream: Stream): Promise<() => void> {
+export async function openStream(services: Watching, stream: Stream): Promise<() => void> {
   const audience = audiences.get(services.notices) ?? gather(services)
   const { streams } = audience
   const limit = LIMITS.streams
@@ -43,7 +46,7 @@ export async function openStream(services: Services, stream: Stream): Promise<()
   }
 }
 
-function gather(services: Services): Audience {
+function gather(services: Watching): Audience {
   const streams = new Set<Stream>()
   const followLog = logFollower()
   let isQueued = false

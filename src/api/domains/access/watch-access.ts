@@ -1,5 +1,4 @@
 import { Repeater } from 'graphql-yoga'
-import type { Services } from '../../graphql/services.ts'
 import { VISITOR } from '../../ledger/caller.ts'
 import type { Holdings } from '../../ledger/evaluator/holdings.ts'
 import { FOREVER, limitedRights, permissionsOn } from '../../ledger/evaluator/holdings.ts'
@@ -7,7 +6,7 @@ import { loadViewer } from '../../ledger/evaluator/viewer.ts'
 import { ownershipsOf } from '../../ledger/rules/owners.ts'
 import { hashSecret } from '../../values/secrets.ts'
 import { HOUR } from '../../values/time.ts'
-import { openStream, type Stream } from './streams.ts'
+import { openStream, type Stream, type Watching } from './streams.ts'
 
 export interface ViewerAccess {
   userId: string | null
@@ -17,7 +16,7 @@ export interface ViewerAccess {
 
 /** The viewer's access now, and again each time it differs, until they are signed out. */
 export function watchAccess(
-  services: Services,
+  services: Watching,
   credentialId: number | undefined,
 ): AsyncIterable<ViewerAccess> {
   return new Repeater<ViewerAccess>(async (push, stop) => {
@@ -56,7 +55,7 @@ export function watchAccess(
 
 /** Also tells the stream whose changes it must hear of. `nextEnd` is when something of it runs out unannounced. */
 async function readAccess(
-  services: Services,
+  services: Watching,
   credentialId: number | undefined,
   stream: Stream,
 ): Promise<{ access: ViewerAccess; nextEnd: number }> {
