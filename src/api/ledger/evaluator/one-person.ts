@@ -1,12 +1,11 @@
 import { everybodysPermissions } from '../../../policy/index.ts'
 import type { Row } from '../../db/tables.ts'
-import { groupBy } from '../../values/lists.ts'
 import { type Grant, hasPermanentAdmin } from '../grants.ts'
 import type { ResourceKey } from '../resource-key.ts'
 import { placed, resourceIn, unplaced } from '../resource-key.ts'
 import type { Right } from './holdings.ts'
 import { FOREVER, type Holdings } from './holdings.ts'
-import type { Role, RoleBook } from './roles.ts'
+import { placeIn, type Role, type RoleBook } from './roles.ts'
 import type { Membership, Team } from './teams.ts'
 
 // The evaluator for one person. in-sql.ts says the same of many at once, and past.ts of other instants.
@@ -118,10 +117,12 @@ export function withRoles<Held extends Grant>(
   grants: readonly Held[],
   roles: RoleBook,
 ): (Held & { role: Role })[] {
-  const byRole = groupBy(grants, (grant) => grant.roleId)
-  return [...roles.values()].flatMap(
-    (role) => byRole.get(role.id)?.map((grant) => ({ ...grant, role })) ?? [],
-  )
+  return grants
+    .flatMap((grant) => {
+      const role = roles.get(grant.roleId)
+      return role ? [{ ...grant, role }] : []
+    })
+    .sort((a, b) => placeIn(roles, a.role) - placeIn(roles, b.role))
 }
 
 /** Whether this is one of those of whom rule 3 keeps at least one. */

@@ -23,6 +23,14 @@ export interface Role {
 /** Every role that exists, by id. A grant of any other role gives nothing. */
 export type RoleBook = ReadonlyMap<string, Role>
 
+const places = new WeakMap<RoleBook, ReadonlyMap<string, number>>()
+
+/** Where the role stands in the list, without a walk through thousands for each person on a page. */
+export function placeIn(roles: RoleBook, { id }: Role): number {
+  if (!places.has(roles)) places.set(roles, new Map([...roles.keys()].map((key, place) => [key, place])))
+  return places.get(roles)?.get(id) ?? roles.size
+}
+
 export const policyRoles = perPolicy(
   (policy): RoleBook =>
     new Map(
