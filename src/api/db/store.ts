@@ -26,6 +26,12 @@ export const LOCK_PATIENCE = 10_000
 const LONGEST_PAUSE = 20
 
 const lastWriters = new WeakMap<Db, Promise<unknown>>()
+const underWay = new WeakSet<Db>()
+
+/** Whether any other write is sure to be refused for now. SQLite has one lock, and a change in this process holds it. */
+export function isLockedHere({ db, dialect }: Store): boolean {
+  return dialect.name === 'sqlite' && underWay.has(db)
+}
 
 /**
  * Runs `work` in a transaction that no other writer, in any process, overlaps. What it reads is current
@@ -64,6 +70,7 @@ function attempt<Result>(
     try {
       await dialect.beginExclusive(connection)
       begun = true
+      underWay.add(db)
       const result = await work(connection)
       await sql`commit`.execute(connection)
       return { result }
@@ -72,6 +79,8 @@ function attempt<Result>(
       await sql`rollback`.execute(connection).catch(() => undefined)
       if (!begun && isLocked(error)) return null
       throw error
+    } finally {
+      underWay.delete(db)
     }
   })
 }

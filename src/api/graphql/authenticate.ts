@@ -1,4 +1,5 @@
 import { isLocked } from '../db/faults.ts'
+import { isLockedHere } from '../db/store.ts'
 import type { Viewer } from '../ledger/caller.ts'
 import { currentSource } from '../ledger/evaluator/memory.ts'
 import { DATABASE, type Source } from '../ledger/evaluator/stored-access.ts'
@@ -47,12 +48,13 @@ export function bearerIn(authorization: string | null): string | undefined {
 
 /** Never waits for a lock and never refuses anybody: a later request notes the use instead. */
 export async function noteUse(
-  { db, dialect, now, log }: Services,
+  services: Services,
   table: 'credentials' | 'directory_tokens',
   { id, last_used_at }: { id: number; last_used_at: number | null },
 ): Promise<void> {
+  const { db, dialect, now, log } = services
   // To the minute, so that reading does not mean writing.
-  if (now() - (last_used_at ?? 0) < MINUTE) return
+  if (now() - (last_used_at ?? 0) < MINUTE || isLockedHere(services)) return
   const unlessLocked = db
     .selectFrom(table)
     .select('id')

@@ -1,6 +1,7 @@
 import { sql } from 'kysely'
 import { sharedRead } from '../../db/shared-read.ts'
 import type { Db } from '../../db/store.ts'
+import { isLockedHere } from '../../db/store.ts'
 import { MINUTE } from '../../values/time.ts'
 import type { Core } from '../core.ts'
 import { logFollower } from '../history/touched.ts'
@@ -98,8 +99,8 @@ function createMemory(): (core: Core) => Promise<Source> {
       if (!('hash' in key)) return DATABASE.credential(core, key)
       const known = credentials.get(key.hash)
       // Noting its use, once a minute, is the one write that leaves the stamp as it is.
-      if (known && core.now() < Math.min(known.access.until, (known.credential.last_used_at ?? 0) + MINUTE))
-        return known
+      const isDue = core.now() >= (known?.credential.last_used_at ?? 0) + MINUTE && !isLockedHere(core)
+      if (known && core.now() < known.access.until && !isDue) return known
       if (credentials.size >= MOST_CREDENTIALS) credentials.clear()
       return readAndKeep(DATABASE.credential(core, key), (found) => credentials.set(key.hash, found))
     },
