@@ -65,7 +65,7 @@ function stallTrial(kind: Kind, company: Company, questions: Questions): Trial {
   return {
     title: `p99 of checks while 10,000 people gain a role and lose it, on ${kind}`,
     company,
-    tricks: kind === 'sqlite' ? ['turns', 'writerThread', 'threadPriority'] : ['turns'],
+    tricks: kind === 'sqlite' ? ['turns', 'writerThread', 'threadPriority'] : ['turns', 'threadPriority'],
     unit: 'ms',
     isCost: true,
     rounds: 3,

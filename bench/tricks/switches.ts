@@ -66,8 +66,8 @@ export const TRICKS = {
     'undefined',
   ),
   threadPriority: trick(
-    "SQLite's threads have a lower priority",
-    'server/database/sqlite-threads.ts',
+    "V8's and SQLite's threads have a lower priority",
+    'server/thread-priority.ts',
     "process.platform === 'linux'",
     'false',
   ),

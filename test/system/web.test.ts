@@ -1,5 +1,7 @@
 import { once } from 'node:events'
+import { readdirSync } from 'node:fs'
 import { request } from 'node:http'
+import { getPriority } from 'node:os'
 import { text } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
 import { ask, roledesk, type Server, startServer } from '../built.ts'
@@ -151,3 +153,15 @@ test.each([
     new RegExp(`exited with 2: .*${name}`),
   )
 })
+
+test.runIf(process.platform === 'linux')(
+  'the thread that answers requests goes before all others',
+  async () => {
+    const { pid } = await serve(await emptyDatabase('postgres'))
+    const others = readdirSync(`/proc/${pid}/task`)
+      .map(Number)
+      .filter((thread) => thread !== pid)
+    expect(getPriority(pid)).toBe(getPriority())
+    expect([...new Set(others.map((thread) => getPriority(thread)))]).toEqual([10])
+  },
+)

@@ -11,6 +11,7 @@ import {
   SqliteIntrospector,
   SqliteQueryCompiler,
 } from 'kysely'
+import { BACKGROUND_PRIORITY } from '../thread-priority.ts'
 
 export interface Threads {
   path: string
@@ -23,9 +24,11 @@ export interface Threads {
 /** A thread keeps nothing from one query to the next, so it needs little room for new objects. */
 const SMALL_HEAP = { maxYoungGenerationSizeMb: 3 }
 
-/** Where cores are few, the main thread goes first. Elsewhere than on Linux this would slow the whole process. */
+/** Where cores are few, the main thread goes first. */
 const YIELD_TO_CHECKS =
-  process.platform === 'linux' ? "try { require('node:os').setPriority(10) } catch {}" : ''
+  BACKGROUND_PRIORITY === null
+    ? ''
+    : `try { require('node:os').setPriority(${BACKGROUND_PRIORITY}) } catch {}`
 
 type Answer = QueryResult<unknown> | { message: string; code?: string }
 

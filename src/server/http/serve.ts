@@ -20,6 +20,7 @@ import { policyWarnings, policyWatch } from '../policy-warnings.ts'
 import { prepareSecondFactors } from '../sign-in/second-factor-keys.ts'
 import { signInServices } from '../sign-in/services.ts'
 import type { SignInOptions } from '../sign-in/settings.ts'
+import { putMainThreadFirst } from '../thread-priority.ts'
 import { prepareDemo, wayIn } from '../welcome.ts'
 import { consoleFiles } from './console-files.ts'
 import { drainer } from './drain.ts'
@@ -88,6 +89,7 @@ export async function serve(
     server.on('error', (error) => log.error({ err: error }, 'Could not accept a connection'))
 
     const invitation = await wayIn(core, publicUrl, settings.demo)
+    putMainThreadFirst()
     const signalled = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')])
     stdout.write(`Roledesk is listening on ${url}\n${invitation ? `${invitation}\n` : ''}`)
     if (metricsUrl) stdout.write(`Its metrics are at ${metricsUrl}/metrics\n`)
