@@ -44,7 +44,7 @@ export async function absentPeople(
       .where('id', '=', first)
       .executeTakeFirstOrThrow()
     const text = `Line ${namesakes.get(first)}: ${name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
-    for (const _ of unnamed) findings.warn('namesake', () => text)
+    findings.warn('namesake', () => text, unnamed.length)
   }
 
   return {

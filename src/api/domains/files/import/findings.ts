@@ -74,10 +74,10 @@ export class Findings<Field extends string = string> {
   }
 
   /** Words the first warning of a kind, and counts the others. */
-  warn(kind: string, word: () => string): void {
-    if (this.#isRepeat(kind)) return
+  warn(kind: string, word: () => string, times = 1): void {
+    if (this.#isRepeat(kind, times)) return
     const text = word()
-    this.#repeated.set(kind, { times: 1, finish: (more) => this.report.warnings.push(text + more) })
+    this.#repeated.set(kind, { times, finish: (more) => this.report.warnings.push(text + more) })
   }
 
   readonly offer = (offer: Offer): void => {
@@ -145,9 +145,9 @@ export class Findings<Field extends string = string> {
     }
   }
 
-  #isRepeat(kind: string): boolean {
+  #isRepeat(kind: string, times = 1): boolean {
     const earlier = this.#repeated.get(kind)
-    if (earlier) earlier.times++
+    if (earlier) earlier.times += times
     return earlier !== undefined
   }
 
