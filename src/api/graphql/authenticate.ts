@@ -1,11 +1,10 @@
 import { isLocked } from '../db/faults.ts'
-import { isLockedHere } from '../db/store.ts'
 import type { Viewer } from '../ledger/caller.ts'
 import { currentSource } from '../ledger/evaluator/memory.ts'
 import { DATABASE, type Source } from '../ledger/evaluator/stored-access.ts'
 import { loadViewer } from '../ledger/evaluator/viewer.ts'
+import { isUseDue } from '../ledger/last-use.ts'
 import { hashSecret } from '../values/secrets.ts'
-import { MINUTE } from '../values/time.ts'
 import type { Services } from './services.ts'
 
 export interface Authenticated {
@@ -53,8 +52,7 @@ export async function noteUse(
   { id, last_used_at }: { id: number; last_used_at: number | null },
 ): Promise<void> {
   const { db, dialect, now, log } = services
-  // To the minute, so that reading does not mean writing.
-  if (now() - (last_used_at ?? 0) < MINUTE || isLockedHere(services)) return
+  if (!isUseDue(services, last_used_at)) return
   const unlessLocked = db
     .selectFrom(table)
     .select('id')
