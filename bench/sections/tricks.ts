@@ -62,19 +62,22 @@ function checkTrials(kind: Kind, company: Company, { authzen, client }: Question
 
 function stallTrial(kind: Kind, company: Company, questions: Questions): Trial {
   const userIds = peopleInBulk(questions)
+  const grantAndRevoke = (server: Served): Promise<unknown> =>
+    changeRoles(server, userIds, true).then(() => changeRoles(server, userIds, false))
   return {
     title: `p99 of checks while 10,000 people gain a role and lose it, on ${kind}`,
     company,
     tricks: kind === 'sqlite' ? ['turns', 'writerThread', 'threadPriority'] : ['turns', 'threadPriority'],
     unit: 'ms',
     isCost: true,
-    rounds: 3,
-    warmUp: (server) => rateUnder(server, questions.authzen, 4),
+    rounds: 7,
+    // A server's first bulk change stalls while its code is compiled, whatever the tricks.
+    warmUp: (server) => grantAndRevoke(server).then(() => rateUnder(server, questions.authzen, 4)),
     async measure(server): Promise<number> {
       // It catches up with what the other servers wrote.
       await rateUnder(server, questions.authzen, 1)
       const times = await steadily(CHECKS_A_SECOND, sender(server, questions.authzen), () =>
-        changeRoles(server, userIds, true).then(() => changeRoles(server, userIds, false)),
+        grantAndRevoke(server),
       )
       return percentile(times, 0.99)
     },
