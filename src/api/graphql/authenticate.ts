@@ -1,10 +1,9 @@
-import { isLocked } from '../db/faults.ts'
 import type { Viewer } from '../ledger/caller.ts'
 import { currentSource } from '../ledger/evaluator/memory.ts'
 import { DATABASE, type Source } from '../ledger/evaluator/stored-access.ts'
 import { loadViewer } from '../ledger/evaluator/viewer.ts'
-import { isUseDue } from '../ledger/last-use.ts'
 import { hashSecret } from '../values/secrets.ts'
+import { noteUse } from './note-use.ts'
 import type { Services } from './services.ts'
 
 export interface Authenticated {
@@ -43,24 +42,4 @@ async function viewerWith(
 
 export function bearerIn(authorization: string | null): string | undefined {
   return authorization?.match(/^Bearer +(\S*)/i)?.[1]
-}
-
-/** Never waits for a lock and never refuses anybody: a later request notes the use instead. */
-export async function noteUse(
-  services: Services,
-  table: 'credentials' | 'directory_tokens',
-  { id, last_used_at }: { id: number; last_used_at: number | null },
-): Promise<void> {
-  const { db, dialect, now, log } = services
-  if (!isUseDue(services, last_used_at)) return
-  const unlessLocked = db
-    .selectFrom(table)
-    .select('id')
-    .where('id', '=', id)
-    .$if(dialect.name === 'postgres', (query) => query.forUpdate().skipLocked())
-  try {
-    await db.updateTable(table).set({ last_used_at: now() }).where('id', 'in', unlessLocked).execute()
-  } catch (error) {
-    if (!isLocked(error)) log.error({ err: error }, 'Could not note the use of a credential')
-  }
 }

@@ -1,8 +1,6 @@
-import { isLockedHere } from '../db/store.ts'
 import { MINUTE } from '../values/time.ts'
-import type { Core } from './core.ts'
 
-/** Whether to note now that a token or sign-in is in use. To the minute, so that reading does not mean writing. */
-export function isUseDue(core: Core, lastUsedAt: number | null): boolean {
-  return core.now() - (lastUsedAt ?? 0) >= MINUTE && !isLockedHere(core)
+/** Whether to note that a token or sign-in is in use. To the minute, so that reading does not mean writing. */
+export function isUseDue(now: number, lastUsedAt: number | null): boolean {
+  return now - (lastUsedAt ?? 0) >= MINUTE
 }

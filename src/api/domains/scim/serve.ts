@@ -1,5 +1,6 @@
-import { bearerIn, noteUse } from '../../graphql/authenticate.ts'
+import { bearerIn } from '../../graphql/authenticate.ts'
 import { maskError } from '../../graphql/mask-error.ts'
+import { noteUse } from '../../graphql/note-use.ts'
 import type { Reply, Call as Request } from '../../graphql/protocol.ts'
 import type { Services } from '../../graphql/services.ts'
 import { DIRECTORY } from '../../ledger/caller.ts'

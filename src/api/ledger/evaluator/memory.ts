@@ -1,6 +1,6 @@
 import { sql } from 'kysely'
 import { sharedRead } from '../../db/shared-read.ts'
-import type { Db } from '../../db/store.ts'
+import { type Db, isLockedHere } from '../../db/store.ts'
 import type { Core } from '../core.ts'
 import { logFollower } from '../history/touched.ts'
 import { isUseDue } from '../last-use.ts'
@@ -98,8 +98,8 @@ function createMemory(): (core: Core) => Promise<Source> {
       if (!('hash' in key)) return DATABASE.credential(core, key)
       const known = credentials.get(key.hash)
       // Noting its use, once a minute, is the one write that leaves the stamp as it is.
-      if (known && core.now() < known.access.until && !isUseDue(core, known.credential.last_used_at))
-        return known
+      const isDue = known && isUseDue(core.now(), known.credential.last_used_at) && !isLockedHere(core)
+      if (known && core.now() < known.access.until && !isDue) return known
       if (credentials.size >= MOST_CREDENTIALS) credentials.clear()
       return readAndKeep(DATABASE.credential(core, key), (found) => credentials.set(key.hash, found))
     },
