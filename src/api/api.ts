@@ -151,7 +151,7 @@ function useResponseHeaders(services: Services): Plugin<Context, Visit> {
     onResponse({ request, response }): void {
       if (!response.headers.has('x-request-id')) response.headers.set('x-request-id', requestIdOf(request))
       // Answers depend on who asks, so no cache on the way may keep one.
-      if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store')
+      response.headers.set('cache-control', 'no-store')
       // nginx would hold events back until its buffer is full.
       if (response.headers.get('content-type') === 'text/event-stream')
         response.headers.set('x-accel-buffering', 'no')

@@ -15,6 +15,14 @@ test('the API passes all 61 checks of the GraphQL over HTTP audit', async () => 
   ).toEqual([])
 })
 
+test.each([
+  ['query ($skip: Boolean!) { me { id @skip(if: $skip) } }', { skip: 'yes' }],
+  ['query ($id: ID!) { user(id: $id) { id } }', {}],
+])('a bad variable of %s is bad input', async (query, variables) => {
+  const user = await (await createCompany()).addUser()
+  expect(await user.refusal(query, variables)).toMatchObject({ code: 'BAD_USER_INPUT' })
+})
+
 function post(client: Client, headers: Record<string, string>, query = '{ me { id } }') {
   return client.fetch('/graphql', {
     method: 'POST',

@@ -21,7 +21,7 @@ import type { Log, Services } from './services.ts'
 const HEADERS = {
   'content-type': 'text/event-stream',
   connection: 'keep-alive',
-  'cache-control': 'no-cache',
+  'cache-control': 'no-store',
   'content-encoding': 'none',
   'x-accel-buffering': 'no',
 }

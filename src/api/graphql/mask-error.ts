@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql'
 import { isAsyncIterable, type Plugin } from 'graphql-yoga'
 import { databaseFault } from '../db/faults.ts'
-import { isRefusal } from '../values/refusal.ts'
+import { type Code, isRefusal } from '../values/refusal.ts'
 import type { Context } from './context.ts'
 import type { Log } from './services.ts'
 
@@ -38,6 +38,9 @@ export function useMaskedResults(): Plugin<Context> {
       onExecuteDone({ result, setResult }): void {
         if (isAsyncIterable(result) || !result.errors) return
         const { log, requestId } = contextValue
+        // With no data, the variables were refused. The executor gives that a code only in a subscription.
+        if (!('data' in result))
+          for (const { extensions } of result.errors) extensions.code ??= 'BAD_USER_INPUT' satisfies Code
         setResult({
           ...result,
           errors: result.errors.map((error: unknown) => maskError(error, log, requestId)),

@@ -61,6 +61,7 @@ test('a subscription that has come before is served without Yoga, from its first
   expect(whole).toMatch(/"userId":null.*\n\nevent: complete/)
   expect(others).toEqual([whole, whole])
   expect(streams.map(({ head }) => head)).toEqual([expected.head, expected.head])
+  expect(expected.head[1]).toMatchObject({ 'cache-control': 'no-store' })
   expect(api.streams()).toBe(0)
 })
 
