@@ -35,15 +35,15 @@ export async function absentPeople(
   const namesakes = new Map<number, number>()
 
   async function warnOfNamesakes(): Promise<void> {
-    const unnamed = [...namesakes.keys()].filter((id) => !named.has(id))
-    const [first] = unnamed
-    if (first === undefined) return
+    const unnamed = [...namesakes].filter(([id]) => !named.has(id))
+    if (unnamed.length === 0) return
+    const [id, line] = unnamed.reduce((first, other) => (other[1] < first[1] ? other : first))
     const { name, email } = await db
       .selectFrom('users')
       .select(['name', 'email'])
-      .where('id', '=', first)
+      .where('id', '=', id)
       .executeTakeFirstOrThrow()
-    const text = `Line ${namesakes.get(first)}: ${name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
+    const text = `Line ${line}: ${name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
     findings.warn('namesake', () => text, unnamed.length)
   }
 

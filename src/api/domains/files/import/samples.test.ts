@@ -215,3 +215,11 @@ test('namesakes are counted in one warning, apart from those whom a later line n
     expect.stringMatching(/^Line 3: Name 1 is new, .* as p1@old.example, .* The same goes for 597 more\.$/),
   ])
 })
+
+test('the warning names the first line with a namesake, whoever joined first', async () => {
+  const { files } = await office({ staffed: false })
+  await files.load('users', 'email,name\nann@old.example,Ann\nbo@old.example,Bo')
+  expect((await files.load('users', 'email,name\nbo@new.example,BO\nann@new.example,Ann')).warnings).toEqual([
+    expect.stringMatching(/^Line 2: .* as bo@old.example, /),
+  ])
+})
