@@ -52,6 +52,22 @@ test('an approval is undone from its message', async () => {
   expect(await screen.findByText('The approval was undone afterwards.')).toBeVisible()
 })
 
+test('an approval is undone from its entry in the log, and its asker then sees that', async () => {
+  const { company, ada, kim, id } = await withRequest()
+  await ada.query(DECIDE, { id })
+  const { user } = renderConsole(company, { as: ada, path: '/audit?action=request.approved' })
+  await user.click(await screen.findByRole('button', { name: /^Details: Ada approved/ }))
+  await user.click(await screen.findByRole('button', { name: /^Undo: Ada approved/ }))
+  const undo = await within(await screen.findByRole('dialog')).findByRole('button', { name: /^Undo/ })
+  await waitFor(() => expect(undo).toBeEnabled())
+  await user.click(undo)
+  expect(await screen.findByText('Undone')).toBeVisible()
+
+  cleanup()
+  renderConsole(company, { as: kim, path: '/requests' })
+  expect(await screen.findByRole('cell', { name: 'Undone' })).toBeVisible()
+})
+
 test('an owner with no permission finds a request for their team, and declines it', async () => {
   const { company, ada, kim } = await withRequest()
   const olive = await company.addUser({ name: 'Olive' })

@@ -87,7 +87,7 @@ export function RequestPage(): ReactNode {
     <Page
       narrow
       title={request ? `Request for ${nameOfWish(request)}` : query.loading ? undefined : 'Request'}
-      badge={request && <StatusChip status={request.status} />}
+      badge={request && <StatusChip request={request} />}
       actions={request && waits && isOwn && !readOnly && <Withdraw request={request} />}
       back={{ to: '/requests', label: 'Requests' }}
     >

@@ -51,7 +51,7 @@ function columnsOf(view: RequestView | undefined): ColumnDescription<RequestRowF
       format: ({ createdAt }) => <Time value={createdAt} as="relative" />,
       ...column('muted', 'secondary'),
     },
-    { key: 'status', format: ({ status }) => <StatusChip status={status} /> },
+    { key: 'status', format: (request) => <StatusChip request={request} /> },
   ]
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { RequestStatus } from '../generated.ts'
+import type { RequestRowFragment, RequestStatus } from '../generated.ts'
 import { Chip, type Tone } from '../ui/chip.tsx'
 
 export const STATUSES: Record<RequestStatus, { label: string; tone: Tone }> = {
@@ -10,6 +10,7 @@ export const STATUSES: Record<RequestStatus, { label: string; tone: Tone }> = {
   LAPSED: { label: 'Lapsed', tone: 'neutral' },
 }
 
-export function StatusChip({ status }: { status: RequestStatus }): ReactNode {
+export function StatusChip({ request: { status, undone } }: { request: RequestRowFragment }): ReactNode {
+  if (undone) return <Chip>Undone</Chip>
   return <Chip tone={STATUSES[status].tone}>{STATUSES[status].label}</Chip>
 }

@@ -1,15 +1,14 @@
-import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
 import { chain, connectionResolvers } from '../../../resolvers/index.ts'
 import type { AuditSource, Resolvers } from '../../generated.ts'
-import { type Context, perRequest } from '../../graphql/context.ts'
+import type { Context } from '../../graphql/context.ts'
 import { assertOwnOr, needs } from '../../graphql/guards.ts'
 import { VISITOR } from '../../ledger/caller.ts'
 import { ACTION_TITLES } from '../../ledger/events/actions.ts'
-import { loadLoggedChanges } from '../../ledger/history/logged-changes.ts'
 import { teamOf } from '../teams/index.ts'
 import { loadUser, type UserRow } from '../users/index.ts'
 import { batchOf } from './batch-of.ts'
+import { changeOf } from './change-of.ts'
 import { listEvents } from './list-events.ts'
 import { narrationOf } from './narration-of.ts'
 import { textOf } from './phrases.ts'
@@ -25,10 +24,6 @@ const SOURCES: Record<NonNullable<EventRow['source']>, AuditSource> = {
   directory: 'DIRECTORY',
   'groups claim': 'GROUPS_CLAIM',
 }
-
-const loggedChanges = perRequest(
-  (context) => new DataLoader((ids: readonly number[]) => loadLoggedChanges(context, ids)),
-)
 
 function person(id: number | null, context: Context, info: GraphQLResolveInfo): Promise<UserRow> | null {
   if (id === null) return null
@@ -63,8 +58,7 @@ export const resolvers: Resolvers = {
     sentence: async (event, _, context) => textOf((await narrationOf(context, event)).phrases),
     phrases: async (event, _, context) => (await narrationOf(context, event)).phrases,
     batch: (event, _, context) => batchOf(context, event),
-    roleChange: ({ role_change_id: id }, _, context) =>
-      id === null ? null : loggedChanges(context).load(id),
+    roleChange: (event, _, context) => changeOf(context, event),
   },
   AuditEventConnection: connectionResolvers,
 }

@@ -180,6 +180,9 @@ test('finishing previews the revocations and applies them as one change, after w
     actionIn: ['member.removed'],
   })
   expect(roleChange.userCount).toBe(2)
+  expect(await eventsOf(ada, 'roleChange { id userCount }', { actionIn: ['review.finished'] })).toEqual([
+    { roleChange },
+  ])
   await ada.query(UNDO, { id: roleChange.id })
   expect(await ada.query(`{ review(id: ${id}) { undone } }`)).toEqual({ review: { undone: true } })
   expect((await filesOf(ada).records('review', { reviewId: id }))[0]?.outcome).toBe('revoked, then undone')
