@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, useState } from 'react'
 import styles from './filter-row.module.css'
 import type { ChoiceFilterProps } from './filter-row.tsx'
 import { useFilters } from './filters.ts'
@@ -14,6 +14,19 @@ interface ChoicesProps extends ChoiceFilterProps {
   setSearch: (search: string) => void
 }
 
+const STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 }
+
+/** The arrows lead from the search box through the choices, as in a filter that asks the server. */
+function followArrows(event: KeyboardEvent<HTMLElement>): void {
+  const step = STEPS[event.key]
+  // A long list moves through its own items.
+  if (!step || event.defaultPrevented) return
+  const inputs: EventTarget[] = [...event.currentTarget.querySelectorAll('input')]
+  const next = inputs[inputs.indexOf(event.target) + step]
+  if (next instanceof HTMLElement) next.focus()
+  event.preventDefault()
+}
+
 function Choices({ param, label, options, single, search, setSearch }: ChoicesProps): ReactNode {
   const filters = useFilters()
   const chosen = filters.all(param) ?? []
@@ -25,7 +38,7 @@ function Choices({ param, label, options, single, search, setSearch }: ChoicesPr
   }
 
   return (
-    <fieldset aria-label={label} className={styles.choices}>
+    <fieldset aria-label={label} className={styles.choices} onKeyDown={followArrows}>
       {options.length > 10 && <SearchInput label="Find" value={search} onChange={setSearch} />}
       <LongList
         bare

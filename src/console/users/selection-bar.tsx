@@ -27,7 +27,7 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
   const [mode, setMode] = useState<'grant' | 'revoke' | 'team' | 'deactivate' | 'reactivate'>()
   const close = (): void => setMode(undefined)
   const hasTeams = useTeamsInUse()
-  const { count, all } = selection
+  const { count, all, elsewhere } = selection
   return (
     <section aria-label="Selected users" data-floating-bar className={styles.bar}>
       <div>
@@ -35,9 +35,11 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
           {all && 'All '}
           {formatNumber(count)} selected
         </strong>
-        {!all && total !== undefined && total > count && (
+        {elsewhere > 0 && <span className="muted">{formatNumber(elsewhere)} not on this page</span>}
+        {!all && total !== undefined && total > count - elsewhere && (
           <Button size="small" variant="ghost" onClick={selection.selectAll}>
             Select all {formatNumber(total)}
+            {elsewhere > 0 && ' instead'}
           </Button>
         )}
       </div>

@@ -11,6 +11,8 @@ export interface UserSelection {
   selectAll: () => void
   clear: () => void
   count: number
+  /** How many of the ticked are not among the rows. */
+  elsewhere: number
   people: People
 }
 
@@ -36,6 +38,7 @@ export function useUserSelection(
     selectAll: () => draft.set({ ids: [], allOf: filterKey }),
     clear: () => draft.set(undefined),
     count: all ? (total ?? rows.length) : ids.length,
+    elsewhere: ids.length - rows.filter((row) => ids.includes(row.id)).length,
     people: all ? { userIds: [], filter } : { userIds: ids },
   }
 }

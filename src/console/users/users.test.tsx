@@ -44,6 +44,25 @@ describe('the list', () => {
     expect(browser.address).toBe('/users?role=auditor')
   })
 
+  test('the arrows lead from a filter’s search box through its choices', async () => {
+    const { company, ada } = await openCompany()
+    const { user } = renderConsole(company, { as: ada, path: '/users' })
+    await user.click(await button('Permission'))
+    const find = await screen.findByRole('searchbox', { name: 'Find' })
+    await user.type(find, 'see')
+    const [first, second] = within(screen.getByRole('group', { name: 'Permission' })).getAllByRole('checkbox')
+
+    for (const [key, focused] of [
+      ['Down', first],
+      ['Down', second],
+      ['Up', first],
+      ['Up', find],
+    ]) {
+      await user.keyboard(`{Arrow${key}}`)
+      expect(focused).toHaveFocus()
+    }
+  })
+
   test('rows do not wait for the count', async () => {
     const { company, ada } = await openCompany()
     const count = holdAnswers('UserCount')
@@ -194,6 +213,25 @@ describe('many at once', () => {
 
     await expectNames(['Ada', 'Bo', 'Cy'])
     expect(screen.queryByRole('region', { name: 'Selected users' })).toBeNull()
+  })
+
+  test('ticks that a filter hides are counted, and selecting all says that it replaces them', async () => {
+    const { company, ada } = await openCompany()
+    for (const name of ['Bo', 'Cy']) await company.addUser({ name })
+    await company.addUser({ name: 'Di', roles: ['auditor'] })
+    const { user } = renderConsole(company, { as: ada, path: '/users' })
+    for (const name of ['Bo', 'Cy']) await user.click(await checkbox(`Select ${name}`))
+    const bar = await screen.findByRole('region', { name: 'Selected users' })
+    expect(bar).not.toHaveTextContent(/not on this page|instead/)
+
+    await user.click(await button('Role'))
+    await user.click(await checkbox('Auditor'))
+    await user.keyboard('{Escape}')
+    await expectNames(['Di'])
+    expect(bar).toHaveTextContent('2 not on this page')
+    await user.click(await button('Select all 1 instead'))
+    expect(within(bar).getByRole('status')).toHaveTextContent('All 1 selected')
+    expect(bar).not.toHaveTextContent('not on this page')
   })
 
   test('whoever blocks a change is named, and it cannot be saved', async () => {
