@@ -250,3 +250,24 @@ for (const [colorScheme, width] of [
     }
   })
 }
+
+test('in a short window, the side bar shows what More opens, and the page that is open', async ({
+  page,
+  desk,
+}) => {
+  await desk.serveCompany(5, 5)
+  await desk.signIn(page)
+  await page.setViewportSize({ width: 1366, height: 500 })
+  const bar = page.getByRole('navigation', { name: 'Main' })
+  await page.goto(`${desk.url}/users`)
+  await bar.getByRole('button', { name: 'More' }).click()
+  await expect(bar.getByRole('link', { name: 'Directory' })).toBeInViewport({ ratio: 0.9 })
+
+  for (const [path, name] of [
+    ['directory', 'Directory'],
+    ['tokens', 'API tokens'],
+  ]) {
+    await page.goto(`${desk.url}/${path}`)
+    await expect(bar.getByRole('link', { name })).toBeInViewport({ ratio: 0.9 })
+  }
+})

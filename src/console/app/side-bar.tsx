@@ -21,11 +21,19 @@ export function CompanyName(): ReactNode {
   )
 }
 
+/** Not `scrollIntoView`, which would also move the place from which Tab starts. */
+function scrollDownTo(element: HTMLElement | null): void {
+  const bar = element?.closest(`.${styles.groups}`)
+  if (element && bar)
+    bar.scrollTop += Math.max(0, element.getBoundingClientRect().bottom - bar.getBoundingClientRect().bottom)
+}
+
 function Links({ label, entries }: { label: string | undefined; entries: NavEntry[] }): ReactNode {
+  const { pathname } = useLocation()
   return (
     <ul aria-label={label}>
       {entries.map(({ path, label, icon: Icon }) => (
-        <li key={path}>
+        <li key={path} ref={pathname.startsWith(path) ? scrollDownTo : undefined}>
           <NavLink to={path} className={styles.link}>
             <Icon />
             {label}
@@ -41,7 +49,7 @@ function More({ entries }: { entries: NavEntry[] }): ReactNode {
   const { pathname } = useLocation()
   const [isOpen = entries.some(({ path }) => pathname.startsWith(path)), setOpen] = useState<boolean>()
   return (
-    <div className={styles.more}>
+    <div className={styles.more} ref={isOpen ? scrollDownTo : undefined}>
       <button type="button" className={styles.link} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <ChevronDown />
         More
