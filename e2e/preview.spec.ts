@@ -199,6 +199,13 @@ test('a company can be set up from nothing, and its administrator outlasts a rel
   await expect(page.getByText('Signed in as Kim Lee.')).toBeVisible()
 })
 
+test('with no company, the toolbar has the set-up link', async ({ page, site }) => {
+  await page.goto(`${site}?data=new`)
+  await button(page, /^Preview/).click()
+  await page.getByRole('link', { name: 'Open the set-up link' }).click()
+  await expect(page.getByLabel('Company name')).toBeVisible()
+})
+
 test('the large data set is made in a worker, and has 100,000 users to search', async ({ page, site }) => {
   test.slow()
   await Promise.all([page.waitForEvent('worker'), page.goto(`${site}?data=large#/users`)])

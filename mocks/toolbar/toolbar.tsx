@@ -53,6 +53,7 @@ function Choices({ scenario, reset }: ToolbarProps): ReactNode {
           Sign in as <code>{personas[0]?.email}</code> with <code>{PASSWORD}</code>.
         </p>
       )}
+      {scenario.data === 'new' && scenario.as in CHOICES.as && <a href={SET_UP}>Open the set-up link</a>}
       <Button type="submit" variant="primary">
         Show
       </Button>
