@@ -26,8 +26,12 @@ export default defineConfig({
     // Loading the API or the console takes longer than most files' tests, and the state is in the database.
     isolate: false,
     sequence: { sequencer: LongestFirst },
-    // Tests make much short-lived garbage, and Node 20's default leaves it little room.
-    execArgv: ['--max-semi-space-size=64'],
+    execArgv: [
+      // Tests make much short-lived garbage, and Node 20's default leaves it little room.
+      '--max-semi-space-size=64',
+      // With every core busy, inlining takes longer than it saves in one run.
+      '--no-turbo-inlining',
+    ],
     restoreMocks: true,
     unstubEnvs: true,
     projects: [

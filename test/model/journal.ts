@@ -120,7 +120,7 @@ export function stateAt(journal: Entry[], instant: number): State {
 }
 
 export function apply(state: State, entry: Entry) {
-  passTime(state, entry.at)
+  if (entry.at !== state.now) passTime(state, entry.at)
   for (const fact of entry.facts) {
     if (isPaperwork(fact)) file(state, fact)
     else if (fact.is === 'policy')

@@ -1,5 +1,5 @@
-import { screen, waitFor, within } from '@testing-library/react'
-import { expect, test } from 'vitest'
+import { act, screen, waitFor, within } from '@testing-library/react'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
 import { ask, DECIDE, offer, readRequest } from '../../../test/requests.ts'
@@ -7,7 +7,6 @@ import { addTeam } from '../../../test/teams.ts'
 import { DAY } from '../../api/values/time.ts'
 
 const button = (name: string | RegExp) => screen.findByRole('button', { name })
-const AFTER_A_POLL = { timeout: 10_000 }
 
 async function withOffers(...offers: object[]) {
   const company = await createCompany()
@@ -41,12 +40,15 @@ test('a denied page takes a request within the longest duration, and opens when 
 test('a decline arrives by itself, its note stays text, and one can ask again', async () => {
   const { company, ada, kim } = await withOffers({ roleId: 'auditor' })
   const id = await ask(kim, { roleId: 'auditor' })
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
+  onTestFinished(() => void vi.useRealTimers())
   renderConsole(company, { as: kim, path: '/audit' })
   await screen.findByText(/is waiting for an answer/)
 
   await ada.query(DECIDE, { id, approve: false, reason: '<b>Not now</b>' })
+  await act(() => vi.advanceTimersByTimeAsync(5000))
 
-  expect(await screen.findByText(/declined your/, {}, AFTER_A_POLL)).toHaveTextContent(
+  expect(await screen.findByText(/declined your/)).toHaveTextContent(
     'Ada declined your request for Auditor. <b>Not now</b>',
   )
   expect(await button('Ask for access')).toBeVisible()
