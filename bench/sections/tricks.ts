@@ -60,10 +60,13 @@ function checkTrials(kind: Kind, company: Company, { authzen, client }: Question
   ]
 }
 
-function stallTrial(kind: Kind, company: Company, questions: Questions): Trial {
+function inBulk(questions: Questions): (server: Served) => Promise<unknown> {
   const userIds = peopleInBulk(questions)
-  const grantAndRevoke = (server: Served): Promise<unknown> =>
-    changeRoles(server, userIds, true).then(() => changeRoles(server, userIds, false))
+  return (server) => changeRoles(server, userIds, true).then(() => changeRoles(server, userIds, false))
+}
+
+function stallTrial(kind: Kind, company: Company, questions: Questions): Trial {
+  const grantAndRevoke = inBulk(questions)
   return {
     title: `p99 of checks while 10,000 people gain a role and lose it, on ${kind}`,
     company,
@@ -87,17 +90,18 @@ function stallTrial(kind: Kind, company: Company, questions: Questions): Trial {
 async function memoryTrial(company: Company, questions: Questions): Promise<Trial> {
   const tokens = await tokensFor(company.location, questions)
   return {
-    title: 'Peak memory under checks and 2,000 subscriptions, on sqlite',
+    title: 'Peak memory under checks, 2,000 subscriptions and bulk changes, on sqlite',
     company,
     tricks: ['keptSubscriptions', 'smallHeap'],
     unit: 'MB',
     isCost: true,
-    rounds: 2,
+    rounds: 3,
     async measure(server: Served): Promise<number> {
       for (let time = 0; time < 2; time++) {
         const close = await openStreams(server, tokens)
         await rateUnder(server, questions.authzen, 3)
         close()
+        await inBulk(questions)(server)
       }
       return residentMegabytes(server.pid, 'peak')
     },
