@@ -32,7 +32,9 @@ function Entry({ event, batch }: { event: EventRowFragment; batch: EventRowFragm
             </span>
           )}
         </p>
-        {event.roleChange?.undone && <Chip>Undone</Chip>}
+        {event.roleChange?.undone && (
+          <Chip>{event.roleChange.restored ? 'Undone, then restored' : 'Undone'}</Chip>
+        )}
         <Button
           size="small"
           variant="ghost"

@@ -276,6 +276,11 @@ test('an event of a bulk change says how many people it covered, and whether it 
     { roleChange: { undone: false } },
     { roleChange: { id, undone: true } },
   ])
+  const standing = async () =>
+    (await newest(ada, 5, 'roleChange { id undone restored }')).find((event) => event.roleChange?.id === id)
+  expect(await standing()).toEqual({ roleChange: { id, undone: true, restored: false } })
+  await ada.query(UNDO, { id: undoing.roleChange.id })
+  expect(await standing()).toEqual({ roleChange: { id, undone: true, restored: true } })
 })
 
 test('a page takes as many statements for fifty events as for five', async () => {

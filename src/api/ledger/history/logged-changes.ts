@@ -7,13 +7,15 @@ export interface LoggedChange {
   kind: 'GRANTS' | 'MEMBERS' | 'ROLE_EDIT' | 'ROLE_DELETION' | 'TEAM_DELETION' | 'RESOURCE_REMOVAL'
   userCount: number
   undone: boolean
+  restored: boolean
 }
 
 /** What someone should know about each change before undoing it. Null for an id that is nobody's. */
 export async function loadLoggedChanges(
-  { db, dialect }: Store,
+  store: Store,
   ids: readonly number[],
 ): Promise<(LoggedChange | null)[]> {
+  const { db, dialect } = store
   const [known, actions, counts, undoings] = await Promise.all([
     db.selectFrom('role_changes').select('id').where(dialect.isIn('id', ids)).execute(),
     db
@@ -30,15 +32,18 @@ export async function loadLoggedChanges(
       .execute(),
     db.selectFrom('role_changes').select('undoes_id').where(dialect.isIn('undoes_id', ids)).execute(),
   ])
-  return ids.map((id) => {
+  async function describe(id: number): Promise<LoggedChange | null> {
     if (!known.some((change) => change.id === id)) return null
+    const undone = undoings.some((undoing) => undoing.undoes_id === id)
     return {
       id,
       kind: kindOf(actions.flatMap((row) => (row.role_change_id === id ? row.action : []))),
       userCount: counts.find((row) => row.role_change_id === id)?.count ?? 0,
-      undone: undoings.some((undoing) => undoing.undoes_id === id),
+      undone,
+      restored: undone && !(await isReversed(store, id)),
     }
-  })
+  }
+  return Promise.all(ids.map(describe))
 }
 
 const KINDS: Partial<Record<string, LoggedChange['kind']>> = {
