@@ -51,6 +51,7 @@ function Choices({ param, label, options, single, search, setSearch }: ChoicesPr
           <label className={itemStyles.item}>
             <input
               type="checkbox"
+              className={single ? styles.onlyOne : undefined}
               checked={chosen.includes(option.value)}
               onChange={(event) => toggle(option.value, event.target.checked)}
             />
