@@ -124,6 +124,9 @@ test('everybody who matches is given a role for a week, and Undo takes it back',
   await rowsOf(page).getByRole('checkbox').first().check()
   await expect(page.getByText('2 selected')).toBeVisible()
   await expectAccessible(page)
+  await button(page, `Select all ${active} instead`).click()
+  await rowsOf(page).getByRole('checkbox').first().uncheck()
+  await expect(page.getByText('Only people on this page are still selected.')).toBeVisible()
   await button(page, `Select all ${active}`).click()
   await button(page, 'Grant roles').click()
   await page.getByRole('checkbox', { name: 'Premium' }).check()
@@ -263,6 +266,12 @@ test('in a short window, the side bar shows what More opens, and the page that i
   await bar.getByRole('button', { name: 'More' }).click()
   await expect(bar.getByRole('link', { name: 'Directory' })).toBeInViewport({ ratio: 0.9 })
 
+  // The bar's entries are drawn first, while the frame is still hidden.
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON()?.operationName === 'Viewer')
+      await page.locator('nav a[aria-current]').waitFor({ state: 'attached' })
+    await route.continue()
+  })
   for (const [path, name] of [
     ['directory', 'Directory'],
     ['tokens', 'API tokens'],

@@ -1,9 +1,9 @@
 import { ChevronDown, Search, X } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react'
 import { NavLink, useLocation } from 'react-router'
 import { Button } from '../ui/button.tsx'
 import { useFeaturesInUse } from '../ui/features.ts'
-import { useCompany } from '../ui/viewer.ts'
+import { useCompany, useViewer } from '../ui/viewer.ts'
 import { AccountMenu } from './account-menu.tsx'
 import { type NavEntry, useOpenPages } from './open-pages.ts'
 import styles from './side-bar.module.css'
@@ -22,18 +22,17 @@ export function CompanyName(): ReactNode {
 }
 
 /** Not `scrollIntoView`, which would also move the place from which Tab starts. */
-function scrollDownTo(element: HTMLElement | null): void {
+function scrollDownTo(element: Element | null | undefined): void {
   const bar = element?.closest(`.${styles.groups}`)
   if (element && bar)
     bar.scrollTop += Math.max(0, element.getBoundingClientRect().bottom - bar.getBoundingClientRect().bottom)
 }
 
 function Links({ label, entries }: { label: string | undefined; entries: NavEntry[] }): ReactNode {
-  const { pathname } = useLocation()
   return (
     <ul aria-label={label}>
       {entries.map(({ path, label, icon: Icon }) => (
-        <li key={path} ref={pathname.startsWith(path) ? scrollDownTo : undefined}>
+        <li key={path}>
           <NavLink to={path} className={styles.link}>
             <Icon />
             {label}
@@ -66,8 +65,12 @@ export function SideBar({ onFind, onClose }: { onFind: () => void; onClose?: () 
   const unused = entries.filter(({ feature }) => feature && inUse?.includes(feature) === false)
   // Folding one entry away would save no room.
   const folded = unused.length > 1 ? unused : []
+  const bar = useRef<HTMLElement>(null)
+  // The shell is hidden until the viewer is known, and cannot be scrolled before.
+  const layout = [useViewer()?.id, useLocation().pathname, entries.length, folded.length].join()
+  useLayoutEffect(() => scrollDownTo(bar.current?.querySelector('[aria-current]')), [layout])
   return (
-    <nav aria-label="Main" className={styles.bar}>
+    <nav aria-label="Main" ref={bar} className={styles.bar}>
       <div className={styles.head}>
         <CompanyName />
         {onClose && <Button variant="ghost" icon={X} aria-label="Close menu" onClick={onClose} />}

@@ -35,7 +35,7 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
           {all && 'All '}
           {formatNumber(count)} selected
         </strong>
-        {elsewhere > 0 && <span className="muted">{formatNumber(elsewhere)} not on this page</span>}
+        {elsewhere > 0 && <span className="muted">({formatNumber(elsewhere)} not on this page)</span>}
         {!all && total !== undefined && total > count - elsewhere && (
           <Button size="small" variant="ghost" onClick={selection.selectAll}>
             Select all {formatNumber(total)}

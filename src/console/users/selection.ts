@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent } from 'react'
 import type { UserFilter } from '../generated.ts'
 import type { People } from '../invitations/index.ts'
 import { useDraft } from '../ui/drafts.ts'
+import { useToast } from '../ui/toast.tsx'
 
 export interface UserSelection {
   ticked: ReadonlySet<string>
@@ -31,13 +32,22 @@ export function useUserSelection(
     if (allOf && !all) forget()
   }, [allOf, all])
 
+  const count = all ? (total ?? rows.length) : ids.length
+  const toast = useToast()
+  function tick(next: ReadonlySet<string>): void {
+    // The server takes a filter or a list, so "all but one" cannot be said.
+    if (all && next.size > 0 && count > rows.length)
+      toast.show('Only people on this page are still selected.')
+    draft.set(next.size > 0 ? { ids: [...next] } : undefined)
+  }
+
   return {
     ticked: new Set(all ? rows.map((row) => row.id) : ids),
-    tick: (next) => draft.set(next.size > 0 ? { ids: [...next] } : undefined),
+    tick,
     all,
     selectAll: () => draft.set({ ids: [], allOf: filterKey }),
     clear: () => draft.set(undefined),
-    count: all ? (total ?? rows.length) : ids.length,
+    count,
     elsewhere: ids.length - rows.filter((row) => ids.includes(row.id)).length,
     people: all ? { userIds: [], filter } : { userIds: ids },
   }
