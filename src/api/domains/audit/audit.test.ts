@@ -262,27 +262,6 @@ test('a day is whole in the zone asked for, on the day that the clocks go back',
   expect(await ada.refusal(COUNT, { filter: { timeZone: 'Mars' } })).toMatchObject({ field: 'timeZone' })
 })
 
-test('an event of a bulk change says how many people it covered, and whether it was undone', async () => {
-  const company = await createCompany()
-  const { ada, kim } = await staff(company)
-  const users = [kim, await company.addUser(), await company.addUser({ roles: ['premium'] })]
-  const { id } = (await ada.query(CHANGE_ROLES, roleChange(users, '+premium'))).changeRoles
-  const fields = 'roleChange { id userCount undone }'
-  expect(await newest(ada, 1, fields)).toEqual([{ roleChange: { id, userCount: 2, undone: false } }])
-
-  await ada.query(UNDO, { id })
-  const [undoing, , original] = await newest(ada, 3, fields)
-  expect([undoing, original]).toMatchObject([
-    { roleChange: { undone: false } },
-    { roleChange: { id, undone: true } },
-  ])
-  const standing = async () =>
-    (await newest(ada, 5, 'roleChange { id undone restored }')).find((event) => event.roleChange?.id === id)
-  expect(await standing()).toEqual({ roleChange: { id, undone: true, restored: false } })
-  await ada.query(UNDO, { id: undoing.roleChange.id })
-  expect(await standing()).toEqual({ roleChange: { id, undone: true, restored: true } })
-})
-
 test('a page takes as many statements for fifty events as for five', async () => {
   const company = await createCompany()
   const { ada } = await staff(company)

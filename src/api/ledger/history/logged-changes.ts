@@ -16,7 +16,7 @@ export async function loadLoggedChanges(
   ids: readonly number[],
 ): Promise<(LoggedChange | null)[]> {
   const { db, dialect } = store
-  const [known, actions, counts, undoings] = await Promise.all([
+  const [known, actions, counts, undoings, reversed] = await Promise.all([
     db.selectFrom('role_changes').select('id').where(dialect.isIn('id', ids)).execute(),
     db
       .selectFrom('audit_events')
@@ -31,8 +31,9 @@ export async function loadLoggedChanges(
       .groupBy('role_change_id')
       .execute(),
     db.selectFrom('role_changes').select('undoes_id').where(dialect.isIn('undoes_id', ids)).execute(),
+    reversedAmong(store, ids),
   ])
-  async function describe(id: number): Promise<LoggedChange | null> {
+  return ids.map((id) => {
     if (!known.some((change) => change.id === id)) return null
     const undone = undoings.some((undoing) => undoing.undoes_id === id)
     return {
@@ -40,10 +41,9 @@ export async function loadLoggedChanges(
       kind: kindOf(actions.flatMap((row) => (row.role_change_id === id ? row.action : []))),
       userCount: counts.find((row) => row.role_change_id === id)?.count ?? 0,
       undone,
-      restored: undone && !(await isReversed(store, id)),
+      restored: undone && !reversed.has(id),
     }
-  }
-  return Promise.all(ids.map(describe))
+  })
 }
 
 const KINDS: Partial<Record<string, LoggedChange['kind']>> = {
@@ -84,14 +84,18 @@ export async function changeToRole(
   return event?.role_change_id ?? null
 }
 
-/** Whether a change stands reversed: it was undone, and that was not undone in its turn. */
-export async function isReversed(store: Store, changeId: number | null): Promise<boolean> {
-  if (changeId === null) return false
-  const undoing = await store.db
+/** The changes that stand reversed: each was undone, and that was not undone in its turn. */
+export async function reversedAmong(store: Store, ids: readonly number[]): Promise<Set<number | null>> {
+  if (ids.length === 0) return new Set()
+  const undoings = await store.db
     .selectFrom('role_changes')
-    .select('id')
-    .where('undoes_id', '=', changeId)
-    .orderBy('id', 'desc')
-    .executeTakeFirst()
-  return undoing !== undefined && !(await isReversed(store, undoing.id))
+    .select(['undoes_id', (eb) => eb.fn.max('id').as('id')])
+    .where(store.dialect.isIn('undoes_id', ids))
+    .groupBy('undoes_id')
+    .execute()
+  const reversed = await reversedAmong(
+    store,
+    undoings.map(({ id }) => id),
+  )
+  return new Set(undoings.filter(({ id }) => !reversed.has(id)).map(({ undoes_id }) => undoes_id))
 }

@@ -1,6 +1,6 @@
 import type { ReviewExportFilter } from '../../../generated.ts'
 import { assertPermitted } from '../../../ledger/caller.ts'
-import { isReversed } from '../../../ledger/history/logged-changes.ts'
+import { reversedAmong } from '../../../ledger/history/logged-changes.ts'
 import { justBefore, loadRoleHistory } from '../../../ledger/history/role-history.ts'
 import { loadStandings } from '../../../ledger/history/standings.ts'
 import { loadTeamNames } from '../../../ledger/history/team-names.ts'
@@ -54,7 +54,9 @@ export async function reviewSheet(
   if (!(await partIn(core, core.caller, review)).seesAll) assertPermitted(core.caller, NEEDED_FOR_HISTORY)
   const [startId, finishId] = [review.start_event_id ?? 0, review.finish_event_id ?? 0]
   const [history, narrate] = [await loadRoleHistory(core), await createNarrator(core, core.caller)]
-  const [scope, undone] = [JSON.parse(review.scope), await isReversed(core, review.role_change_id)]
+  const scope = JSON.parse(review.scope)
+  const changeIds = review.role_change_id === null ? [] : [review.role_change_id]
+  const undone = (await reversedAmong(core, changeIds)).size > 0
 
   async function* pages(): AsyncGenerator<SheetRow[]> {
     for (let after = 0; ; ) {
