@@ -38,10 +38,8 @@ export function followAccess(client: ApolloClient, options: FollowAccessOptions 
     const { digest, ...access } = event
     const previous = last
     last = event
-    // What is held for the whole company is held on every resource. With no digest, any event may be news of one.
-    const resourcesChanged = digest === undefined || !previous || !holdTheSame(previous, event)
     // An event only prompts a check. Verdicts come through this client's own link, never from another tab.
-    const overturned = await verdicts.reconcile(access.permissions, resourcesChanged)
+    const overturned = await verdicts.reconcile(access.permissions)
     const userChanged = previous !== undefined && previous.userId !== access.userId
     const changed = overturned || userChanged || (previous !== undefined && !holdTheSame(previous, event))
     if (changed && !stopped) onChange?.({ ...access, userChanged })

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client'
 import { ApolloProvider } from '@apollo/client/react'
-import { render, screen, waitFor } from '@testing-library/react'
+import { fireEvent, render, screen, waitFor } from '@testing-library/react'
 import { createSchema, createYoga } from 'graphql-yoga'
+import { useState } from 'react'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { apply, companyWithTeams, NORTH, SOUTH } from '../../test/teams.ts'
 import { PermissionsProvider } from '../react/index.ts'
@@ -80,6 +81,41 @@ test('a check on a resource follows the loss of a role for the whole company', a
   await apply(ada, { roles: { userIds: [lee.id], grant: [{ roleId: 'lead' }] } })
   await screen.findByText('Yes south')
   await apply(ada, { roles: { userIds: [lee.id], revoke: ['lead'] } })
+  expect(await screen.findByText('No south')).toBeVisible()
+})
+
+test('a verdict given between two changes that cancel out does not outlast them', async () => {
+  let announce = () => {}
+  const { company, ada, lee } = await companyWithTeams()
+  company.services.notices.subscribe = (listener) => {
+    announce = listener
+    return () => {}
+  }
+  function Later() {
+    const [isOpen, open] = useState(false)
+    return (
+      <button type="button" onClick={() => open(true)}>
+        {isOpen && verdictOn(SOUTH)}
+      </button>
+    )
+  }
+  const page = openPage(
+    lee.fetch,
+    <>
+      {verdictOn(NORTH)}
+      <Later />
+    </>,
+  )
+  await screen.findByText('No north')
+  page.follow()
+  // The stream's first event has the page ask again.
+  await waitFor(() => expect(page.checks).toHaveLength(2))
+
+  await apply(ada, { roles: { userIds: [lee.id], grant: [{ roleId: 'lead' }] } })
+  fireEvent.click(screen.getByRole('button'))
+  await screen.findByText('Yes south')
+  await apply(ada, { roles: { userIds: [lee.id], revoke: ['lead'] } })
+  announce()
   expect(await screen.findByText('No south')).toBeVisible()
 })
 

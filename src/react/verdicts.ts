@@ -26,8 +26,8 @@ export interface Verdicts extends VerdictSource {
   refresh(): void
   /** Loads these now, and again for each new user. */
   keep(names: readonly string[]): Promise<void>
-  /** Asks again wherever `held` disagrees or a resource's verdict may have changed. Tells whether one was overturned. */
-  reconcile(held: readonly string[], resourcesChanged: boolean): Promise<boolean>
+  /** Asks again wherever `held` disagrees or, as for a resource, cannot tell. Tells whether a verdict was overturned. */
+  reconcile(held: readonly string[]): Promise<boolean>
 }
 
 interface Batch {
@@ -114,13 +114,13 @@ export function createVerdicts(check: Check): Verdicts {
       void load(names.filter((name) => !onShow.has(name)))
       return () => watchers.delete(watcher)
     },
-    reconcile: async (held, resourcesChanged) => {
+    reconcile: async (held) => {
       await settled()
-      if (resourcesChanged) dropUnwatchedResources()
+      dropUnwatchedResources()
       const holds = new Set(held)
       const doubted = [...known].filter(([name, verdict]) => {
         const { permission, on } = partsOf(name)
-        return on && !holds.has(permission) ? resourcesChanged : verdict !== holds.has(permission)
+        return (on && !holds.has(permission)) || verdict !== holds.has(permission)
       })
       ask(doubted.map(([name]) => name))
       await settled()

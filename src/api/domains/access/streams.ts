@@ -12,7 +12,8 @@ export interface Stream {
   credentialId: number
   /** Whose changes it must hear of. Null for anybody's, while it is reading who that is. */
   userIds: number[] | null
-  wake(): void
+  /** At most so many changes have been made to its users' access since it was last woken. */
+  wake(alterations: number): void
 }
 
 /** A server's open streams, and how far it has read the log for them. */
@@ -51,11 +52,11 @@ function gather(services: Watching): Audience {
   const followLog = logFollower()
   let isQueued = false
 
-  async function wake(userIds: number[] | null): Promise<void> {
+  async function wake(userIds: number[] | null, alterations: number): Promise<void> {
     const touched = userIds && new Set(userIds)
     for (const stream of [...streams]) {
       if (touched && stream.userIds && !stream.userIds.some((id) => touched.has(id))) continue
-      stream.wake()
+      stream.wake(alterations)
       await giveWay()
     }
   }
@@ -63,7 +64,7 @@ function gather(services: Watching): Audience {
   function catchUp(): Promise<void> {
     isQueued = false
     // If the log cannot be read, each stream finds out for itself.
-    return followLog(services, wake).catch(() => wake(null))
+    return followLog(services, wake).catch(() => wake(null, Infinity))
   }
 
   const isListening = catchUp()

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import type { Client } from '../../../../test/client.ts'
 import { createCompany } from '../../../../test/company.ts'
@@ -88,6 +89,28 @@ test('a change wakes those whom it touches, directly or through a team or a role
     // Each stream that wakes reads which teams its user owns. The first step also tells of the others' sign-ins.
     if (place > 0) expect(statements.filter((sql) => sql.includes('"owner"'))).toHaveLength(1)
   }
+})
+
+test('two changes that cancel out repeat the event, and those that make no difference send none', async () => {
+  const { company, admin, watch, notify } = await watched()
+  const kim = await company.addUser({ roles: ['admin'] })
+  const stream = await watch(kim)
+
+  await company.signIn(kim)
+  await company.tokenFor(kim)
+  await admin.query(CHANGE_ROLES, roleChange(kim, '+premium'))
+  // In memory, SQLite has answered the woken stream before any timer fires.
+  notify()
+  await setTimeout(20)
+  await admin.query(CHANGE_ROLES, roleChange(kim, '-admin'))
+  notify()
+  const lessened = await stream.next()
+  expect(lessened.permissions).not.toContain('view_users')
+
+  await admin.query(CHANGE_ROLES, roleChange(kim, '+admin'))
+  await admin.query(CHANGE_ROLES, roleChange(kim, '-admin'))
+  notify()
+  expect(await stream.next()).toEqual(lessened)
 })
 
 test('someone who views the console as another hears of that person, and of signing out', async () => {

@@ -14,7 +14,7 @@ export interface ViewerAccess {
   digest: string
 }
 
-/** The viewer's access now, and again each time it differs, until they are signed out. */
+/** The viewer's access now, and again each time it differs or may have differed meanwhile, until they are signed out. */
 export function watchAccess(
   services: Watching,
   credentialId: number | undefined,
@@ -23,7 +23,15 @@ export function watchAccess(
     let wake = (): void => undefined
     let stopped = false
     let timer: ReturnType<typeof setTimeout> | undefined
-    const stream: Stream = { credentialId: credentialId ?? 0, userIds: null, wake: () => wake() }
+    let heard = 0
+    const stream: Stream = {
+      credentialId: credentialId ?? 0,
+      userIds: null,
+      wake(alterations): void {
+        heard += alterations
+        wake()
+      },
+    }
     // A visitor's has one event and then ends.
     const close = credentialId === undefined ? undefined : await openStream(services, stream)
     stop.then(() => {
@@ -33,14 +41,21 @@ export function watchAccess(
 
     try {
       let sent = ''
+      let unsent = 0
       while (!stopped) {
         // Set before reading, so that a change during the read is not missed.
         const woken = new Promise<void>((resolve) => {
           wake = resolve
         })
+        unsent += heard
+        heard = 0
         const { access, nextEnd } = await readAccess(services, credentialId, stream)
-        if (JSON.stringify(access) !== sent) await push(access)
-        sent = JSON.stringify(access)
+        // Two changes can cancel out between two reads, and the subscriber may have asked for a verdict in between.
+        if (JSON.stringify(access) !== sent || unsent > 1) {
+          await push(access)
+          sent = JSON.stringify(access)
+          unsent = 0
+        }
         if (access.userId === null) break
         timer = setTimeout(wake, Math.min(nextEnd - services.now(), HOUR))
         await woken

@@ -22,13 +22,16 @@ const FOR_EVERYBODY: string[] = [
 /** Their subject is the person who is viewed, but it is the actor whose access they change. */
 const FOR_THE_ACTOR: string[] = ['view_as.started', 'view_as.ended'] satisfies AuditAction[]
 
+/** The subjects of the actions that can give or take a permission from someone who stays signed in. */
+const ALTERS_ACCESS = /^(roles?|team|member|resource|policy|backup|two_step|second_factor|view_as)\./
+
 type Position = Pick<Row<'audit_events'>, 'id' | 'at'>
 type Event = Pick<Row<'audit_events'>, 'action' | 'actor_id' | 'subject_id' | 'team_id'> & {
   role: string | null
 }
 
-/** Hears of users whose access or sign-ins may have changed. Null is everybody. */
-type OnTouched = (userIds: number[] | null) => void | Promise<void>
+/** Hears of users whose access or sign-ins may have changed, and at most how often their access has. Null is everybody. */
+type OnTouched = (userIds: number[] | null, alterations: number) => void | Promise<void>
 
 /** Gives a function that reads the log to its end, from where its last call stopped. One call may run at a time. */
 export function logFollower(): (core: Core, onTouched: OnTouched) => Promise<void> {
@@ -39,6 +42,7 @@ export function logFollower(): (core: Core, onTouched: OnTouched) => Promise<voi
       const [last, ...events] = position ? await eventsFrom(core, position.id) : []
       // At the first call, and when the log has been wound back, as by a failover.
       const isLost = !last || last.id !== position?.id || last.at !== position.at
+      const alterations = events.filter(({ action }) => ALTERS_ACCESS.test(action)).length
       if (isLost || events.some(({ action }) => FOR_EVERYBODY.includes(action))) {
         position = await core.db
           .selectFrom('audit_events')
@@ -46,9 +50,9 @@ export function logFollower(): (core: Core, onTouched: OnTouched) => Promise<voi
           .orderBy('id', 'desc')
           .limit(1)
           .executeTakeFirst()
-        return onTouched(null)
+        return onTouched(null, isLost ? Infinity : alterations)
       }
-      await onTouched(await touchedBy(core, events))
+      await onTouched(await touchedBy(core, events), alterations)
       position = events.at(-1) ?? last
       if (events.length < EVENTS_AT_ONCE) return
       await giveWay()
