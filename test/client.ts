@@ -18,6 +18,8 @@ export function createClient(api: Api, { token, session }: { token?: string; ses
     const headers = new Headers(init.headers)
     if (token) headers.set('authorization', `Bearer ${token}`)
     if (cookie) headers.set('cookie', cookie)
+    // The kind of Request that a server hands to the API. The component tests send a browser's.
+    const { Request } = api.listener.fetchAPI
     const response = await api.fetch(new Request(TEST_URL + path, { ...init, headers }))
     cookie = response.headers.get('set-cookie')?.split(';')[0] ?? cookie
     return response

@@ -1,4 +1,5 @@
 import { expect } from 'vitest'
+import { batches } from '../../src/api/values/lists.ts'
 import { type Entry, factsOf, personIn, type State, stateAt } from './journal.ts'
 import { periodsIn } from './periods.ts'
 import { bare, roleIn } from './promises.ts'
@@ -13,25 +14,43 @@ export interface Question {
   roleId?: string
 }
 
-const HISTORY = `query ($filter: AccessHistoryFilter!) { accessHistory(filter: $filter, first: 200) { totalCount
-  edges { node { user { id } name roleId roleTitle team { id } on { type id } from until grantedAt grantedBy { id } grantedByName reason request { id } } } } }`
+const PERIODS = `{ totalCount
+  edges { node { user { id } name roleId roleTitle team { id } on { type id } from until grantedAt grantedBy { id } grantedByName reason request { id } } } }`
+
+/** More in one query would be too many fields for the server to compile. */
+const QUESTIONS_AT_ONCE = 12
+
+async function answersTo(reader: World['reader'], filters: object[]) {
+  const answers: Answer[] = []
+  for (const batch of batches(filters, QUESTIONS_AT_ONCE)) {
+    const query = `query (${batch.map((_, n) => `$f${n}: AccessHistoryFilter!`)}) {
+      ${batch.map((_, n) => `f${n}: accessHistory(filter: $f${n}, first: 200) ${PERIODS}`)} }`
+    const variables = Object.fromEntries(batch.map((filter, n) => [`f${n}`, filter]))
+    answers.push(...Object.values(await reader.query(query, variables)))
+  }
+  return answers
+}
 
 const ERASED = 'an erased person'
+
+const statesBefore = new WeakMap<Entry, State>()
 
 export async function checkPast({ journal, reader }: World, present: State, questions: Question[]) {
   const periodsOf = remembering((permission?: string) => periodsIn(journal, permission))
   const at = remembering((instant: number) => stateAt(journal, instant))
   const nameOf = (id: string, then: State) =>
     personIn(present, id).erased ? ERASED : personIn(then, id).name
-  const giverOf = remembering((entry: Entry) =>
-    entry.by
-      ? nameOf(entry.by, stateAt(journal.slice(0, journal.indexOf(entry)), entry.at))
-      : 'The command line',
-  )
+  function giverOf(entry: Entry) {
+    if (!entry.by) return 'The command line'
+    const before = statesBefore.get(entry) ?? stateAt(journal.slice(0, journal.indexOf(entry)), entry.at)
+    statesBefore.set(entry, before)
+    return nameOf(entry.by, before)
+  }
 
-  for (const { from, to, ...parts } of questions) {
-    const filter = { ...parts, from: iso(from), to: iso(to) }
-    const { edges, totalCount } = (await reader.query(HISTORY, { filter })).accessHistory
+  const filters = questions.map(({ from, to, ...parts }) => ({ ...parts, from: iso(from), to: iso(to) }))
+  const answers = await answersTo(reader, filters)
+  for (const [index, { from, to, ...parts }] of questions.entries()) {
+    const { edges, totalCount } = answers[index]
     const answered = edges
       .map(({ node }: Answer) => node)
       .filter(({ user }: Answer) => user.id !== reader.id)
@@ -72,7 +91,7 @@ export async function checkPast({ journal, reader }: World, present: State, ques
           request: factsOf([entry], 'request')[0]?.request.id,
         })
       })
-    expect(answered.sort(), `past access for ${JSON.stringify(filter)}`).toEqual(expected.sort())
+    expect(answered.sort(), `past access for ${JSON.stringify(filters[index])}`).toEqual(expected.sort())
     expect(totalCount).toBe(edges.length)
   }
 }

@@ -19,7 +19,11 @@ const ALPHABETS = {
   Korean: range(0xac00, 0xd7a3),
 }
 const { compare } = new Intl.Collator('en', { sensitivity: 'base' })
-const byKey = (a: string, b: string) => Buffer.compare(Buffer.from(sortKey(a)), Buffer.from(sortKey(b)))
+const inKeyOrder = (names: string[]) =>
+  names
+    .map((name) => ({ name, key: Buffer.from(sortKey(name)) }))
+    .sort((a, b) => Buffer.compare(a.key, b.key))
+    .map(({ name }) => name)
 
 test.each([
   ...Object.entries(ALPHABETS),
@@ -31,14 +35,14 @@ test.each([
   ],
 ])('keys put %s names in the order of Intl.Collator', (_, letters) => {
   const letter = fc.nat(letters.length - 1).map((index) => letters.charAt(index))
-  const names = fc
+  const drawn = fc
     .sample(fc.string({ unit: letter, minLength: 1, maxLength: 6 }), { seed: 16, numRuns: 3000 })
     .map((name) => name.replace(/ +/g, ' '))
-    .sort(byKey)
+  const names = inKeyOrder(drawn)
   expect(names.filter((name, index) => index > 0 && compare(names[index - 1] ?? '', name) > 0)).toEqual([])
 })
 
 test('accents decide only between names that are otherwise the same', () => {
   const names = ['Zoe', 'Zoë', 'Zoe Adams', 'Ганна', 'Ґанна', 'Гарик']
-  expect(names.toReversed().sort(byKey)).toEqual(names)
+  expect(inKeyOrder(names.toReversed())).toEqual(names)
 })

@@ -28,10 +28,14 @@ export function formatDay(day: string): string {
   return formatInstant(day, 'date', 'UTC')
 }
 
+const calendars = new Map<string | undefined, Intl.DateTimeFormat>()
+
 /** The calendar day (YYYY-MM-DD) on which an instant falls in a time zone. */
 export function dayOf(instant: number | string, timeZone?: string): string {
   // Swedish dates are ISO dates.
-  return new Date(instant).toLocaleDateString('sv-SE', { timeZone })
+  const calendar = calendars.get(timeZone) ?? new Intl.DateTimeFormat('sv-SE', { timeZone })
+  calendars.set(timeZone, calendar)
+  return calendar.format(new Date(instant))
 }
 
 /** The calendar day that many days later, or earlier. */
