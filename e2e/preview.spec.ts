@@ -206,10 +206,21 @@ test('with no company, the toolbar has the set-up link', async ({ page, site }) 
   await expect(page.getByLabel('Company name')).toBeVisible()
 })
 
-test('the large data set is made in a worker, and has 100,000 users to search', async ({ page, site }) => {
+test('the large data set is made, searched and stored in a worker', async ({ page, site }) => {
   test.slow()
-  await Promise.all([page.waitForEvent('worker'), page.goto(`${site}?data=large#/users`)])
+  // This reaches the page alone, which then can neither run SQLite nor store its bytes.
+  await page.addInitScript(() =>
+    Object.defineProperties(window, { WebAssembly: { value: undefined }, indexedDB: { value: undefined } }),
+  )
+  await page.goto(`${site}?data=large#/users`)
   await expect(page.getByText(/^1–50 of 100,0\d\d$/)).toBeVisible({ timeout: 300_000 })
   await page.getByRole('searchbox').fill(ADMIN)
   await expect(page.getByText('1–1 of 1', { exact: true })).toBeVisible()
+
+  await page.goto(`${site}?data=large#/company`)
+  await page.getByLabel('Name').fill('Lee & Co')
+  await button(page, /^Save/).click()
+  await expect(page.getByText(/saved/i)).toBeVisible({ timeout: 60_000 })
+  await page.reload()
+  await expect(page.getByLabel('Name')).toHaveValue('Lee & Co', { timeout: 60_000 })
 })

@@ -1,5 +1,5 @@
 /** A database as the browser keeps it between visits. */
-export interface StoredDatabase {
+interface StoredDatabase {
   /** Of the code that made it. */
   fingerprint: string
   bytes: Uint8Array
@@ -7,10 +7,8 @@ export interface StoredDatabase {
 
 const STORE = 'databases'
 
-// By path, since previews of several branches may share a host.
-const name = `roledesk preview ${new URL('.', location.href).pathname}`
-
 function transact<Result>(
+  name: string,
   mode: IDBTransactionMode,
   work: (store: IDBObjectStore) => IDBRequest<Result>,
 ): Promise<Result> {
@@ -33,11 +31,22 @@ function transact<Result>(
   })
 }
 
-/** Keeps one database for each data set, in IndexedDB. */
-export const browserStorage = {
-  get: (key: string): Promise<StoredDatabase | undefined> => transact('readonly', (store) => store.get(key)),
-  put: (key: string, value: StoredDatabase) => transact('readwrite', (store) => store.put(value, key)),
-  delete: (key: string) => transact('readwrite', (store) => store.delete(key)),
-  /** Where the tabs that show one data set tell each other of changes. */
-  channel: (key: string) => new BroadcastChannel(`${name} ${key}`),
+/** A data set's place in IndexedDB. */
+export interface BrowserStorage {
+  get(): Promise<StoredDatabase | undefined>
+  put(value: StoredDatabase): Promise<unknown>
+  delete(): Promise<unknown>
+  /** Where the tabs that show it tell each other of changes. */
+  channel(): BroadcastChannel
+}
+
+/** Each `site` has its own, since previews of several branches may share a host. */
+export function browserStorage(site: string, dataSet: string): BrowserStorage {
+  const name = `roledesk preview ${site}`
+  return {
+    get: () => transact(name, 'readonly', (store) => store.get(dataSet)),
+    put: (value) => transact(name, 'readwrite', (store) => store.put(value, dataSet)),
+    delete: () => transact(name, 'readwrite', (store) => store.delete(dataSet)),
+    channel: () => new BroadcastChannel(`${name} ${dataSet}`),
+  }
 }

@@ -1,11 +1,10 @@
-import { sql } from 'kysely'
-import { type Core, hashSecret } from '../../src/api/index.ts'
-import { defaultPolicy } from '../../src/policy/index.ts'
+import { wrap } from 'comlink'
+import { type Core, sqlite } from '../../src/api/index.ts'
 import { policyOf } from '../data/data-sets.ts'
 import type { Scenario } from '../scenario.ts'
 import { browserStorage } from './browser-storage.ts'
-import { makeDatabase } from './make-database.ts'
-import { openMemoryStore } from './sqlite.ts'
+import { connect } from './connect.ts'
+import { openDatabaseFile } from './database-file.ts'
 
 /** A data set with its edits, the same in every tab. */
 export interface KeptDatabase {
@@ -16,65 +15,45 @@ export interface KeptDatabase {
   reset(): Promise<void>
 }
 
-// Whatever decides the tables or their first rows. A stored database that other code made is replaced.
-const sources = import.meta.glob<string>(
-  [
-    '../data/*.ts',
-    '../personas.ts',
-    '../../src/api/domains/demo/*.ts',
-    '../../src/api/db/migrations/**/*.ts',
-    '!**/*.test.ts',
-  ],
-  { eager: true, query: '?raw', import: 'default' },
-)
-const fingerprint = hashSecret(JSON.stringify([sources, defaultPolicy]))
-
-/** It takes many seconds, so a worker does it. The others are made sooner than a worker starts. */
-function makeLargeDatabase(): Promise<Uint8Array> {
-  const worker = new Worker(new URL('./large-database.worker.ts', import.meta.url), { type: 'module' })
-  return new Promise<Uint8Array>((made, failed) => {
-    worker.onmessage = ({ data }) => made(data)
+const openInWorker: typeof openDatabaseFile = (name, site) => {
+  const worker = new Worker(new URL('./database-file.worker.ts', import.meta.url), { type: 'module' })
+  return new Promise((opened, failed) => {
     worker.onerror = ({ message }) => failed(new Error(message || 'The data could not be made.'))
-  }).finally(() => worker.terminate())
+    wrap<typeof openDatabaseFile>(worker)(name, site).then(opened, failed)
+  })
 }
 
 /** Opens the stored data set, or makes it. Where the browser stores nothing, edits last until a reload. */
 export async function openKeptDatabase(name: Scenario['data']): Promise<KeptDatabase> {
-  const store = await openMemoryStore()
-  const core: Core = {
-    db: store.db,
-    dialect: store.dialect,
-    policy: policyOf(name),
-    now: Date.now,
-  }
-  const tabs = browserStorage.channel(name)
+  const site = new URL('.', location.href).pathname
+  // Making, reading or storing the large one would hold up the page. The others are made sooner than a worker starts.
+  const file = await (name === 'large' ? openInWorker : openDatabaseFile)(name, site)
+  const db = connect(file)
+  const storage = browserStorage(site, name)
+  const tabs = storage.channel()
   let savedRevision: number | undefined
   let saving = Promise.resolve()
   let discarded = false
 
+  function betweenTransactions<Result>(work: () => Promise<Result>): Promise<Result> {
+    return db.connection().execute(() => work())
+  }
+
   async function revision(): Promise<number> {
-    return (await core.db.selectFrom('company').select('revision').executeTakeFirstOrThrow()).revision
+    return (await db.selectFrom('company').select('revision').executeTakeFirstOrThrow()).revision
   }
 
   async function load(): Promise<boolean> {
-    try {
-      const stored = await browserStorage.get(name)
-      if (stored?.fingerprint !== fingerprint) return false
-      await store.replace(stored.bytes)
-      // Reads the whole schema, which a cut-off or garbled file does not survive.
-      await sql`select count(*) from sqlite_schema`.execute(core.db)
-      savedRevision = await revision()
-      return true
-    } catch {
-      return false
-    }
+    const isLoaded = await betweenTransactions(() => file.load())
+    if (isLoaded) savedRevision = await revision()
+    return isLoaded
   }
 
   async function storeIfChanged(): Promise<void> {
     const current = await revision()
     if (current === savedRevision || discarded) return
     savedRevision = current
-    await browserStorage.put(name, { fingerprint, bytes: await store.copy() }).then(
+    await betweenTransactions(() => file.store()).then(
       () => tabs.postMessage('saved'),
       (error: unknown) => console.warn('The preview cannot store edits, so a reload will lose them.', error),
     )
@@ -85,18 +64,24 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
     return saving
   }
 
-  if (!(await load()))
-    await store.replace(await (name === 'large' ? makeLargeDatabase() : makeDatabase(name)))
+  if (!(await load())) await file.make()
   tabs.onmessage = ({ data }) => (data === 'saved' ? load() : location.reload())
 
   return {
-    // An import or a mailed link is written after its answer has begun, so each commit asks for a save too.
-    core: { ...core, dialect: { ...core.dialect, announceChange: async () => void save() } },
+    core: {
+      db,
+      // An import or a mailed link is written after its answer has begun, so each commit asks for a save too.
+      dialect: { ...sqlite, announceChange: async () => void save() },
+      policy: policyOf(name),
+      now: Date.now,
+    },
     save,
     async reset(): Promise<void> {
       discarded = true
+      // A save that is under way would put the edits back.
+      await saving.catch(() => {})
       // If nothing could be stored, there is nothing to delete.
-      await browserStorage.delete(name).catch(() => {})
+      await storage.delete().catch(() => {})
       tabs.postMessage('reset')
     },
   }

@@ -6,7 +6,8 @@ import { type Scratch, type Store, sqlite } from '../../src/api/index.ts'
 /** A database in memory, which can be copied out and put back whole. Both wait for a transaction to end. */
 export interface MemoryStore extends Store {
   copy(): Promise<Uint8Array>
-  replace(bytes: Uint8Array): Promise<void>
+  /** With no bytes, it is emptied. */
+  replace(bytes?: Uint8Array): Promise<void>
 }
 
 type Instantiate = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => void
