@@ -29,6 +29,8 @@ export default defineConfig({
     execArgv: [
       // Tests make much short-lived garbage, and Node 20's default leaves it little room.
       '--max-semi-space-size=64',
+      '--min-semi-space-size=64',
+      '--initial-old-space-size=1024',
       // With every core busy, inlining takes longer than it saves in one run.
       '--no-turbo-inlining',
     ],

@@ -1,6 +1,7 @@
 import type { Logger } from 'kysely'
 import { onTestFinished } from 'vitest'
 import { createApi } from '../src/api/api.ts'
+import { pollChanges } from '../src/api/db/poll-changes.ts'
 import { fillCompany } from '../src/api/domains/demo/fill-company.ts'
 import { itemColumns, orderColumns } from '../src/api/domains/orders/index.ts'
 import { startSession } from '../src/api/domains/sign-in/sessions.ts'
@@ -79,6 +80,7 @@ export async function openCompany({
   const services: Services = {
     ...nodeServices({ ...store, policy, now: clock }, TEST_URL),
     passwords: scryptPasswords({ N: 16, r: 8, p: 1 }),
+    notices: pollChanges(store.db, 50),
     log: { error: (details) => logged.push(details) },
     ...overrides,
   }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import pg from 'pg'
@@ -31,6 +31,14 @@ export async function createDatabase(
   const url = new URL(postgresUrl)
   url.pathname = name
   return { location: url.href, remove: () => administer(`drop database ${name} with (force)`) }
+}
+
+/** Nothing may have the original open. */
+export async function copyDatabase(location: string): Promise<TestDatabase> {
+  if (location.startsWith('postgres')) return createDatabase('postgres', new URL(location).pathname.slice(1))
+  const copy = await createDatabase('sqlite')
+  copyFileSync(location, copy.location)
+  return copy
 }
 
 export async function administer(statement: string, url = postgresUrl) {

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import Provider from 'oidc-provider'
+import requestContext from 'oidc-provider/lib/helpers/als.js'
 
 export interface Account {
   sub: string
@@ -35,6 +36,8 @@ export async function startIdentityProvider(publicUrls: string[], authMethod = '
     refusal: { error: 'access_denied' } as Record<string, string>,
     close() {
       server.close().closeAllConnections()
+      // Left on, it would slow every promise in the test files that this worker runs next.
+      requestContext.disable()
     },
   }
   const provider = new Provider(issuer, {

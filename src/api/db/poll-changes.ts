@@ -8,7 +8,7 @@ export interface ChangeNotices {
 const POLL_INTERVAL = 400
 
 /** Change notices for a database that cannot send them. It asks only while somebody listens. */
-export function pollChanges(db: Db): ChangeNotices {
+export function pollChanges(db: Db, interval = POLL_INTERVAL): ChangeNotices {
   const listeners = new Set<() => void>()
   let timer: ReturnType<typeof setInterval> | undefined
   let seen: number | undefined
@@ -28,7 +28,7 @@ export function pollChanges(db: Db): ChangeNotices {
   return {
     subscribe(listener): () => void {
       listeners.add(listener)
-      timer ??= setInterval(poll, POLL_INTERVAL)
+      timer ??= setInterval(poll, interval)
       return () => {
         listeners.delete(listener)
         if (listeners.size > 0) return

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { type Client, createClient } from '../../../../test/client.ts'
 import { openCompany } from '../../../../test/company.ts'
-import { createDatabase } from '../../../../test/database.ts'
+import { copyDatabase, createDatabase, type TestDatabase } from '../../../../test/database.ts'
 import { UNDO } from '../../../../test/operations.ts'
 import {
   BELONGINGS,
@@ -35,14 +35,18 @@ const policy = await readPolicy(POLICY_FILE)
 const HISTORY = `query ($filter: AccessHistoryFilter!) { accessHistory(first: 200, filter: $filter) { edges { node {
   user { id } name email roleId roleTitle from until grantedAt grantedBy { id } grantedByName reason assumed } } } }`
 
-async function open(way: string) {
-  const { location, remove } = await createDatabase()
-  if (way === 'upgraded') await loadReleasedCompany(location)
-  else {
-    const store = await openStore(location)
+async function bringUpToDate(way: string) {
+  const database = await createDatabase()
+  if (way === 'upgraded') await loadReleasedCompany(database.location)
+  const store = await openStore(database.location)
+  if (way !== 'upgraded')
     await restoreBackupFile(store, storedFile('company.backup'), Date.parse(UPGRADED_AT))
-    await closeStore(store)
-  }
+  await closeStore(store)
+  return database
+}
+
+async function openCopyOf(original: TestDatabase) {
+  const { location, remove } = await copyDatabase(original.location)
   const company = await openCompany({ location, now: UPGRADED_AT, policy })
   const owner = createClient(company.api, { session: answers.session })
   return { ...company, owner, close: () => company.close().then(remove) }
@@ -77,10 +81,12 @@ const keyed = <Item extends { user: { id: string }; roleId: string }>(items: Ite
     .sort((a, b) => `${a.user.id} ${a.roleId}`.localeCompare(`${b.user.id} ${b.roleId}`))
 
 describe.each(['upgraded', 'restored from its backup'])('a company that version 0.1.0 made, %s', (way) => {
-  let company: Awaited<ReturnType<typeof open>>
+  let upToDate: TestDatabase
+  let company: Awaited<ReturnType<typeof openCopyOf>>
   beforeAll(async () => {
-    company = await open(way)
-    return company.close
+    upToDate = await bringUpToDate(way)
+    company = await openCopyOf(upToDate)
+    return () => company.close().then(upToDate.remove)
   })
 
   test('has the same people, roles, invitations, tokens and orders', async () => {
@@ -210,7 +216,7 @@ describe.each(['upgraded', 'restored from its backup'])('a company that version 
   test.each(answers.undos.filter(({ refusal, label }) => !refusal && !TOUCHED_SINCE.includes(label)))(
     'undoes $label as version 0.1.0 did',
     async ({ id, people }) => {
-      const { owner, close } = await open(way)
+      const { owner, close } = await openCopyOf(upToDate)
       onTestFinished(close)
       await owner.query(UNDO, { id })
       expect(nodesOf((await owner.query(PEOPLE)).users)).toEqual(people)
@@ -218,7 +224,7 @@ describe.each(['upgraded', 'restored from its backup'])('a company that version 
   )
 
   test('takes its stored password', async () => {
-    const { visitor, close } = await open(way)
+    const { visitor, close } = await openCopyOf(upToDate)
     onTestFinished(close)
     const { signIn } = await visitor().query(
       `mutation { signIn(email: "${OWNER}", password: "${PASSWORD}") { email } }`,
