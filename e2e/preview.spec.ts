@@ -206,21 +206,25 @@ test('with no company, the toolbar has the set-up link', async ({ page, site }) 
   await expect(page.getByLabel('Company name')).toBeVisible()
 })
 
-test('the large data set is made, searched and stored in a worker', async ({ page, site }) => {
+test('the large data set is made, searched and stored in a worker, and takes an import', async ({
+  page,
+  site,
+}) => {
   test.slow()
-  // This reaches the page alone, which then can neither run SQLite nor store its bytes.
-  await page.addInitScript(() =>
-    Object.defineProperties(window, { WebAssembly: { value: undefined }, indexedDB: { value: undefined } }),
-  )
+  // This reaches the page alone, so only a worker can store the edits.
+  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }))
   await page.goto(`${site}?data=large#/users`)
   await expect(page.getByText(/^1–50 of 100,0\d\d$/)).toBeVisible({ timeout: 300_000 })
   await page.getByRole('searchbox').fill(ADMIN)
   await expect(page.getByText('1–1 of 1', { exact: true })).toBeVisible()
 
-  await page.goto(`${site}?data=large#/company`)
-  await page.getByLabel('Name').fill('Lee & Co')
-  await button(page, /^Save/).click()
-  await expect(page.getByText(/saved/i)).toBeVisible({ timeout: 60_000 })
+  await page.goto(`${site}?data=large#/import`)
+  const buffer = Buffer.from('email,name\nlucja@lee.example,Łucja Lee\n')
+  await page.locator('input[type=file]').setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer })
+  await button(page, /^Import/).click()
+  await link(page, 'See users').click()
+  await page.getByRole('searchbox').fill('lucja@lee.example')
+  await expect(page.getByText('1–1 of 1', { exact: true })).toBeVisible({ timeout: 60_000 })
   await page.reload()
-  await expect(page.getByLabel('Name')).toHaveValue('Lee & Co', { timeout: 60_000 })
+  await expect(link(page, 'Łucja Lee')).toBeVisible({ timeout: 60_000 })
 })

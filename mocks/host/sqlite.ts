@@ -12,10 +12,15 @@ export interface MemoryStore extends Store {
 
 type Instantiate = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => void
 
+// The preview replaces `fetch`, and with its database in a worker, it needs SQLite here only at the first import.
+const download = fetch
+
 // Compiled from its bytes, because some file hosts do not know a .wasm file's type.
 async function loadSqlite(): Promise<Sqlite3Static> {
-  const code = await WebAssembly.compile(await (await fetch(wasmUrl)).arrayBuffer())
+  const code = await WebAssembly.compile(await (await download(wasmUrl)).arrayBuffer())
   const instantiate: Instantiate = (imports, done) => WebAssembly.instantiate(code, imports).then(done)
+  // It would warn that the host lacks the headers for a kind of storage that the preview does not use.
+  Object.assign(globalThis, { sqlite3ApiConfig: { warn: console.debug } })
   // Emscripten's hook for that. SQLite 3.51.1, the last whose package allows Node 20, assigns its own over it.
   return initSqlite(Object.defineProperty({}, 'instantiateWasm', { get: () => instantiate, set: () => {} }))
 }
