@@ -84,3 +84,27 @@ test('a phone shows the whole key for two-step sign-in', async ({ page, site }) 
     .evaluate((key) => [key.scrollWidth - key.clientWidth, key.scrollHeight - key.clientHeight])
   expect(unseen).toEqual([0, 0])
 })
+
+test('on a phone, a repeated toast shows once, above the selection bar', async ({ page, site }) => {
+  await page.setViewportSize(PHONE)
+  await open(page, `${site}#/users`)
+  const ticks = page.locator('tbody').getByRole('checkbox')
+  const bar = page.getByRole('region', { name: 'Selected users' })
+  await ticks.first().check()
+  for (const row of [1, 2]) {
+    await bar.getByRole('button', { name: /^Select all/ }).click()
+    await ticks.nth(row).uncheck()
+  }
+  await expect(bar.getByRole('status')).toHaveText('49 selected')
+  const toast = page.getByRole('group').filter({ hasText: 'Only people on this page' })
+  // Not waited for, since the first would leave by itself.
+  const foot = await toast.evaluate((only) => only.getBoundingClientRect().bottom)
+  expect(foot).toBeLessThan((await bar.boundingBox())?.y ?? 0)
+})
+
+test('a phone shows the whole day on which a review was finished', async ({ page, site }) => {
+  await page.setViewportSize(PHONE)
+  await open(page, `${site}#/reviews`)
+  const finished = page.getByRole('cell', { name: /^Finished/ })
+  expect(await finished.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0)
+})

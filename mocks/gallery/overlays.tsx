@@ -4,6 +4,7 @@ import { useAsk } from '../../src/console/ui/ask.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
 import { Dialog } from '../../src/console/ui/dialog.tsx'
 import { TextField } from '../../src/console/ui/field.tsx'
+import { FloatingBar } from '../../src/console/ui/floating-bar.tsx'
 import { FormDialog } from '../../src/console/ui/form-dialog.tsx'
 import { Row } from '../../src/console/ui/layout.tsx'
 import { FailedToOpen } from '../../src/console/ui/lazy-part.tsx'
@@ -80,6 +81,16 @@ export function Overlays(): ReactNode {
           </Button>
           <Button onClick={() => toast.fail(new Unreachable())}>Failed</Button>
         </Row>
+      </Specimen>
+      <Specimen name="Floating bar: over a list, while rows are selected">
+        <FloatingBar label="Selected depots">
+          <div>
+            <strong>3 selected</strong>
+          </div>
+          <div>
+            <Button variant="primary">Replan all</Button>
+          </div>
+        </FloatingBar>
       </Specimen>
       <Specimen name="Menu">
         <Menu

@@ -33,7 +33,7 @@ function Entry({ event, batch }: { event: EventRowFragment; batch: EventRowFragm
           )}
         </p>
         {event.roleChange?.undone && (
-          <Chip>{event.roleChange.restored ? 'Undone, then restored' : 'Undone'}</Chip>
+          <Chip>{event.roleChange.restored ? 'Undone, then redone' : 'Undone'}</Chip>
         )}
         <Button
           size="small"

@@ -2,7 +2,7 @@ import { screen, waitFor, within } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { openLogEntry } from '../../../test/log-entries.ts'
-import { CHANGE_ROLES, grantsOf, roleChange, UPDATE_USER } from '../../../test/operations.ts'
+import { CHANGE_ROLES, grantsOf, roleChange, UNDO, UPDATE_USER } from '../../../test/operations.ts'
 import { cutNetwork, renderConsole } from '../../../test/render-console.tsx'
 import { linkFrom, USE_LINK } from '../../../test/sign-in.ts'
 
@@ -152,4 +152,15 @@ test("an edit of a role is in its members' history, and is undone from there wit
 
   await screen.findByText('The change was undone.')
   expect(await permissions()).toEqual(['view_orders'])
+})
+
+test('the log marks a change whose undoing was undone as redone', async () => {
+  const { company, ada, bo } = await setUp('premium')
+  const { changeRoles } = await ada.query(CHANGE_ROLES, roleChange(bo, '-premium'))
+  const { undoRoleChange } = await ada.query(UNDO, { id: changeRoles.id })
+  await ada.query(UNDO, { id: undoRoleChange.id })
+  renderConsole(company, { as: ada, path: '/audit' })
+
+  expect((await screen.findByText('Undone, then redone')).closest('li')).toHaveTextContent('took away')
+  expect(screen.getAllByText('Undone')).toHaveLength(1)
 })

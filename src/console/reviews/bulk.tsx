@@ -10,7 +10,7 @@ import {
 import { Button } from '../ui/button.tsx'
 import fieldStyles from '../ui/field.module.css'
 import { ReasonField } from '../ui/field.tsx'
-import barStyles from '../ui/floating-bar.module.css'
+import { FloatingBar } from '../ui/floating-bar.tsx'
 import type { FormValues } from '../ui/form.tsx'
 import { FormDialog } from '../ui/form-dialog.tsx'
 import { formatCount, formatNumber } from '../ui/format.ts'
@@ -40,7 +40,7 @@ export function SelectedItems({ items, decide, clear }: SelectedItemsProps): Rea
     }, toast.fail)
   }
   return (
-    <section aria-label="Selected items" data-floating-bar className={barStyles.bar}>
+    <FloatingBar label="Selected items">
       <div>
         <strong role="status">{formatNumber(items.length)} selected</strong>
         <span>
@@ -62,7 +62,7 @@ export function SelectedItems({ items, decide, clear }: SelectedItemsProps): Rea
         </Button>
         <Button variant="ghost" icon={X} aria-label="Clear selection" onClick={clear} />
       </div>
-    </section>
+    </FloatingBar>
   )
 }
 

@@ -44,6 +44,7 @@ const columns: ColumnDescription<ReviewRowFragment>[] = [
       ) : (
         <Due review={review} />
       ),
+    ...column('wrap'),
   },
 ]
 

@@ -68,13 +68,15 @@ function ToastView({ toast }: { toast: Toast.Root.ToastObject<Message> }): React
 const shown = new WeakSet<Message>()
 
 function Viewport({ messages }: { messages: readonly Message[] }): ReactNode {
-  const { toasts, add } = Toast.useToastManager<Message>()
+  const { toasts, add, close } = Toast.useToastManager<Message>()
   useEffect(() => {
     for (const message of messages.filter((message) => !shown.has(message))) {
       shown.add(message)
+      // One with an action stays, since each undoes a change of its own.
+      for (const { id, data } of toasts) if (data?.text === message.text && !data.action) close(id)
       add({ data: message, timeout: timeFor(message) })
     }
-  }, [messages, add])
+  }, [messages, toasts, add, close])
   return (
     <Toast.Viewport className={styles.toasts} data-passing>
       {toasts.map((toast) => (

@@ -5,7 +5,7 @@ import { LetInButton } from '../invitations/index.ts'
 import { AddToTeam } from '../teams/index.ts'
 import { Button } from '../ui/button.tsx'
 import { Can } from '../ui/can.tsx'
-import styles from '../ui/floating-bar.module.css'
+import { FloatingBar } from '../ui/floating-bar.tsx'
 import { formatCount, formatNumber } from '../ui/format.ts'
 import { lazyDialog } from '../ui/lazy-part.tsx'
 import { Menu } from '../ui/menu.tsx'
@@ -29,7 +29,7 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
   const hasTeams = useTeamsInUse()
   const { count, all, elsewhere } = selection
   return (
-    <section aria-label="Selected users" data-floating-bar className={styles.bar}>
+    <FloatingBar label="Selected users">
       <div>
         <strong role="status">
           {all && 'All '}
@@ -38,7 +38,7 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
         {elsewhere > 0 && <span className="muted">({formatNumber(elsewhere)} not on this page)</span>}
         {!all && total !== undefined && total > count - elsewhere && (
           <Button size="small" variant="ghost" onClick={selection.selectAll}>
-            Select all {formatNumber(total)}
+            {total === 1 ? 'Select this one' : `Select all ${formatNumber(total)}`}
             {elsewhere > 0 && ' instead'}
           </Button>
         )}
@@ -87,6 +87,6 @@ export function SelectionBar({ selection, total, actionsRef }: SelectionBarProps
       {(mode === 'deactivate' || mode === 'reactivate') && (
         <BulkStatus active={mode === 'reactivate'} selection={selection} onClose={close} />
       )}
-    </section>
+    </FloatingBar>
   )
 }

@@ -229,7 +229,7 @@ describe('many at once', () => {
     await user.keyboard('{Escape}')
     await expectNames(['Di'])
     expect(bar).toHaveTextContent('2 not on this page')
-    await user.click(await button('Select all 1 instead'))
+    await user.click(await button('Select this one instead'))
     expect(within(bar).getByRole('status')).toHaveTextContent('All 1 selected')
     expect(bar).not.toHaveTextContent('not on this page')
   })
