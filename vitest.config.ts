@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 /** With no earlier run to go by, Vitest starts large files first, and the model test's is small. */
@@ -13,9 +13,16 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/** A glob's result depends on other files. Vitest knows that, but not of a glob that has a type argument. */
+const globsUncached: Plugin = {
+  name: 'globs-uncached',
+  configureVitest: ({ experimental_defineCacheKeyGenerator: defineKey }) =>
+    defineKey(({ sourceCode }) => (sourceCode.includes('import.meta.glob') ? false : undefined)),
+}
+
 export default defineConfig({
   cacheDir: '.cache/vitest',
-  plugins: [react()],
+  plugins: [react(), globsUncached],
   // graphql ships twice, and a schema from one copy is foreign to the other. Node picks this one.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
@@ -34,6 +41,8 @@ export default defineConfig({
       // With every core busy, inlining takes longer than it saves in one run.
       '--no-turbo-inlining',
     ],
+    // Transforming every source again would take a twentieth of a run.
+    experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest-modules' },
     restoreMocks: true,
     unstubEnvs: true,
     projects: [
