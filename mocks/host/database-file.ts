@@ -1,4 +1,4 @@
-import { CompiledQuery, type QueryResult, sql } from 'kysely'
+import { CompiledQuery, type QueryResult } from 'kysely'
 import { type Core, hashSecret, migrate, recordPolicy } from '../../src/api/index.ts'
 import { defaultPolicy } from '../../src/policy/index.ts'
 import { dataSets, policyOf } from '../data/data-sets.ts'
@@ -41,7 +41,7 @@ export async function openDatabaseFile(name: Scenario['data'], site: string): Pr
         if (stored?.fingerprint !== fingerprint) return false
         await replace(stored.bytes)
         // Reads the whole schema, which a cut-off or garbled file does not survive.
-        await sql`select revision from company`.execute(db)
+        await db.selectFrom('company').select('revision').executeTakeFirstOrThrow()
         return true
       } catch {
         return false
