@@ -4,6 +4,7 @@ import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { createDatabase } from '../test/database.ts'
 import { SHAPES, writeInput } from './files-input.ts'
 
 const MOST_MEGABYTES = 300
@@ -29,7 +30,7 @@ interface Cost {
 function measure(folder: string, args: string[]): Cost {
   const output = openSync(`${folder}/output`, 'w')
   const start = performance.now()
-  const child = spawnSync(process.execPath, ['--import', REPORT_USAGE, BIN, ...args, '--db', 'bench.db'], {
+  const child = spawnSync(process.execPath, ['--import', REPORT_USAGE, BIN, ...args], {
     cwd: folder,
     stdio: ['ignore', output, 'inherit', 'pipe'],
   })
@@ -54,11 +55,13 @@ const STEPS = {
 const runs: Cost[][] = []
 for (const size of [Math.round(users / 10), users]) {
   const folder = mkdtempSync(`${tmpdir()}/roledesk-bench-`)
+  const { location, remove } = await createDatabase()
   try {
     await writeInput(folder, size, shape)
-    runs.push(Object.values(STEPS).map((args) => measure(folder, args)))
+    runs.push(Object.values(STEPS).map((args) => measure(folder, [...args, '--db', location])))
   } finally {
     rmSync(folder, { recursive: true })
+    await remove()
   }
 }
 

@@ -33,6 +33,11 @@ export interface Dialect {
   resumeIds(connection: Kysely<Tables>, table: keyof Tables): Promise<void>
   /** After many rows were written: until the planner has counted them, it plans as if there were none. */
   refreshStatistics(connection: Kysely<Tables>): Promise<void>
+  /**
+   * Has the planner count this table, and those that it refers to, if they were small and have doubled. Until then it
+   * keeps its plans for foreign keys, which read all of a small table for each new row.
+   */
+  noticeGrowth(connection: Kysely<Tables>, table: string): Promise<void>
   /** Drops from the search index whatever it still keeps of names and titles that have been replaced. */
   purgeSearchIndex(connection: Kysely<Tables>): Promise<void>
   /** A table to select from, without rows that its index knows to lack one form of each of these words. */
@@ -71,6 +76,7 @@ export const sqlite: Dialect = {
   asJson: (value) => sql`json(${value})`,
   resumeIds: () => Promise.resolve(),
   refreshStatistics: () => Promise.resolve(),
+  noticeGrowth: () => Promise.resolve(),
   async purgeSearchIndex(connection): Promise<void> {
     for (const index of [SEARCH_INDEXES.users, SEARCH_INDEXES.resources].map((name) => sql.id(name)))
       await sql`insert into ${index} (${index}) values ('rebuild')`.execute(connection)
@@ -85,6 +91,8 @@ export const sqlite: Dialect = {
 
 export const CHANGE_CHANNEL = 'roledesk_changes'
 const WRITE_LOCK = 0x526f6c65
+/** Well past the size at which the planner turns to an index. */
+const PAGES_OF_SMALL_TABLE = 50
 
 export const postgres: Dialect = {
   name: 'postgres',
@@ -118,6 +126,14 @@ export const postgres: Dialect = {
     await sql`analyze users, teams, resources, grant_facts, membership_facts, standing_facts, orders, order_items, audit_events`.execute(
       connection,
     )
+  },
+  async noticeGrowth(connection, table): Promise<void> {
+    const { rows } = await sql<{ name: string }>`select relname as name from pg_class
+      where oid = any(array(select confrelid from pg_constraint where conrelid = to_regclass(${table}) and contype = 'f')
+          || to_regclass(${table})::oid)
+        and relpages < ${sql.lit(PAGES_OF_SMALL_TABLE)}
+        and pg_relation_size(oid) / current_setting('block_size')::int > 2 * relpages`.execute(connection)
+    for (const { name } of rows) await sql`analyze ${sql.id(name)}`.execute(connection)
   },
   // Its entries lead only to live rows, and vacuuming clears the others.
   purgeSearchIndex: () => Promise.resolve(),

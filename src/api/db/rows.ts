@@ -20,14 +20,23 @@ export function insertion(
   return sql`insert into ${sql.id(table)} (${columnList(columns)}) ${dialect.rowsOf(table, columns, JSON.stringify(rows))}`
 }
 
+/** For fewer rows, a poor plan costs less than looking for one. */
+const MANY_ROWS = 100
+
+async function readyFor({ db, dialect }: Store, table: string, batch: readonly unknown[]): Promise<void> {
+  if (batch.length >= MANY_ROWS) await dialect.noticeGrowth(db, table)
+}
+
 /** Ids are given out in the order of the rows. */
 export async function insertRows<Table extends keyof Stored>(
   store: Store,
   table: Table,
   rows: Iterable<Insertable<Stored[Table]>>,
 ): Promise<void> {
-  for (const batch of batches(rows, ROWS_PER_STATEMENT))
+  for (const batch of batches(rows, ROWS_PER_STATEMENT)) {
+    await readyFor(store, table, batch)
     await insertion(store, table, batch).execute(store.db)
+  }
 }
 
 /** The same, and gives each item with the id of its row. */
@@ -39,6 +48,7 @@ export async function insertEach<Table extends keyof Stored, Item>(
 ): Promise<[item: Item, id: number][]> {
   const inserted: [Item, number][] = []
   for (const batch of batches(items, ROWS_PER_STATEMENT)) {
+    await readyFor(store, table, batch)
     const { rows } = await sql<{
       id: number
     }>`${insertion(store, table, batch.map(rowOf))} returning id`.execute(store.db)
