@@ -59,3 +59,11 @@ export function sortKey(text: string): string {
   const whole = characters.every(placeOf) ? key : key + TIE + lower.normalize('NFD')
   return whole.length > LONGEST ? [...whole].slice(0, LONGEST).join('') : whole
 }
+
+/** What the keys of all texts start with that differ from this one only in case, accents or the shape of a sign. */
+export function keyStem(text: string): string {
+  return sortKey(text).split(TIE)[0] ?? ''
+}
+
+/** Those keys, and no others, are at least the stem and less than the stem followed by this. */
+export const PAST_STEM = String.fromCharCode(FIRST_PLACE)

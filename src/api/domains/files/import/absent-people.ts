@@ -3,7 +3,7 @@ import { hasMailboxOf } from '../../../ledger/addresses.ts'
 import type { Effect } from '../../../ledger/changes/effect.ts'
 import { hasStatus, userIdsWhere } from '../../../ledger/evaluator/in-sql.ts'
 import type { Transaction } from '../../../ledger/transaction.ts'
-import { sortKey } from '../../../values/sort-key.ts'
+import { keyStem, PAST_STEM } from '../../../values/sort-key.ts'
 import { isStorable } from '../../../values/text.ts'
 import type { Entry } from '../layouts/layout.ts'
 import type { UserField } from '../layouts/users.ts'
@@ -11,6 +11,8 @@ import type { Findings } from './findings.ts'
 import { PROBLEM_HEADING } from './skipped-file.ts'
 
 const MOST_LISTED = 1000
+
+type Namesake = { id: number; name: string; stem: string }
 
 export interface AbsentPeople {
   /** For everybody whom a line names. */
@@ -33,6 +35,8 @@ export async function absentPeople(
   const named = new Set(await userIdsWhere(tx, hasMailboxOf(tx, hiddenAddresses.filter(isStorable))))
   /** The line of each one's namesake, and no more: after a change of domain, everybody has one. */
   const namesakes = new Map<number, number>()
+  /** How that line spells the name, where it differs. */
+  const spellings = new Map<number, string>()
 
   async function warnOfNamesakes(): Promise<void> {
     const unnamed = [...namesakes].filter(([id]) => !named.has(id))
@@ -43,7 +47,7 @@ export async function absentPeople(
       .select(['name', 'email'])
       .where('id', '=', id)
       .executeTakeFirstOrThrow()
-    const text = `Line ${line}: ${name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
+    const text = `Line ${line}: ${spellings.get(id) ?? name} is new, but has the same name as ${email}, whom the file leaves out. If that is one person, change their address on their page first.`
     findings.warn('namesake', () => text, unnamed.length)
   }
 
@@ -53,18 +57,21 @@ export async function absentPeople(
       if (!last) return
       const newcomers = new Map(
         lines.flatMap(([{ line }, { before, after }]) =>
-          before.id === 0 ? [[sortKey(after.name), line]] : [],
+          before.id === 0 ? [[keyStem(after.name), { line, name: after.name }]] : [],
         ),
       )
-      const users = await db
-        .selectFrom('users')
-        .select(['id', 'name_key'])
-        .where(dialect.isIn('name_key', [...newcomers.keys()]))
-        .where(wasActive)
-        .execute()
-      for (const { id, name_key } of users) {
-        const line = newcomers.get(name_key)
-        if (line !== undefined) namesakes.set(id, line)
+      const stems = JSON.stringify([...newcomers.keys()].map((name_key) => ({ name_key })))
+      // Without `coalesce`, SQLite would go through the index of statuses, and read everybody for each name.
+      const { rows } = await sql<Namesake>`select users.id, users.name, stems.name_key as stem
+        from (${dialect.rowsOf('users', ['name_key'], stems)}) as stems cross join users
+        where users.name_key >= stems.name_key and users.name_key < stems.name_key || ${PAST_STEM}
+          and coalesce(${wasActive}, false)`.execute(db)
+      for (const { id, name, stem } of rows) {
+        const newcomer = newcomers.get(stem)
+        if (!newcomer) continue
+        namesakes.set(id, newcomer.line)
+        if (newcomer.name === name) spellings.delete(id)
+        else spellings.set(id, newcomer.name)
       }
     },
     async report(): Promise<void> {

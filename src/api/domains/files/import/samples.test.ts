@@ -216,6 +216,17 @@ test('namesakes are counted in one warning, apart from those whom a later line n
   ])
 })
 
+test('a namesake may differ in accents or apostrophes, but not by a longer name', async () => {
+  const { files } = await office({ staffed: false })
+  const file = (domain: string, names: string[]) =>
+    ['email,name', ...names.map((name, n) => `p${n}@${domain},${name}`)].join('\n')
+  await files.load('users', file('old.example', ['Ann Lee', 'Bob', 'José', 'Soren', 'Zoë', 'O’Neil']))
+  const moved = file('new.example', ['Ann', 'Bo', 'Jose', 'Søren', 'Zoé', "O'Neil"])
+  expect((await files.load('users', moved)).warnings).toEqual([
+    expect.stringMatching(/^Line 4: Jose is new, .* as p2@old.example, .* The same goes for 3 more\.$/),
+  ])
+})
+
 test('the warning names the first line with a namesake, whoever joined first', async () => {
   const { files } = await office({ staffed: false })
   await files.load('users', 'email,name\nann@old.example,Ann\nbo@old.example,Bo')
