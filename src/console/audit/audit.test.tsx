@@ -68,6 +68,7 @@ test('the log is grouped by day, and a bulk change is one entry that opens', asy
 
   const day = await screen.findByRole('list', { name: 'Events of Mar 3, 2026' })
   expect(within(day).getAllByRole('listitem')).toHaveLength(1)
+  expect(within(day).getByRole('link', { name: 'Ada' })).toHaveAttribute('href', `/users/${ada.id}`)
   expect(screen.getByRole('list', { name: 'Events of Mar 1, 2026' })).toBeVisible()
   expect(screen.queryByRole('button', { name: /^Undo/ })).toBeNull()
 

@@ -25,7 +25,7 @@ function Entry({ event, batch }: { event: EventRowFragment; batch: EventRowFragm
       <div className={styles.line} onClick={toggle}>
         <Time value={event.at} as="time" />
         <p>
-          {batch ? batch.sentence : <Sentence event={event} />}{' '}
+          <Sentence event={batch ?? event} />{' '}
           {event.reason && (
             <span className="muted">
               Reason: <bdi>{event.reason}</bdi>

@@ -5,7 +5,7 @@ import { useCan } from '../ui/can.tsx'
 import styles from './events.module.css'
 
 /** What happened, with each name a link for a viewer who may open it. */
-export function Sentence({ event }: { event: EventRowFragment }): ReactNode {
+export function Sentence({ event }: { event: Pick<EventRowFragment, 'phrases'> }): ReactNode {
   const links = useCan('view_users')
   return event.phrases.map(({ text, userId, email, teamId }, index) => {
     const key = `${index} ${text}`

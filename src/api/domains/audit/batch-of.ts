@@ -7,7 +7,7 @@ import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
 import { loadBatches } from './batches.ts'
 import { placedRole } from './differences.ts'
 import { narrationOf } from './narration-of.ts'
-import { figure, say, textOf } from './phrases.ts'
+import { figure, type Phrase, say, textOf } from './phrases.ts'
 import { undoing } from './team-sentences.ts'
 import type { EventRow } from './visibility.ts'
 
@@ -19,11 +19,11 @@ const batchLoader = perRequest(
 export async function batchOf(
   context: Context,
   event: EventRow,
-): Promise<{ size: number; sentence: string } | null> {
+): Promise<{ size: number; sentence: string; phrases: Phrase[] } | null> {
   const parts = await batchLoader(context).load(event)
   const size = parts.reduce((sum, part) => sum + part.size, 0)
   if (size < 2 || !isBatchAction(event.action)) return null
-  const [{ by, view }, history] = await Promise.all([narrationOf(context, event), roleHistoryOf(context)])
+  const [{ view }, history] = await Promise.all([narrationOf(context, event), roleHistoryOf(context)])
   const onlyIn = (side: 'before' | 'after', other: 'before' | 'after'): string[][] =>
     parts.map((part) => {
       const [ids, others]: string[][] = [JSON.parse(part[side]), JSON.parse(part[other])]
@@ -45,5 +45,6 @@ export async function batchOf(
     team: view.team,
     undid: undoing(JSON.parse(event.detail ?? '{}')),
   })
-  return { size, sentence: textOf(say`${by} ${act}.`) }
+  const phrases = say`${view.who} ${act}.`
+  return { size, sentence: textOf(phrases), phrases }
 }

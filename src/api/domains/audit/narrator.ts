@@ -29,7 +29,7 @@ export interface Narration {
   actor: Named | null
   subject: Named | null
   /** For wording the event's batch. */
-  view: Pick<EventView, 'team' | 'resource'>
+  view: Pick<EventView, 'team' | 'resource'> & { who: Phrase }
 }
 
 /** Null where the caller may not know them. */
@@ -91,6 +91,7 @@ export async function createNarrator(core: Core, caller: Caller): Promise<Narrat
     const who = { ...person(event.actor_id), text: by }
     const { team_id: teamId } = event
     const view: Narration['view'] = {
+      who,
       team: teams && teamId ? say`the team ${{ text: teams.before(teamId, event.id), teamId }}` : 'a team',
       resource(key): string {
         const noun = typeTitle(core.policy, resourceIn(key).type).toLowerCase()
