@@ -65,7 +65,7 @@ test('an admin sets a team up on one office, and its owner’s open page follows
   await theirs.context().close()
 })
 
-test('on a phone, a member’s menu stays in view beside an end date', async ({ page, desk }) => {
+test('on a phone, a member’s menu stays in view beside the whole of an end date', async ({ page, desk }) => {
   await desk.serveCompany(20, 10)
   await desk.signIn(page)
   const { createTeam } = await desk.ask(ADMIN, 'mutation { createTeam(input: { name: "Panel" }) { id } }')
@@ -80,4 +80,7 @@ test('on a phone, a member’s menu stays in view beside an end date', async ({ 
   await page.goto(`${desk.url}/teams/${createTeam.id}`)
 
   await expect(page.getByRole('button', { name: /^Membership of/ })).toBeInViewport({ ratio: 1 })
+  const end = page.getByText(/^Nov 28, 2999, /)
+  await expect(end).toBeInViewport({ ratio: 1 })
+  expect(await end.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0)
 })

@@ -18,7 +18,7 @@ export function GrantEnd({ expiresAt }: { expiresAt: string | null }): ReactNode
   const timeZone = useCompany()?.timeZone
   if (!expiresAt) return <span className="muted">No end date</span>
   return (
-    <Chip tone="warning" icon={Clock} title={`Ends ${formatInstant(expiresAt, 'full', timeZone)}`}>
+    <Chip wraps tone="warning" icon={Clock} title={`Ends ${formatInstant(expiresAt, 'full', timeZone)}`}>
       {formatLast(expiresAt, timeZone)}
     </Chip>
   )

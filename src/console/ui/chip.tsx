@@ -10,13 +10,15 @@ interface ChipProps {
   tone?: Tone
   icon?: LucideIcon
   title?: string
+  /** In a narrow table it takes a second line, and is not cut off. */
+  wraps?: boolean
   children: ReactNode
 }
 
 /** A short label, such as a role or a status. */
-export function Chip({ tone = 'neutral', icon: Icon, title, children }: ChipProps): ReactNode {
+export function Chip({ tone = 'neutral', icon: Icon, title, wraps, children }: ChipProps): ReactNode {
   return (
-    <span className={classNames(styles.chip, styles[tone])} title={title}>
+    <span className={classNames(styles.chip, styles[tone], wraps && styles.wraps)} title={title}>
       {Icon && <Icon />}
       <span>{children}</span>
     </span>
