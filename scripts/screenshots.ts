@@ -120,6 +120,10 @@ try {
   await page.goto(await roledesk('link', ADMIN, '--url', server.url, '--db', database.location))
   await page.getByRole('button', { name: 'Sign in' }).click()
   await page.waitForURL((url) => url.pathname !== '/link')
+  await page.goto('/account')
+  await page.getByLabel('New password').fill(crypto.randomUUID())
+  await page.getByRole('button', { name: 'Save password' }).click()
+  await page.getByText('Password saved').waitFor()
   await tour(page)
 } finally {
   await browser.close()

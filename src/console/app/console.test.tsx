@@ -81,6 +81,7 @@ describe('the frame', () => {
 
     await user.click(await screen.findByRole('button', { name: /^Account/ }))
     await user.click(await screen.findByRole('menuitem', { name: 'Sign out' }))
+    await user.click(await screen.findByRole('button', { name: 'Sign out anyway' }))
     await user.type(await screen.findByLabelText('E-mail'), bo.email)
     await user.type(screen.getByLabelText('Password'), 'a long password{Enter}')
     await user.click(await link('Orders'))

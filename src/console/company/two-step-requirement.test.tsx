@@ -80,6 +80,7 @@ test('someone who cannot set it up now can sign out', async () => {
   const { user } = renderConsole(company, { as: kim })
   await gate()
   await user.click(await button('Sign out'))
+  await user.click(await button('Sign out anyway'))
 
   await screen.findByRole('heading', { name: 'Sign in' })
   expect(await whoIs(kim)).toBeNull()

@@ -5,6 +5,7 @@ import { Page } from '../ui/page.tsx'
 import { useReadOnly, useViewer } from '../ui/viewer.ts'
 import { CompanyNeeds } from './company-needs.tsx'
 import { KeptApart } from './kept-apart.tsx'
+import { NoPassword } from './no-password.tsx'
 import { OwnAccess } from './own-access.tsx'
 import { OwnRequests } from './own-requests.tsx'
 import { useWaiting, WaitingForYou } from './waiting.tsx'
@@ -24,6 +25,7 @@ export function HomePage(): ReactNode {
       title="Home"
       description={viewer && `${readOnly ? 'Viewing' : 'Signed in'} as ${viewer.name}.`}
     >
+      <NoPassword />
       <WaitingForYou {...waiting} />
       <KeptApart pairs={pairs} />
       {results.view_users && <CompanyNeeds hasMore={hasMore} />}

@@ -38,6 +38,12 @@ export function useNeedsTwoStep(): boolean | undefined {
   return use(SessionContext).signIn?.needsTwoStep
 }
 
+/** Whether the viewer could not sign in again by themselves: no password, and no mail or single sign-on in its place. */
+export function useHasNoWayBack(): boolean {
+  const { signIn, signInOptions: options } = use(SessionContext)
+  return signIn?.hasPassword === false && options?.mail === false && !options.singleSignOn
+}
+
 /** Set while this sign-in views the console as someone else. */
 export function useViewingAs(): Session['viewingAs'] {
   return use(SessionContext).viewingAs
