@@ -40,6 +40,11 @@ function isProviders({ source, roleChange }: EventRowFragment): boolean {
   return ofTeams && (source === 'DIRECTORY' || source === 'GROUPS_CLAIM')
 }
 
+/** Whether an entry of `size` events tells only a part of its change. One about a deletion or a decision tells it all. */
+function isPart({ action, roleChange }: EventRowFragment, size: number): boolean {
+  return /^(roles\.|member\.|team\.roles_)/.test(action) && (roleChange?.eventCount ?? 0) > size
+}
+
 /** What an entry of the log shows once it is opened. With a `batch`, it stands for all of that. */
 export function EventDetails({
   event,
@@ -68,7 +73,13 @@ export function EventDetails({
         <Notice>This was done with an earlier version of Roledesk, so it can't be undone.</Notice>
       )}
       {roleChange && !roleChange.undone && !isProviders(event) && (
-        <UndoOffer change={{ ...roleChange, summary: (batch ?? event).sentence }} />
+        <UndoOffer
+          change={{
+            ...roleChange,
+            summary: (batch ?? event).sentence,
+            isPart: isPart(event, batch?.size ?? 1),
+          }}
+        />
       )}
     </div>
   )

@@ -42,11 +42,12 @@ export function Tallies({ outcome, many }: { outcome: OutcomeFragment; many: boo
   // A large team's change lists only its first people, so counting those would mislead.
   const isWhole = outcome.effects.length === outcome.userCount
   const ending = (end: string | null): string => (end ? formatEnd(end, timeZone) : 'with no end date')
+  const only = (names: string[]): string => (isWhole ? `Only ${formatNames(names)}` : 'Only some of them')
 
   function lines(labelsOf: (effect: FullEffectFragment) => string[]): Line[] {
     return peopleBy(effects, labelsOf).map(([label, names]) => ({
       label,
-      who: isWhole && names.length < effects.length ? `Only ${formatNames(names)}` : undefined,
+      who: names.length < effects.length ? only(names) : undefined,
       count: isWhole && many && effects.length > 1 ? names.length : undefined,
     }))
   }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { type RoleChangeKind, useChangePreviewQuery } from '../generated.ts'
 import { FormDialog } from '../ui/form-dialog.tsx'
 import { formatCount } from '../ui/format.ts'
+import { Notice } from '../ui/notice.tsx'
 import { isPassing, problemOf } from '../ui/problem.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { Effects } from './effects.tsx'
@@ -15,10 +16,12 @@ export interface Undoable {
   kind: RoleChangeKind
   /** What happened, in a sentence. */
   summary: string
+  /** The summary tells only a part of it. */
+  isPart?: boolean
 }
 
 const WHAT_RETURNS: Record<RoleChangeKind, string> = {
-  GRANTS: 'The roles that it touched go back to how they were.',
+  GRANTS: 'The roles and memberships that it touched go back to how they were.',
   MEMBERS: 'The memberships that it touched go back to how they were.',
   TEAM_DELETION: 'The team, its roles and its members go back to how they were.',
   RESOURCE_REMOVAL: 'The resource, and the roles given on it, go back to how they were.',
@@ -33,7 +36,11 @@ interface UndoDialogProps {
 }
 
 /** Shows what the server says undoing would do, or why it would refuse. */
-export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: UndoDialogProps): ReactNode {
+export function UndoDialog({
+  change: { id, kind, summary, isPart },
+  undo,
+  onClose,
+}: UndoDialogProps): ReactNode {
   const preview = useChangePreviewQuery({
     variables: { change: { undo: id } },
     fetchPolicy: 'no-cache',
@@ -57,6 +64,9 @@ export function UndoDialog({ change: { id, kind, summary }, undo, onClose }: Und
       onClose={onClose}
     >
       <p>{summary}</p>
+      {isPart && !refused && (
+        <Notice tone="warning">That was one part of a larger change. Undo reverses all of it.</Notice>
+      )}
       {problem ? (
         <Obstacle
           problem={problem}

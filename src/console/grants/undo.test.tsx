@@ -1,6 +1,7 @@
 import { screen, waitFor, within } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
+import { filesOf } from '../../../test/files.ts'
 import { openLogEntry } from '../../../test/log-entries.ts'
 import { CHANGE_ROLES, grantsOf, roleChange, UNDO, UPDATE_USER } from '../../../test/operations.ts'
 import { cutNetwork, renderConsole } from '../../../test/render-console.tsx'
@@ -42,10 +43,24 @@ test('from the log, Undo first says who gains and loses what', async () => {
   expect(await lines('Roles removed')).toEqual(['Auditor 2 people'])
   expect(await lines('Roles added')).toEqual(['Premium, with no end date Only Bo 1 person'])
   expect(await grantsOf(ada, bo)).toEqual(['auditor'])
+  expect(screen.queryByText(/one part of a larger change/)).toBeNull()
 
   await user.click(await button('Undo for 2 people'))
   await screen.findByText('The change was undone.')
   expect([await grantsOf(ada, bo), await grantsOf(ada, cy)]).toEqual([['premium'], []])
+})
+
+test('Undo on one of the entries that an import left says that it reverses the others too', async () => {
+  const { company, ada, bo } = await setUp()
+  await ada.query('mutation { createTeam(input: { name: "Ops" }) { id } }')
+  await filesOf(ada).load('users', `email,roles,teams\n${bo.email},auditor,Ops`)
+  const { user } = renderConsole(company, { as: ada, path: '/audit' })
+
+  await openLogEntry(user, /added Bo to the team Ops/)
+  await user.click(await button(/^Undo: /))
+
+  expect(await lines('Roles removed')).toEqual(['Auditor'])
+  expect(screen.getByText('That was one part of a larger change. Undo reverses all of it.')).toBeVisible()
 })
 
 test('an undo that cannot work says why, and has no button that would fail', async () => {

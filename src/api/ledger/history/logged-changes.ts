@@ -6,6 +6,7 @@ export interface LoggedChange {
   id: number
   kind: 'GRANTS' | 'MEMBERS' | 'ROLE_EDIT' | 'ROLE_DELETION' | 'TEAM_DELETION' | 'RESOURCE_REMOVAL'
   userCount: number
+  eventCount: number
   undone: boolean
   restored: boolean
 }
@@ -27,6 +28,7 @@ export async function loadLoggedChanges(
     db
       .selectFrom('audit_events')
       .select(['role_change_id', (eb) => eb.fn.count<number>('subject_id').distinct().as('count')])
+      .select((eb) => eb.fn.countAll<number>().as('events'))
       .where(dialect.isIn('role_change_id', ids))
       .groupBy('role_change_id')
       .execute(),
@@ -36,10 +38,12 @@ export async function loadLoggedChanges(
   return ids.map((id) => {
     if (!known.some((change) => change.id === id)) return null
     const undone = undoings.some((undoing) => undoing.undoes_id === id)
+    const counted = counts.find((row) => row.role_change_id === id)
     return {
       id,
       kind: kindOf(actions.flatMap((row) => (row.role_change_id === id ? row.action : []))),
-      userCount: counts.find((row) => row.role_change_id === id)?.count ?? 0,
+      userCount: counted?.count ?? 0,
+      eventCount: counted?.events ?? 0,
       undone,
       restored: undone && !reversed.has(id),
     }
