@@ -2,9 +2,10 @@ import DataLoader from 'dataloader'
 import type { Context } from '../../graphql/context.ts'
 import { perRequest } from '../../graphql/context.ts'
 import { roleHistoryOf } from '../../graphql/roles-of.ts'
+import { type Grant, rolesNotIn } from '../../ledger/grants.ts'
 import { unplaced } from '../../ledger/resource-key.ts'
 import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
-import { loadBatches } from './batches.ts'
+import { type BatchPart, loadBatches } from './batches.ts'
 import { placedRole } from './differences.ts'
 import { narrationOf } from './narration-of.ts'
 import { figure, type Phrase, say, textOf } from './phrases.ts'
@@ -14,6 +15,19 @@ import type { EventRow } from './visibility.ts'
 const batchLoader = perRequest(
   (context) => new DataLoader((events: readonly EventRow[]) => loadBatches(context, events)),
 )
+
+/** The end date of each role or membership that these events gave. */
+function endsIn(action: string, { detail }: BatchPart): (number | null)[] {
+  const { before = [], after = [] } = JSON.parse(detail ?? '{}')
+  const given: Pick<Grant, 'expiresAt'>[] = action === 'member.added' ? [after] : rolesNotIn(after, before)
+  return given.map(({ expiresAt }) => expiresAt ?? null)
+}
+
+function lasting(ends: (number | null)[], time: (instant: number) => string): string {
+  const [end, ...others] = new Set(ends)
+  if (others.length > 0) return ends.includes(null) ? ' (some with an end date)' : ' (until various dates)'
+  return end ? ` (until ${time(end)})` : ''
+}
 
 /** The batch that an event is part of, in words. Null if it is alone. */
 export async function batchOf(
@@ -42,6 +56,10 @@ export async function batchOf(
     given: titles(given),
     taken: titles(taken),
     alike,
+    until: lasting(
+      parts.flatMap((part) => endsIn(event.action, part)),
+      view.time,
+    ),
     team: view.team,
     undid: undoing(JSON.parse(event.detail ?? '{}')),
   })

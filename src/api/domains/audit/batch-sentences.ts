@@ -14,15 +14,17 @@ interface BatchView {
   taken: string[]
   /** Whether all were given and lost the same. */
   alike: boolean
+  /** " (until …)" for what they were given, or nothing. */
+  until: string
 }
 
-function changedRoles({ people, given, taken, alike }: BatchView): Phrase[] {
+function changedRoles({ people, given, taken, alike, until }: BatchView): Phrase[] {
   const roles = (titles: string[]): Phrase[] =>
     say`the ${titles.length === 1 ? 'role' : 'roles'} ${someOf(titles.slice(0, 4), titles.length)}`
-  if (alike && given.length > 0 && taken.length === 0) return say`gave ${people} ${roles(given)}`
+  if (alike && given.length > 0 && taken.length === 0) return say`gave ${people} ${roles(given)}${until}`
   if (alike && given.length === 0 && taken.length > 0) return say`took ${roles(taken)} from ${people}`
   const parts = [
-    ...(given.length > 0 ? [say`giving ${roles(given)}`] : []),
+    ...(given.length > 0 ? [say`giving ${roles(given)}${until}`] : []),
     ...(taken.length > 0 ? [say`taking away ${roles(taken)}`] : []),
   ]
   return parts.length > 0
@@ -35,7 +37,7 @@ export const BATCH_SENTENCES = {
   'roles.changed': changedRoles,
   'roles.undone': (batch) => say`undid a change, and so ${changedRoles(batch)}`,
   'grant.expired': ({ size }) => say`ended ${figure(size)} grants of roles on their end date`,
-  'member.added': ({ undid, people, team }) => say`${undid}added ${people} to ${team}`,
+  'member.added': ({ undid, people, team, until }) => say`${undid}added ${people} to ${team}${until}`,
   'member.updated': ({ undid, people, team }) => say`${undid}changed the membership of ${people} in ${team}`,
   'member.removed': ({ undid, people, team }) => say`${undid}removed ${people} from ${team}`,
   'member.expired': ({ size, team }) => say`ended ${figure(size)} memberships of ${team} on their end date`,

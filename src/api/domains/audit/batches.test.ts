@@ -39,3 +39,36 @@ test('a filter that only some of a batch match still finds it, once', async () =
   expect(await entries(ada, { onePerBatch: true, roleId: 'premium' })).toHaveLength(1)
   expect(await entries(ada, { onePerBatch: true, subjectId: pat.id })).toHaveLength(1)
 })
+
+test('a bulk entry says when what it gave ends', async () => {
+  const { ada, pat, kim, change, goTo } = await createOffice()
+  const [may, june] = ['2026-05-01T12:00:00Z', '2026-06-01T12:00:00Z']
+  goTo(2)
+  await change([pat, kim], `+auditor@${may}`)
+  const sentences = async (action: string) =>
+    (await entries(ada, { onePerBatch: true, actionIn: [action] })).flatMap(
+      ({ batch }) => batch?.sentence ?? [],
+    )
+  for (const [name, ends] of Object.entries({
+    A: [may, may],
+    B: [may, june],
+    C: [may, null],
+    D: [null, null],
+  })) {
+    const { createTeam } = await ada.query(`mutation { createTeam(input: { name: "${name}" }) { id } }`)
+    const add = [pat, kim].map(({ id }, at) => ({ userId: id, expiresAt: ends[at] }))
+    await ada.query('mutation ($input: MemberChangeInput!) { changeMembers(input: $input) { id } }', {
+      input: { teamId: createTeam.id, add },
+    })
+  }
+
+  expect(await sentences('roles.changed')).toEqual([
+    'Ada gave 2 people the role “Auditor” (until 1 May 2026, 12:00 UTC).',
+  ])
+  expect(await sentences('member.added')).toEqual([
+    'Ada added 2 people to the team D.',
+    'Ada added 2 people to the team C (some with an end date).',
+    'Ada added 2 people to the team B (until various dates).',
+    'Ada added 2 people to the team A (until 1 May 2026, 12:00 UTC).',
+  ])
+})

@@ -16,6 +16,8 @@ type Key = Pick<EventRow, 'at' | 'action' | 'actor_id' | 'team_id' | 'role_chang
 export interface BatchPart {
   before: string
   after: string
+  /** Only where it can hold the end date of what was given. */
+  detail: string | null
   size: number
 }
 
@@ -61,9 +63,10 @@ export async function loadBatches(store: Store, events: readonly EventRow[]): Pr
   const roles = (column: string): RawBuilder<string> =>
     sql`case when action in ('roles.changed', 'roles.undone') then ${sql.id(column)} else '[]' end`
   const { rows } = await sql<Key & BatchPart>`select at, action, actor_id, team_id, role_change_id,
-      ${roles('before')} as ${sql.id('before')}, ${roles('after')} as ${sql.id('after')}, count(*) as size
+      ${roles('before')} as ${sql.id('before')}, ${roles('after')} as ${sql.id('after')}, count(*) as size,
+      case when action in ('roles.changed', 'roles.undone', 'member.added') then detail end as detail
     from audit_events where ${anyOf([...wanted.values()].map(sameBatch))}
-    group by 1, 2, 3, 4, 5, 6, 7`.execute(scansOf(store))
+    group by 1, 2, 3, 4, 5, 6, 7, 9`.execute(scansOf(store))
   const parts = groupBy(rows, keyOf)
   return events.map((event) => parts.get(keyOf(event)) ?? [])
 }

@@ -29,7 +29,7 @@ export interface Narration {
   actor: Named | null
   subject: Named | null
   /** For wording the event's batch. */
-  view: Pick<EventView, 'team' | 'resource'> & { who: Phrase }
+  view: Pick<EventView, 'team' | 'resource' | 'time'> & { who: Phrase }
 }
 
 /** Null where the caller may not know them. */
@@ -92,6 +92,7 @@ export async function createNarrator(core: Core, caller: Caller): Promise<Narrat
     const { team_id: teamId } = event
     const view: Narration['view'] = {
       who,
+      time: (instant) => clock.format(instant),
       team: teams && teamId ? say`the team ${{ text: teams.before(teamId, event.id), teamId }}` : 'a team',
       resource(key): string {
         const noun = typeTitle(core.policy, resourceIn(key).type).toLowerCase()
@@ -120,7 +121,6 @@ export async function createNarrator(core: Core, caller: Caller): Promise<Narrat
       newTeamName: teams && teamId ? teams.before(teamId, event.id + 1) : null,
       role: (id) => history.roleTitle(id, event.id),
       permission: (name) => history.permissionTitle(name, event.id),
-      time: (instant) => clock.format(instant),
     })
     const tokenName = visibleTokenName(caller, event)
     const token =
