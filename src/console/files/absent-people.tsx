@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { Button } from '../ui/button.tsx'
+import { Chip } from '../ui/chip.tsx'
 import { column, DataTable } from '../ui/data-table.tsx'
 import { formatCount, formatNumber } from '../ui/format.ts'
-import { Section } from '../ui/layout.tsx'
+import { Row, Section } from '../ui/layout.tsx'
 import { useViewer } from '../ui/viewer.ts'
 import { BulkStatus } from '../users/index.ts'
 import { useLongList } from './long-list.tsx'
@@ -57,7 +58,16 @@ export function AbsentPeople({ report, canAct }: { report: Report; canAct: boole
         selectRowLabel={({ name }) => `Select ${name}`}
         selectAllLabel="Select everybody shown"
         columns={[
-          { key: 'name', format: ({ name }) => <bdi>{name}</bdi> },
+          {
+            key: 'name',
+            format: ({ name, namesakeLine }) => (
+              <Row>
+                <bdi>{name}</bdi>
+                {namesakeLine && <Chip tone="warning">Same name as line {namesakeLine}</Chip>}
+              </Row>
+            ),
+            ...column('wrap'),
+          },
           { key: 'email', title: 'E-mail', ...column('muted') },
         ]}
       />

@@ -49,7 +49,7 @@ export interface Report {
   unchanged: number
   changes: RecordChange[]
   access: { permission: string; title: string; gained: number; lost: number }[]
-  absent: { count: number; people: { id: string; name: string; email: string }[] }
+  absent: { count: number; people: { id: string; name: string; email: string; namesakeLine?: number }[] }
   skipped?: { lines: number; format: string; text: string }
   fingerprint: string
 }

@@ -117,7 +117,7 @@ export interface ImportReport {
   /** How many users gain and lose each permission, over the whole file. */
   access: { permission: string; title: string; gained: number; lost: number }[]
   /** The active users whom no line names, and the first of them by name. */
-  absent: { count: number; people: { id: string; name: string; email: string }[] }
+  absent: { count: number; people: { id: string; name: string; email: string; namesakeLine?: number }[] }
   skipped?: Skipped
   fingerprint: string
 }

@@ -71,7 +71,12 @@ function absentLines({ absent: { count, people } }: ImportReport): string[] {
   if (count === 0) return []
   return [
     `The file leaves out ${counted(count)} active ${count === 1 ? 'person, who stays' : 'people, who stay'} active:`,
-    ...people.slice(0, MOST_ABSENT).map(({ name, email }) => `    ${email} (${name})`),
+    ...people
+      .slice(0, MOST_ABSENT)
+      .map(
+        ({ name, email, namesakeLine }) =>
+          `    ${email} (${name})${namesakeLine ? `, same name as line ${namesakeLine}` : ''}`,
+      ),
     ...andMore(count - MOST_ABSENT),
   ]
 }

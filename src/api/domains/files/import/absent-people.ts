@@ -38,8 +38,7 @@ export async function absentPeople(
   /** How that line spells the name, where it differs. */
   const spellings = new Map<number, string>()
 
-  async function warnOfNamesakes(): Promise<void> {
-    const unnamed = [...namesakes].filter(([id]) => !named.has(id))
+  async function warnOfNamesakes(unnamed: [id: number, line: number][]): Promise<void> {
     if (unnamed.length === 0) return
     const [id, line] = unnamed.reduce((first, other) => (other[1] < first[1] ? other : first))
     const { name, email } = await db
@@ -75,7 +74,8 @@ export async function absentPeople(
       }
     },
     async report(): Promise<void> {
-      await warnOfNamesakes()
+      const unnamed = [...namesakes].filter(([id]) => !named.has(id))
+      await warnOfNamesakes(unnamed)
       // Lines that were skipped before are only a part of their file.
       if (findings.report.columns[0]?.heading === PROBLEM_HEADING) return
       // In SQL, since a large company's ids would take room here, and hold up checks.
@@ -84,17 +84,19 @@ export async function absentPeople(
       const { rows } = await sql<{ count: number }>`select count(*) as count from ${ids} as absent`.execute(
         db,
       )
+      const listedFirst = unnamed.slice(0, MOST_LISTED).map(([id]) => id)
       const users = await db
         .selectFrom('users')
         .select(['id', 'name', 'email'])
         .where('id', 'in', ids)
+        .orderBy(dialect.isIn('id', listedFirst), 'desc')
         .orderBy('name_key')
         .orderBy('id')
         .limit(MOST_LISTED)
         .execute()
       findings.report.absent = {
         count: rows[0]?.count ?? 0,
-        people: users.map((user) => ({ ...user, id: String(user.id) })),
+        people: users.map((user) => ({ ...user, id: String(user.id), namesakeLine: namesakes.get(user.id) })),
       }
     },
   }

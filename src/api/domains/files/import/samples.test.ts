@@ -222,8 +222,18 @@ test('a namesake may differ in accents or apostrophes, but not by a longer name'
     ['email,name', ...names.map((name, n) => `p${n}@${domain},${name}`)].join('\n')
   await files.load('users', file('old.example', ['Ann Lee', 'Bob', 'José', 'Soren', 'Zoë', 'O’Neil']))
   const moved = file('new.example', ['Ann', 'Bo', 'Jose', 'Søren', 'Zoé', "O'Neil"])
-  expect((await files.load('users', moved)).warnings).toEqual([
+  const { warnings, absent } = await files.load('users', moved)
+  expect(warnings).toEqual([
     expect.stringMatching(/^Line 4: Jose is new, .* as p2@old.example, .* The same goes for 3 more\.$/),
+  ])
+  expect(absent.people.map(({ name, namesakeLine }) => [name, namesakeLine ?? []].flat().join(' '))).toEqual([
+    'José 4',
+    'O’Neil 7',
+    'Soren 5',
+    'Zoë 6',
+    'Ann Lee',
+    'Bob',
+    'Zed',
   ])
 })
 
