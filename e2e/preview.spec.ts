@@ -101,6 +101,25 @@ test('an edit survives a reload, until Reset', async ({ page, site }) => {
   await expect(nameField(page)).toHaveValue('Fernhill Supply')
 })
 
+test('a reset reaches the other tab, and each stays who it was', async ({ page, site }) => {
+  const tabs = [page, await page.context().newPage()]
+  for (const tab of tabs) await open(tab, `${site}#/company`)
+  await renameCompany(page, 'Edited')
+
+  await button(page, /^Preview/).click()
+  const reloaded = tabs.map((tab) => tab.waitForEvent('load'))
+  await button(page, 'Reset edits').click()
+  await Promise.all(reloaded)
+  for (const tab of tabs) await settled(tab)
+
+  for (const tab of tabs) await expect(nameField(tab)).toHaveValue('Fernhill Supply')
+  for (const tab of tabs) {
+    await link(tab, 'Users').click()
+    await expect(tab.getByText(/^1–\d+ of /)).toBeVisible()
+    await expect(tab).toHaveURL(`${site}#/users`)
+  }
+})
+
 test('a stored preview that another build made, or that is damaged, is replaced', async ({ page, site }) => {
   await open(page, `${site}?data=empty#/company`)
   for (const damage of [

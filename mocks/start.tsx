@@ -15,6 +15,11 @@ function painted(): Promise<void> {
   })
 }
 
+/** Tabs that started together would each store a database that lacks the other's sign-in. Plain HTTP has no locks. */
+function oneTabAtATime<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  return isSecureContext ? navigator.locks.request(`${location.pathname} ${name}`, work) : work()
+}
+
 /** Shows the console, or the gallery, in the scenario that the address names. */
 export async function startPreview(body: Element): Promise<void> {
   const container = body.appendChild(document.createElement('div'))
@@ -29,7 +34,7 @@ export async function startPreview(body: Element): Promise<void> {
     chrome.render(<Starting large={scenario.data === 'large'} />)
     await painted()
 
-    const reset = await startApi(scenario, (as) => {
+    function follow(as: string): void {
       if (as === scenario.as) return
       scenario = { ...scenario, as }
       history.replaceState(
@@ -38,7 +43,8 @@ export async function startPreview(body: Element): Promise<void> {
         location.pathname + searchWith({ as }, location.search) + location.hash,
       )
       showToolbar()
-    })
+    }
+    const reset = await oneTabAtATime(scenario.data, () => startApi(scenario, follow))
     showToolbar = () =>
       chrome.render(params.get('toolbar') !== 'off' && <Toolbar scenario={scenario} reset={reset} />)
     showToolbar()

@@ -65,7 +65,11 @@ export async function openKeptDatabase(name: Scenario['data']): Promise<KeptData
   }
 
   if (!(await load())) await file.make()
-  tabs.onmessage = ({ data }) => (data === 'saved' ? load() : location.reload())
+  tabs.onmessage = async ({ data }) => {
+    if (data === 'saved') return load()
+    discarded = true
+    location.reload()
+  }
 
   return {
     core: {
