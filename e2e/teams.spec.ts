@@ -84,3 +84,30 @@ test('on a phone, a member’s menu stays in view beside the whole of an end dat
   await expect(end).toBeInViewport({ ratio: 1 })
   expect(await end.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0)
 })
+
+test('on a phone, what a dropped column says stands in full under the row’s name', async ({ page, desk }) => {
+  await desk.serve('--demo')
+  await desk.signIn(page)
+  const team = 'Night and weekend cover for the warehouse'
+  const { createTeam } = await desk.ask(ADMIN, `mutation { createTeam(input: { name: "${team}" }) { id } }`)
+  await desk.ask(
+    ADMIN,
+    `mutation ($id: ID!) {
+      changeMembers(input: { teamId: $id, add: [{ userId: 1 }] }) { id }
+      changeRoles(input: { userIds: [], teamIds: [$id], grant: { roleId: "hiring_member",
+        on: { type: "office", id: "toronto" }, expiresAt: "2999-11-28T12:30:00Z" } }) { id } }`,
+    createTeam,
+  )
+  await page.setViewportSize({ width: 390, height: 1400 })
+
+  for (const [path, name] of [
+    ['/resources/office/toronto', /until Nov 28, 2999/],
+    ['/users/1', `on Toronto, through ${team}`],
+    ['/directory', /Last used|Never used/],
+  ] as const) {
+    await page.goto(desk.url + path)
+    const cell = page.getByRole('cell', { name }).first()
+    await expect(cell).toBeVisible()
+    expect(await cell.evaluate((box) => box.scrollWidth - box.clientWidth), path).toBe(0)
+  }
+})

@@ -1,5 +1,6 @@
 import { Truck } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { Beneath } from '../../src/console/ui/beneath.tsx'
 import { Button } from '../../src/console/ui/button.tsx'
 import { column, DataTable, RowLink } from '../../src/console/ui/data-table.tsx'
 import { Checkbox } from '../../src/console/ui/field.tsx'
@@ -24,6 +25,19 @@ const columns: ColumnDescription<Delivery>[] = [
   { key: 'depot', sortable: true, format: ({ depot }) => <RowLink to="/tables">{depot}</RowLink> },
   { key: 'driver', sortable: true, ...column('muted') },
   { key: 'crates', sortable: true, ...column('number') },
+]
+
+const foldingColumns: ColumnDescription<Delivery>[] = [
+  {
+    key: 'depot',
+    format: ({ depot, driver }) => (
+      <>
+        {depot}
+        <Beneath text={driver} />
+      </>
+    ),
+  },
+  { key: 'driver', ...column('muted', 'secondary') },
 ]
 
 const bays = Array.from({ length: 10_000 }, (_, index) => ({ name: `Bay ${index + 1}`, crates: index % 97 }))
@@ -78,6 +92,9 @@ export function Tables(): ReactNode {
           onSelectionChange={setSelection}
           canSelect={({ driver }) => driver !== null}
         />
+      </Specimen>
+      <Specimen name="Beneath: in a narrow window, the driver moves under the depot">
+        <DataTable aria-label="Folding" data={deliveries} columns={foldingColumns} />
       </Specimen>
       <Specimen name="LongTable: 10,000 rows">
         <LongTable boxed label="Depots" data={bays} columns={bayColumns} rowKey={nameOf} />

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import { type DirectoryTokenRowFragment as Token, useRevokeDirectoryTokenMutation } from '../generated.ts'
+import { Beneath } from '../ui/beneath.tsx'
 import { Button } from '../ui/button.tsx'
 import { formatInstant } from '../ui/calendar.ts'
 import { column, DataTable } from '../ui/data-table.tsx'
@@ -12,11 +13,23 @@ import { Time } from '../ui/time.tsx'
 import { useToast } from '../ui/toast.tsx'
 import { useCompany, useMayAdminister } from '../ui/viewer.ts'
 
+function Created({ createdAt, lastUsedAt }: Token): ReactNode {
+  const timeZone = useCompany()?.timeZone
+  return (
+    <>
+      <Time value={createdAt} as="dateTime" />
+      <Beneath
+        text={lastUsedAt ? `Last used ${formatInstant(lastUsedAt, 'dateTime', timeZone)}` : 'Never used'}
+      />
+    </>
+  )
+}
+
 const columns: ColumnDescription<Token>[] = [
   {
     key: 'createdAt',
     title: 'Created',
-    format: ({ createdAt }) => <Time value={createdAt} as="dateTime" />,
+    format: (token) => <Created {...token} />,
     ...column('wrap'),
   },
   {

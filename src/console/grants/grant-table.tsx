@@ -2,6 +2,7 @@ import { Clock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ColumnDescription } from '../../table/index.ts'
 import type { DescribedGrantFragment } from '../generated.ts'
+import { Beneath } from '../ui/beneath.tsx'
 import { Brief } from '../ui/brief.tsx'
 import { formatInstant, formatLast } from '../ui/calendar.ts'
 import { useCan } from '../ui/can.tsx'
@@ -11,7 +12,6 @@ import { ResourceLink, TeamLink } from '../ui/links.tsx'
 import { keyOfGrant } from '../ui/resources.ts'
 import { SkeletonRows } from '../ui/skeleton.tsx'
 import { useCompany } from '../ui/viewer.ts'
-import styles from './grant-table.module.css'
 
 /** The last day of a grant or a membership, if it has one. */
 export function GrantEnd({ expiresAt }: { expiresAt: string | null }): ReactNode {
@@ -62,9 +62,8 @@ export function GrantTable({
       format: ({ role, on, team }) => (
         <>
           {linked ? <RowLink to={`/roles/${role.id}`}>{role.title}</RowLink> : role.title}
-          <span
-            className={styles.terms}
-            data-terms={[on && `on ${on.title}`, team && `through ${team.name}`].filter(Boolean).join(', ')}
+          <Beneath
+            text={[on && `on ${on.title}`, team && `through ${team.name}`].filter(Boolean).join(', ')}
           />
         </>
       ),

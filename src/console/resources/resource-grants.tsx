@@ -8,8 +8,10 @@ import { useResourceGrantsQuery } from '../generated.ts'
 import { ChangeDialog, GrantEnd } from '../grants/index.ts'
 import { PastAccessLink } from '../past-access/index.ts'
 import { Person } from '../ui/avatar.tsx'
+import { Beneath } from '../ui/beneath.tsx'
 import { BriefList } from '../ui/brief.tsx'
 import { Button } from '../ui/button.tsx'
+import { formatEnd } from '../ui/calendar.ts'
 import { useCanChangeAccess } from '../ui/can.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column } from '../ui/data-table.tsx'
@@ -20,6 +22,7 @@ import { usePageVariables } from '../ui/paging.ts'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { formatPlaced, keyOfResource } from '../ui/resources.ts'
 import { Empty } from '../ui/states.tsx'
+import { useCompany } from '../ui/viewer.ts'
 
 type Held = ResourceGrantRowFragment
 
@@ -63,6 +66,7 @@ export function ResourceGrants({ resource }: { resource: PlaceFragment }): React
   })
   const list = useListPage(query, (data) => data.resource?.grants)
   const { titleOf } = usePermissionCatalog()
+  const timeZone = useCompany()?.timeZone
   const mayRevoke = useCanChangeAccess()
   const [revoking, setRevoking] = useState<Held>()
 
@@ -85,7 +89,12 @@ export function ResourceGrants({ resource }: { resource: PlaceFragment }): React
     },
     {
       key: 'role',
-      format: ({ grant: { role } }) => <Link to={`/roles/${role.id}`}>{role.title}</Link>,
+      format: ({ grant: { role, expiresAt } }) => (
+        <>
+          <Link to={`/roles/${role.id}`}>{role.title}</Link>
+          <Beneath text={expiresAt && formatEnd(expiresAt, timeZone)} />
+        </>
+      ),
       ...column('wrap'),
     },
     {
