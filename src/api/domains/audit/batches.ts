@@ -26,11 +26,14 @@ const comesInBatches = (): Condition =>
 
 /** Keeps the last event of each batch. Whatever else narrows the list must be true of all of a batch or of none. */
 export function lastOfItsBatch(): Condition {
-  return sql`(not ${comesInBatches()} or not exists (select 1 from audit_events as later
+  // It must stop at the next event of the batch. With `not exists`, or without `nullif` or the order, PostgreSQL
+  // sometimes reads the rest of the batch, or the whole log, for each event.
+  return sql`(not ${comesInBatches()} or (select later.id from audit_events as later
     where later.action = audit_events.action and later.at = audit_events.at and later.id > audit_events.id
-      and coalesce(later.actor_id, 0) = coalesce(audit_events.actor_id, 0)
-      and coalesce(later.team_id, 0) = coalesce(audit_events.team_id, 0)
-      and coalesce(later.role_change_id, 0) = coalesce(audit_events.role_change_id, 0)))`
+      and nullif(coalesce(later.actor_id, 0) = coalesce(audit_events.actor_id, 0)
+        and coalesce(later.team_id, 0) = coalesce(audit_events.team_id, 0)
+        and coalesce(later.role_change_id, 0) = coalesce(audit_events.role_change_id, 0), false) is not null
+    order by later.id limit 1) is null)`
 }
 
 /** Keeps the last event that matches, of each batch. It reads every match, so it is for conditions that do anyway. */
