@@ -1,5 +1,6 @@
 import { Minus, Plus, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { Beneath } from '../ui/beneath.tsx'
 import { Chip } from '../ui/chip.tsx'
 import { column, DataTable } from '../ui/data-table.tsx'
 import { formatCount, formatList } from '../ui/format.ts'
@@ -95,13 +96,14 @@ export function Changes({ kind, report }: { kind: ImportKind; report: Report }):
           {
             key: 'key',
             title: kind === 'users' ? 'User' : 'Order',
-            format: ({ action, key, label }) => (
+            format: ({ action, key, label, line }) => (
               <div className={styles.record}>
                 <span>
                   <bdi>{kind === 'users' ? label : key}</bdi>{' '}
                   {action === 'create' && <Chip tone="accent">New</Chip>}
                 </span>
                 <bdi className="muted">{kind === 'users' ? key : label}</bdi>
+                <Beneath text={`Line ${line}`} />
               </div>
             ),
             ...column('wrap'),

@@ -54,10 +54,13 @@ export async function absentPeople(
     named,
     async seeNewcomers(lines): Promise<void> {
       if (!last) return
+      // Reversed, so that the first line with a name is the one that stays.
       const newcomers = new Map(
-        lines.flatMap(([{ line }, { before, after }]) =>
-          before.id === 0 ? [[keyStem(after.name), { line, name: after.name }]] : [],
-        ),
+        lines
+          .toReversed()
+          .flatMap(([{ line }, { before, after }]) =>
+            before.id === 0 ? [[keyStem(after.name), { line, name: after.name }]] : [],
+          ),
       )
       const stems = JSON.stringify([...newcomers.keys()].map((name_key) => ({ name_key })))
       // Without `coalesce`, SQLite would go through the index of statuses, and read everybody for each name.
@@ -67,10 +70,9 @@ export async function absentPeople(
           and coalesce(${wasActive}, false)`.execute(db)
       for (const { id, name, stem } of rows) {
         const newcomer = newcomers.get(stem)
-        if (!newcomer) continue
+        if (!newcomer || namesakes.has(id)) continue
         namesakes.set(id, newcomer.line)
-        if (newcomer.name === name) spellings.delete(id)
-        else spellings.set(id, newcomer.name)
+        if (newcomer.name !== name) spellings.set(id, newcomer.name)
       }
     },
     async report(): Promise<void> {

@@ -221,7 +221,7 @@ test('a namesake may differ in accents or apostrophes, but not by a longer name'
   const file = (domain: string, names: string[]) =>
     ['email,name', ...names.map((name, n) => `p${n}@${domain},${name}`)].join('\n')
   await files.load('users', file('old.example', ['Ann Lee', 'Bob', 'José', 'Soren', 'Zoë', 'O’Neil']))
-  const moved = file('new.example', ['Ann', 'Bo', 'Jose', 'Søren', 'Zoé', "O'Neil"])
+  const moved = file('new.example', ['Ann', 'Bo', 'Jose', 'Søren', 'Zoé', "O'Neil", 'José'])
   const { warnings, absent } = await files.load('users', moved)
   expect(warnings).toEqual([
     expect.stringMatching(/^Line 4: Jose is new, .* as p2@old.example, .* The same goes for 3 more\.$/),
