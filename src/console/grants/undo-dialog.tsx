@@ -18,6 +18,8 @@ export interface Undoable {
   summary: string
   /** The summary tells only a part of it. */
   isPart?: boolean
+  /** Other changes were saved together with it. */
+  hasSiblings?: boolean
 }
 
 const WHAT_RETURNS: Record<RoleChangeKind, string> = {
@@ -36,11 +38,8 @@ interface UndoDialogProps {
 }
 
 /** Shows what the server says undoing would do, or why it would refuse. */
-export function UndoDialog({
-  change: { id, kind, summary, isPart },
-  undo,
-  onClose,
-}: UndoDialogProps): ReactNode {
+export function UndoDialog({ change, undo, onClose }: UndoDialogProps): ReactNode {
+  const { id, kind, summary, isPart, hasSiblings } = change
   const preview = useChangePreviewQuery({
     variables: { change: { undo: id } },
     fetchPolicy: 'no-cache',
@@ -65,7 +64,15 @@ export function UndoDialog({
     >
       <p>{summary}</p>
       {isPart && !refused && (
-        <Notice tone="warning">That was one part of a larger change. Undo reverses all of it.</Notice>
+        <Notice tone="warning">
+          That was one part of a larger change. Undo reverses everything listed below.
+        </Notice>
+      )}
+      {hasSiblings && !refused && (
+        <Notice tone="warning">
+          A large import is saved as several changes, and this is only one of them. Undo each of the others
+          from its own entry in the log.
+        </Notice>
       )}
       {problem ? (
         <Obstacle

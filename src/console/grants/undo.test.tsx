@@ -60,7 +60,7 @@ test('Undo on one of the entries that an import left says that it reverses the o
   await user.click(await button(/^Undo: /))
 
   expect(await lines('Roles removed')).toEqual(['Auditor'])
-  expect(screen.getByText('That was one part of a larger change. Undo reverses all of it.')).toBeVisible()
+  expect(screen.getByText(/^That was one part of a larger change/)).toBeVisible()
 })
 
 test('an undo that cannot work says why, and has no button that would fail', async () => {

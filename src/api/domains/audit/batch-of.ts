@@ -2,7 +2,7 @@ import DataLoader from 'dataloader'
 import type { Context } from '../../graphql/context.ts'
 import { perRequest } from '../../graphql/context.ts'
 import { roleHistoryOf } from '../../graphql/roles-of.ts'
-import { type Grant, rolesNotIn } from '../../ledger/grants.ts'
+import { type Grant, grantsNotIn, rolesNotIn } from '../../ledger/grants.ts'
 import { unplaced } from '../../ledger/resource-key.ts'
 import { BATCH_SENTENCES, isBatchAction } from './batch-sentences.ts'
 import { type BatchPart, loadBatches } from './batches.ts'
@@ -21,6 +21,13 @@ function endsIn(action: string, { detail }: BatchPart): (number | null)[] {
   const { before = [], after = [] } = JSON.parse(detail ?? '{}')
   const given: Pick<Grant, 'expiresAt'>[] = action === 'member.added' ? [after] : rolesNotIn(after, before)
   return given.map(({ expiresAt }) => expiresAt ?? null)
+}
+
+/** Whether these events moved the end of a role that was kept. */
+function movesAnEnd(action: string, { detail }: BatchPart): boolean {
+  if (action === 'member.added') return false
+  const { before = [], after = [] } = JSON.parse(detail ?? '{}')
+  return grantsNotIn(after, before).length > rolesNotIn(after, before).length
 }
 
 function lasting(ends: (number | null)[], time: (instant: number) => string): string {
@@ -56,6 +63,7 @@ export async function batchOf(
     given: titles(given),
     taken: titles(taken),
     alike,
+    redated: parts.some((part) => movesAnEnd(event.action, part)),
     until: lasting(
       parts.flatMap((part) => endsIn(event.action, part)),
       view.time,

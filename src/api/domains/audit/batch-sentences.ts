@@ -14,21 +14,25 @@ interface BatchView {
   taken: string[]
   /** Whether all were given and lost the same. */
   alike: boolean
+  /** Whether a role that any of them kept has another end date. */
+  redated: boolean
   /** " (until …)" for what they were given, or nothing. */
   until: string
 }
 
-function changedRoles({ people, given, taken, alike, until }: BatchView): Phrase[] {
+function changedRoles({ people, given, taken, alike, redated, until }: BatchView): Phrase[] {
   const roles = (titles: string[]): Phrase[] =>
     say`the ${titles.length === 1 ? 'role' : 'roles'} ${someOf(titles.slice(0, 4), titles.length)}`
-  if (alike && given.length > 0 && taken.length === 0) return say`gave ${people} ${roles(given)}${until}`
-  if (alike && given.length === 0 && taken.length > 0) return say`took ${roles(taken)} from ${people}`
+  if (alike && !redated && given.length > 0 && taken.length === 0)
+    return say`gave ${people} ${roles(given)}${until}`
+  if (alike && !redated && given.length === 0 && taken.length > 0)
+    return say`took ${roles(taken)} from ${people}`
   const parts = [
     ...(given.length > 0 ? [say`giving ${roles(given)}${until}`] : []),
     ...(taken.length > 0 ? [say`taking away ${roles(taken)}`] : []),
   ]
   return parts.length > 0
-    ? say`changed the roles of ${people}, ${listed(parts)}`
+    ? say`changed the roles of ${people}, ${listed(redated ? [...parts, 'changing end dates'] : parts)}`
     : say`changed when the roles of ${people} end`
 }
 

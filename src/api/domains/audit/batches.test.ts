@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import type { Client } from '../../../../test/client.ts'
+import { filesOf } from '../../../../test/files.ts'
 import { createOffice } from '../../../../test/office.ts'
 
 async function entries(reader: Client, filter: object) {
@@ -71,4 +72,30 @@ test('a bulk entry says when what it gave ends', async () => {
     'Ada added 2 people to the team B (until various dates).',
     'Ada added 2 people to the team A (until 1 May 2026, 12:00 UTC).',
   ])
+})
+
+test('a bulk entry says so when it also moved end dates', async () => {
+  const { ada, pat, kim, change, goTo } = await createOffice()
+  await change(pat, '+auditor@2026-05-01T12:00:00Z')
+  goTo(2)
+  await change([pat, kim], '+auditor')
+
+  const [{ batch }] = await entries(ada, { onePerBatch: true })
+  expect(batch.sentence).toBe(
+    'Ada changed the roles of 2 people, giving the role “Auditor” and changing end dates.',
+  )
+})
+
+test('changes that were saved together know of each other', async () => {
+  const { ada, pat, kim, change, goTo } = await createOffice()
+  goTo(2)
+  await change([pat, kim], '+auditor')
+  goTo(3)
+  const lines = Array.from({ length: 5600 }, (_, n) => `p${n}@example.com,Name ${n},premium`)
+  await filesOf(ada).load('users', ['email,name,roles', ...lines].join('\n'))
+
+  const { auditEvents } =
+    await ada.query(`{ auditEvents(filter: { onePerBatch: true, actionIn: ["roles.changed"], actorId: 1 }) {
+    edges { node { roleChange { hasSiblings } } } } }`)
+  expect(auditEvents.edges.map(({ node }) => node.roleChange.hasSiblings)).toEqual([true, true, false])
 })

@@ -7,9 +7,13 @@ export interface LoggedChange {
   kind: 'GRANTS' | 'MEMBERS' | 'ROLE_EDIT' | 'ROLE_DELETION' | 'TEAM_DELETION' | 'RESOURCE_REMOVAL'
   userCount: number
   eventCount: number
+  hasSiblings: boolean
   undone: boolean
   restored: boolean
 }
+
+/** Changes that one transaction saves have consecutive ids, and share an instant. */
+const neighboursOf = (id: number): number[] => [id - 1, id + 1]
 
 /** What someone should know about each change before undoing it. Null for an id that is nobody's. */
 export async function loadLoggedChanges(
@@ -28,8 +32,8 @@ export async function loadLoggedChanges(
     db
       .selectFrom('audit_events')
       .select(['role_change_id', (eb) => eb.fn.count<number>('subject_id').distinct().as('count')])
-      .select((eb) => eb.fn.countAll<number>().as('events'))
-      .where(dialect.isIn('role_change_id', ids))
+      .select((eb) => [eb.fn.countAll<number>().as('events'), eb.fn.max('at').as('at')])
+      .where(dialect.isIn('role_change_id', [...ids, ...ids.flatMap(neighboursOf)]))
       .groupBy('role_change_id')
       .execute(),
     db.selectFrom('role_changes').select('undoes_id').where(dialect.isIn('undoes_id', ids)).execute(),
@@ -44,6 +48,9 @@ export async function loadLoggedChanges(
       kind: kindOf(actions.flatMap((row) => (row.role_change_id === id ? row.action : []))),
       userCount: counted?.count ?? 0,
       eventCount: counted?.events ?? 0,
+      hasSiblings: counts.some(
+        (row) => neighboursOf(id).includes(row.role_change_id ?? -1) && row.at === counted?.at,
+      ),
       undone,
       restored: undone && !reversed.has(id),
     }
