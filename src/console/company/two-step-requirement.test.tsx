@@ -80,6 +80,7 @@ test('someone who cannot set it up now can sign out', async () => {
   const { user } = renderConsole(company, { as: kim })
   await gate()
   await user.click(await button('Sign out'))
+  await screen.findByText(/You can set a password once two-step sign-in is on/)
   await user.click(await button('Sign out anyway'))
 
   await screen.findByRole('heading', { name: 'Sign in' })

@@ -7,6 +7,7 @@ import { Notice } from '../ui/notice.tsx'
 import { usePermissionCatalog } from '../ui/permission-catalog.ts'
 import { formatGrant } from '../ui/resources.ts'
 import { SignInWarnings } from './sign-in-warnings.tsx'
+import { SuccessorsWarning } from './successors.tsx'
 import { differs, peopleBy, Tallies } from './tallies.tsx'
 
 interface OutcomeProps {
@@ -79,6 +80,7 @@ function Warnings({ outcome }: OutcomeProps): ReactNode {
           everything, and can take anybody's access away, yours included.
         </Notice>
       )}
+      <SuccessorsWarning effects={outcome.effects} />
       <SignInWarnings effects={outcome.effects.filter(differs)} />
       <Kept outcome={outcome} />
       <LeftOut outcome={outcome} />

@@ -62,19 +62,23 @@ export async function keepingAWayIn(
 export interface Administrator {
   id: number
   canGetIn: boolean
+  canGetBackIn: boolean
 }
 
 /** Those whom rule 3 counts. */
 export async function listAdministrators(core: Core): Promise<Administrator[]> {
   const ids = await lastingAdminIds(core)
-  const able = await thoseWhoCanGetIn(core, ids)
-  return ids.map((id) => ({ id, canGetIn: able.has(id) }))
+  const [able, stillAble] = await Promise.all([
+    thoseWhoCanGetIn(core, ids),
+    thoseWhoCanGetIn(core, ids, Number.MAX_SAFE_INTEGER),
+  ])
+  return ids.map((id) => ({ id, canGetIn: able.has(id), canGetBackIn: stillAble.has(id) }))
 }
 
 /** They have signed in and have the means to go on, or hold a token with no scope and no end. */
-async function thoseWhoCanGetIn(core: Core, userIds: number[]): Promise<Set<number>> {
+async function thoseWhoCanGetIn(core: Core, userIds: number[], at = core.now()): Promise<Set<number>> {
   const hasMeans = sql`(password_hash is not null or exists (select 1 from identities where user_id = users.id)
-    or exists (select 1 from credentials where user_id = users.id and kind = 'session' and expires_at > ${core.now()}))`
+    or exists (select 1 from credentials where user_id = users.id and kind = 'session' and expires_at > ${at}))`
   const canGetIn: Condition = sql`((last_sign_in_at is not null and ${hasMeans}) or exists (select 1 from credentials
     where user_id = users.id and kind = 'token' and scope is null and expires_at is null))`
   return new Set(await userIdsWhere(core, allOf([core.dialect.isIn('id', userIds), canGetIn])))
