@@ -2,8 +2,7 @@ import { screen } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { createCompany } from '../../../test/company.ts'
 import { renderConsole } from '../../../test/render-console.tsx'
-
-const SET_PASSWORD = 'mutation { setPassword(password: "a long password") { id } }'
+import { SET_PASSWORD } from '../../../test/sign-in.ts'
 
 test('an administrator who hands over to someone with no password is warned', async () => {
   const company = await createCompany()

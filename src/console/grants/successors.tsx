@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { ADMIN } from '../../policy/index.ts'
 import { type FullEffectFragment, useSuccessorsQuery } from '../generated.ts'
 import { Notice } from '../ui/notice.tsx'
-import { useSignInOptions } from '../ui/viewer.ts'
+import { useNeedsPasswords } from '../ui/viewer.ts'
 
 function stepsDown({ closedGrants, redatedGrants }: FullEffectFragment): boolean {
   const ending = [...closedGrants, ...redatedGrants.filter(({ expiresAt }) => expiresAt)]
@@ -11,11 +11,10 @@ function stepsDown({ closedGrants, redatedGrants }: FullEffectFragment): boolean
 
 /** The server lets an administrator hand over to one who is merely signed in, though that sign-in will end. */
 export function SuccessorsWarning({ effects }: { effects: readonly FullEffectFragment[] }): ReactNode {
-  const options = useSignInOptions()
   const leaving = effects.filter(stepsDown).map(({ user }) => user.id)
-  const skip = leaving.length === 0 || Boolean(options?.mail || options?.singleSignOn)
+  const skip = !useNeedsPasswords() || leaving.length === 0
   const { data } = useSuccessorsQuery({ skip, fetchPolicy: 'no-cache', nextFetchPolicy: 'no-cache' })
-  const administrators = (!skip && data?.administrators) || []
+  const administrators = data?.administrators ?? []
   const remaining = administrators.filter(({ user }) => !leaving.includes(user.id))
   if (remaining.length === administrators.length || remaining.some(({ canGetBackIn }) => canGetBackIn))
     return null

@@ -6,6 +6,7 @@ import { openLogEntry } from '../../../test/log-entries.ts'
 import { CHANGE_ROLES, grantsOf, roleChange, UNDO, UPDATE_USER } from '../../../test/operations.ts'
 import { cutNetwork, renderConsole } from '../../../test/render-console.tsx'
 import { linkFrom, USE_LINK } from '../../../test/sign-in.ts'
+import { CREATE_TEAM } from '../../../test/teams.ts'
 
 async function setUp(...roles: string[]) {
   const company = await createCompany()
@@ -52,7 +53,7 @@ test('from the log, Undo first says who gains and loses what', async () => {
 
 test('Undo on one of the entries that an import left says that it reverses the others too', async () => {
   const { company, ada, bo } = await setUp()
-  await ada.query('mutation { createTeam(input: { name: "Ops" }) { id } }')
+  await ada.query(CREATE_TEAM, { input: { name: 'Ops' } })
   await filesOf(ada).load('users', `email,roles,teams\n${bo.email},auditor,Ops`)
   const { user } = renderConsole(company, { as: ada, path: '/audit' })
 

@@ -38,10 +38,16 @@ export function useNeedsTwoStep(): boolean | undefined {
   return use(SessionContext).signIn?.needsTwoStep
 }
 
-/** Whether the viewer could not sign in again by themselves: no password, and no mail or single sign-on in its place. */
+/** Whether the server has neither mail nor single sign-on, so that people need a password to get back in. */
+export function useNeedsPasswords(): boolean {
+  const options = useSignInOptions()
+  return options?.mail === false && !options.singleSignOn
+}
+
+/** Whether the viewer could not sign in again by themselves. */
 export function useHasNoWayBack(): boolean {
-  const { signIn, signInOptions: options } = use(SessionContext)
-  return signIn?.hasPassword === false && options?.mail === false && !options.singleSignOn
+  const { signIn } = use(SessionContext)
+  return useNeedsPasswords() && signIn?.hasPassword === false
 }
 
 /** Set while this sign-in views the console as someone else. */

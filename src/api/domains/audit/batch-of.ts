@@ -16,18 +16,15 @@ const batchLoader = perRequest(
   (context) => new DataLoader((events: readonly EventRow[]) => loadBatches(context, events)),
 )
 
-/** The end date of each role or membership that these events gave. */
-function endsIn(action: string, { detail }: BatchPart): (number | null)[] {
+/** The end date of each role or membership that these events gave, and whether they moved that of a role that was kept. */
+function datesIn(action: string, { detail }: BatchPart): { ends: (number | null)[]; redated: boolean } {
   const { before = [], after = [] } = JSON.parse(detail ?? '{}')
-  const given: Pick<Grant, 'expiresAt'>[] = action === 'member.added' ? [after] : rolesNotIn(after, before)
-  return given.map(({ expiresAt }) => expiresAt ?? null)
-}
-
-/** Whether these events moved the end of a role that was kept. */
-function movesAnEnd(action: string, { detail }: BatchPart): boolean {
-  if (action === 'member.added') return false
-  const { before = [], after = [] } = JSON.parse(detail ?? '{}')
-  return grantsNotIn(after, before).length > rolesNotIn(after, before).length
+  if (action === 'member.added') return { ends: [after.expiresAt ?? null], redated: false }
+  const given = rolesNotIn<Grant>(after, before)
+  return {
+    ends: given.map(({ expiresAt }) => expiresAt ?? null),
+    redated: grantsNotIn(after, before).length > given.length,
+  }
 }
 
 function lasting(ends: (number | null)[], time: (instant: number) => string): string {
@@ -57,15 +54,16 @@ export async function batchOf(
       .map(unplaced)
       .map(([roleId, on]) => placedRole({ ...view, role }, { roleId, on }))
   const alike = [given, taken].every((lists) => new Set(lists.map(String)).size === 1)
+  const dates = parts.map((part) => datesIn(event.action, part))
   const act = BATCH_SENTENCES[event.action]({
     size,
     people: `${figure(size)} people`,
     given: titles(given),
     taken: titles(taken),
     alike,
-    redated: parts.some((part) => movesAnEnd(event.action, part)),
+    redated: dates.some(({ redated }) => redated),
     until: lasting(
-      parts.flatMap((part) => endsIn(event.action, part)),
+      dates.flatMap(({ ends }) => ends),
       view.time,
     ),
     team: view.team,

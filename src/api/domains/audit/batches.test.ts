@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import type { Client } from '../../../../test/client.ts'
 import { filesOf } from '../../../../test/files.ts'
 import { createOffice } from '../../../../test/office.ts'
+import { CHANGE_MEMBERS, CREATE_TEAM } from '../../../../test/teams.ts'
 
 async function entries(reader: Client, filter: object) {
   const { auditEvents } = await reader.query(
@@ -56,11 +57,9 @@ test('a bulk entry says when what it gave ends', async () => {
     C: [may, null],
     D: [null, null],
   })) {
-    const { createTeam } = await ada.query(`mutation { createTeam(input: { name: "${name}" }) { id } }`)
+    const { createTeam } = await ada.query(CREATE_TEAM, { input: { name } })
     const add = [pat, kim].map(({ id }, at) => ({ userId: id, expiresAt: ends[at] }))
-    await ada.query('mutation ($input: MemberChangeInput!) { changeMembers(input: $input) { id } }', {
-      input: { teamId: createTeam.id, add },
-    })
+    await ada.query(CHANGE_MEMBERS, { input: { teamId: createTeam.id, add } })
   }
 
   expect(await sentences('roles.changed')).toEqual([

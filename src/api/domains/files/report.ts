@@ -116,7 +116,7 @@ export interface ImportReport {
   changes: RecordChange[]
   /** How many users gain and lose each permission, over the whole file. */
   access: { permission: string; title: string; gained: number; lost: number }[]
-  /** The active users whom no line names, and the first of them by name. */
+  /** The active users whom no line names, and the first of them: the namesakes of new users, then by name. */
   absent: { count: number; people: { id: string; name: string; email: string; namesakeLine?: number }[] }
   skipped?: Skipped
   fingerprint: string
